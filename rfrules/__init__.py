@@ -10,7 +10,7 @@ from rfrules.installation import VERSION as __version__
 
 if TYPE_CHECKING:
     from rfrules.api import Rulebook, audit, list_rulebooks, load_device, load_rulebook, write_report
-    from rfrules.device.reader import Device
+    from rfrules.device.binding import Device
     from rfrules.engine.results import (
         CombinationResult,
         Quantity,

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from rfrules.catalog.finder import rulebook_files
 from rfrules.catalog.loaded import LoadedBook, load_one, shipped_vocabulary
-from rfrules.device.reader import Device, read_device
+from rfrules.device.binding import Device
 from rfrules.engine.results import Result
 from rfrules.errors import Problem, RfrulesError
+from rfrules.reader import read_device
 
 if TYPE_CHECKING:
     from rfrules.sweeping.sweep import Sweep
@@ -54,7 +55,7 @@ class Rulebook:
 
     def solve(self, device: DeviceLike, target: Literal["distance", "gain", "power"]) -> dict[str, Any]:
         """The bound that keeps a device cleared, as one of the results of `rfrules solve --format json`."""
-        from rfrules.analysis.solve import solve
+        from rfrules.solving.solve import solve
 
         if target not in ("distance", "gain", "power"):
             raise RfrulesError(Problem(f"cannot solve for '{target}'", fix="choose distance, gain or power"))
@@ -93,7 +94,7 @@ def load_device(
 
 def audit(device: DeviceLike, rulebooks: Iterable[Rulebook] = ()) -> list[dict[str, Any]]:
     """The findings of `rfrules audit --format json`. Pass `rulebooks` if the figures name your own."""
-    from rfrules.analysis.audit import audit as audit_device
+    from rfrules.auditing.audit import audit as audit_device
 
     return [each.to_dict() for each in audit_device(_as_device(device), _as_companions(rulebooks))]
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 
 from rfrules.catalog.finder import EVERY_RULEBOOK, find_rule_files, load_book, rulebook_files
+from rfrules.device.binding import Device
 from rfrules.device.model import Product
-from rfrules.device.reader import Device
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.engine.checker import Checker
 from rfrules.engine.interpreter import Interpreter

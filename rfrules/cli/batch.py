@@ -7,9 +7,9 @@ from pathlib import Path
 
 from rfrules.catalog.loaded import LoadedBook
 from rfrules.cli.options import BAD_INPUT, CLEARED, FINDING, DeviceOptions
-from rfrules.device.reader import DEVICE_SUFFIXES
 from rfrules.engine.results import Result
 from rfrules.errors import DeviceError, Place, Problem
+from rfrules.reader import DEVICE_SUFFIXES
 from rfrules.render.check_text import print_result, print_verdict
 from rfrules.render.explain_text import print_derivations
 from rfrules.render.labels import distinct

@@ -13,7 +13,7 @@ from rfrules.errors import DeviceError, Problem
 
 if TYPE_CHECKING:
     from rfrules.catalog.loaded import LoadedBook
-    from rfrules.device.reader import Device
+    from rfrules.device.binding import Device
 
 CLEARED, FINDING, BAD_INPUT = 0, 1, 2
 DEFAULT_DEVICE = "device.yaml"
@@ -53,7 +53,7 @@ class DeviceOptions(NamedTuple):
     columns: dict[str, str]
 
     def read(self, file: str | None) -> Device:
-        from rfrules.device.reader import read_device
+        from rfrules.reader import read_device
 
         if file is None and not Path(DEFAULT_DEVICE).exists():
             message = f"no device file is named, and there is no {DEFAULT_DEVICE} in this folder"

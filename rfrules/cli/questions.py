@@ -8,7 +8,7 @@ import click
 from rfrules.cli.options import CLEARED, FINDING, DeviceOptions, device_options, format_option, load, rulebook_option
 
 if TYPE_CHECKING:
-    from rfrules.analysis.variables import Target
+    from rfrules.solving.variables import Target
 
 
 @click.command(
@@ -33,8 +33,8 @@ def solve(
     devices: DeviceOptions,
 ) -> None:
     """Find the least distance, or greatest gain or power, that clears."""
-    from rfrules.analysis.solve import combined_dict
-    from rfrules.analysis.solve import solve as solve_one
+    from rfrules.solving.solve import combined_dict
+    from rfrules.solving.solve import solve as solve_one
 
     books, device = load(rulebooks), devices.read(file)
     solutions = [solve_one(book, book.read(device), target) for book in books]
@@ -43,8 +43,8 @@ def solve(
 
         write_json(sys.stdout, results=[each.to_dict() for each in solutions], combined=combined_dict(solutions))
     else:
-        from rfrules.analysis.solve_text import print_solutions
         from rfrules.render.screen import Screen
+        from rfrules.render.solve_text import print_solutions
 
         print_solutions(Screen(), solutions, explain)
 
@@ -67,8 +67,8 @@ The file lists what the filing printed:
 @device_options
 def audit(file: str | None, rulebooks: tuple[str, ...], output_format: str, devices: DeviceOptions) -> int:
     """Recompute the figures that a filing printed. Exits 1 if one differs."""
-    from rfrules.analysis.audit import audit as audit_device
-    from rfrules.analysis.audit_text import print_findings
+    from rfrules.auditing.audit import audit as audit_device
+    from rfrules.render.audit_text import print_findings
     from rfrules.render.machine import write_json
     from rfrules.render.screen import Screen
 

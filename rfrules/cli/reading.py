@@ -61,9 +61,9 @@ def diff(
     old: str, new: str, file: str | None, paired: tuple[str, ...], output_format: str, devices: DeviceOptions
 ) -> None:
     """Compare what two rulebooks mean, and what changes for a device."""
-    from rfrules.analysis.diff import compare_books, with_rules_renamed
-    from rfrules.analysis.diff_text import print_device_changes, print_differences
     from rfrules.catalog.loaded import LoadedBook, load_one
+    from rfrules.diffing.diff import compare_books, with_rules_renamed
+    from rfrules.render.diff_text import print_device_changes, print_differences
     from rfrules.render.machine import write_json
     from rfrules.render.screen import Screen
 

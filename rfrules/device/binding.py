@@ -1,7 +1,7 @@
 """Reads a document's values against a vocabulary, giving a product or all of its problems."""
 
 import re
-from collections.abc import Container, Mapping
+from collections.abc import Callable, Container, Mapping
 from pathlib import PurePath
 
 from rfrules.device.combinations import Radios, read_simultaneous
@@ -23,8 +23,27 @@ SETTABLE_KEYS = frozenset({"name", "notes", "simultaneous", *IDENTIFICATION})
 _DEVICE_KEYS = SETTABLE_KEYS | {"transmitters", "reported", "$schema"}
 
 
-def bind(document: Document, vocabulary: Vocabulary, settings: Mapping[str, str], *, allow_unknown: bool) -> Product:
-    return _Binder(document, vocabulary, settings, allow_unknown).product()
+class Device:
+    """A device as it was written. Its values get their meaning from the rulebook that checks it."""
+
+    def __init__(
+        self, file: str | None, document_for: Callable[[Vocabulary], Document], settings: Mapping[str, str]
+    ) -> None:
+        self.file = file
+        self._document_for = document_for  # a table's columns depend on the vocabulary too
+        self._settings = dict(settings)
+        self._products: dict[tuple[Vocabulary, bool], Product] = {}
+
+    def __repr__(self) -> str:
+        return f"Device(file={self.file!r})"
+
+    def bind(self, vocabulary: Vocabulary, *, allow_unknown: bool = False) -> Product:
+        """Raises DeviceError with all of the problems. `allow_unknown` skips undeclared keys."""
+        key = (vocabulary, allow_unknown)
+        if key not in self._products:
+            document = self._document_for(vocabulary)
+            self._products[key] = _Binder(document, vocabulary, self._settings, allow_unknown).product()
+        return self._products[key]
 
 
 class _Binder:

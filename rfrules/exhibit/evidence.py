@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from rfrules.catalog.loaded import LoadedBook
+from rfrules.device.binding import Device
 from rfrules.device.model import Transmitter
-from rfrules.device.reader import Device
 from rfrules.engine.results import CombinationResult, RuleResult, Step, SumResult
 from rfrules.model.formulas import Node
 from rfrules.model.rules import Check, Rule

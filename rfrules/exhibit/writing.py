@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 
 from rfrules.catalog.loaded import LoadedBook
-from rfrules.device.reader import Device
+from rfrules.device.binding import Device
 from rfrules.engine.results import Result
 from rfrules.errors import Place, Problem, RfrulesError
 from rfrules.extras import require_extra

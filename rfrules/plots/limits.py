@@ -12,8 +12,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from rfrules.analysis.curves import WHOLE_SPECTRUM, Curve, limit_curve, reference_transmitter
 from rfrules.catalog.loaded import LoadedBook
+from rfrules.curves import WHOLE_SPECTRUM, Curve, limit_curve, reference_transmitter
 from rfrules.device.model import Transmitter
 from rfrules.errors import Problem, RfrulesError, did_you_mean
 from rfrules.model.book import Book

@@ -1,9 +1,9 @@
 import pytest
 
 from rfrules.catalog.loaded import inputs_of, load_books
-from rfrules.device.reader import read_device
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import DeviceError
+from rfrules.reader import read_device
 
 
 @pytest.fixture(scope="session")

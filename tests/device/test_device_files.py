@@ -7,10 +7,10 @@ import pytest
 import yaml
 
 from rfrules.device import yaml_text
-from rfrules.device.reader import read_device
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import DeviceError
 from rfrules.model.inputs import Input
+from rfrules.reader import read_device
 from rfrules.units import UNITS
 
 TRACKER = """\

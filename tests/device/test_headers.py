@@ -2,10 +2,10 @@
 
 import pytest
 
-from rfrules.device.tables.headers import parse_header
-from rfrules.device.tables.meanings import Kind, meaning_of
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.model.inputs import Input
+from rfrules.tables.headers import parse_header
+from rfrules.tables.meanings import Kind, meaning_of
 from rfrules.units import UNITS
 
 INPUTS = {

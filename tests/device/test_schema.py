@@ -6,11 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from jsonschema import Draft202012Validator
 
-from rfrules.device.reader import read_device
 from rfrules.device.schema import device_schema, structure_schema
 from rfrules.device.structure import accepts
 from rfrules.device.writer import STARTER
 from rfrules.errors import DeviceError
+from rfrules.reader import read_device
 
 TEXTS = st.sampled_from(["", "a", "all"])
 KEYS = st.sampled_from(["name", "radio", "rulebook", "combination", "value", "gain", "other"])

@@ -2,9 +2,9 @@
 
 import pytest
 
-from rfrules.device.reader import read_device
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import DeviceError
+from rfrules.reader import read_device
 
 TWIN = """\
 distance: 20 cm

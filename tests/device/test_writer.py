@@ -5,8 +5,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import rfrules
-from rfrules.device.reader import read_device
 from rfrules.device.writer import STARTER, device_file_text
+from rfrules.reader import read_device
 
 
 @pytest.mark.parametrize("rulebook", ["fcc-1.1310", "kdb447498-d04", "rss102-i5", "rss102-i6"])

@@ -1,11 +1,11 @@
 import pytest
 
 from rfrules.catalog.loaded import load_books
-from rfrules.device.reader import read_device
 from rfrules.exhibit.composition import compose
 from rfrules.exhibit.document import Bullets, Callout, Code, Equation, Heading, Paragraph, Strong, Table
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.maths import Fenced, Fraction, Root, Run, Script, Token
+from rfrules.reader import read_device
 
 
 def spelt(part):

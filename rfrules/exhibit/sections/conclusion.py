@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rfrules.analysis.solve import Bound, solve, strictest
 from rfrules.device.model import Transmitter
 from rfrules.device.roles import DISTANCE
 from rfrules.engine.arithmetic import holds
@@ -13,6 +12,7 @@ from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.summary import verdict_callout
 from rfrules.exhibit.wording import as_written, capitalized, prose, verdict_words
 from rfrules.render.labels import distinct
+from rfrules.solving.solve import Bound, solve, strictest
 from rfrules.text import listed
 
 _NOT_DECLARED = "not declared"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from rfrules.analysis.curves import Curve, limit_curve
+from rfrules.curves import Curve, limit_curve
 from rfrules.engine.results import Quantity
 from rfrules.exhibit.document import Row, row
 from rfrules.exhibit.draft import Draft

@@ -1,1 +1,0 @@
-"""Questions beyond the verdict: bounds, audits, sweeps and differences between rulebooks."""

@@ -1,0 +1,1 @@
+"""`audit`: the figures that a filing printed, recomputed."""

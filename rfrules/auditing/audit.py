@@ -1,0 +1,139 @@
+"""Recomputes the figures that a filing printed, and classes each."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from rfrules.auditing.recompute import Exact, recompute
+from rfrules.auditing.slips import Slip, skipped_roundings, slips
+from rfrules.catalog.loaded import LoadedBook, load_one, shipped_vocabulary
+from rfrules.device.binding import Device
+from rfrules.device.model import Product, ReportedFigure
+from rfrules.engine.arithmetic import holds
+from rfrules.engine.interpreter import Interpreter
+from rfrules.engine.results import Quantity, quantity_dict
+from rfrules.errors import DeviceError, Place, Problem, RulebookError, did_you_mean
+from rfrules.units import describe
+
+Class = Literal["agrees", "rounding", "differs", "not_checked"]
+
+_ROUNDING_SHARE, _ROUNDING_SHARE_OF_SUM = 0.01, 0.02
+# A slip must reproduce the figure more closely than that, or chance would name one.
+_SLIP_SHARE = 0.003
+# Too high a figure in these fields flatters the device; in the others, too low a one does.
+_CEILINGS = ("limit", "max_gain", "max_power")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One printed figure. `reported` and `exact` are in the unit that the filing printed."""
+
+    rulebook: str
+    subject: str
+    rule: str
+    field: str
+    printed: str
+    reported: Quantity
+    exact: Quantity | None
+    finding: Class
+    unsafe: bool = False
+    verdict_changes: bool = False
+    slip: str | None = None
+    note: str = ""
+    unverified: tuple[str, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        figures = {"reported": quantity_dict(self.reported), "exact": quantity_dict(self.exact)}
+        return {**vars(self), **figures, "unverified": list(self.unverified)}
+
+
+def audit(device: Device, own_books: Sequence[LoadedBook] = ()) -> list[Finding]:
+    """One finding for each reported figure, in file order. `own_books` take the place of others of their id."""
+    vocabulary = own_books[0].vocabulary if own_books else shipped_vocabulary()
+    figures = device.bind(vocabulary, allow_unknown=True).reported
+    if not figures:
+        fix = (
+            "list them under 'reported:', as in: - {rulebook: fcc-1.1310, transmitter: BT, rule: mpe, limit: 1 mW/cm2}"
+        )
+        raise DeviceError(Problem("there are no printed figures to audit", Place(device.file or "device"), fix))
+    books = _books_for(figures, {each.book.id: each for each in own_books})
+    products = {name: each.read(device) for name, each in books.items()}
+    findings = []
+    problems: list[Problem] = []
+    for figure in figures:
+        try:
+            findings.append(_finding(books[figure.rulebook], products[figure.rulebook], figure))
+        except DeviceError as error:
+            problems += error.problems
+    if problems:
+        raise DeviceError(dict.fromkeys(problems))
+    return findings
+
+
+def _books_for(figures: Iterable[ReportedFigure], own: Mapping[str, LoadedBook]) -> dict[str, LoadedBook]:
+    books = {}
+    problems: list[Problem] = []
+    for name, figure in {figure.rulebook: figure for figure in figures}.items():
+        try:
+            books[name] = (own.get(name) or load_one(name)).book
+        except RulebookError as error:
+            problems += (replace(problem, place=problem.place or figure.place) for problem in error.problems)
+    if problems:
+        raise DeviceError(problems)
+    return {name: LoadedBook(book, list(books.values())) for name, book in books.items()}
+
+
+def _finding(loaded: LoadedBook, product: Product, figure: ReportedFigure) -> Finding:
+    book = loaded.book
+    known, noun = (book.sums, "sum") if figure.combination else (book.rules, "rule")
+    if figure.rule not in known:
+        fix = did_you_mean(figure.rule, known) or f"its {noun}s are {', '.join(known)}"
+        raise DeviceError(Problem(f"{book.id} has no {noun} '{figure.rule}'", figure.place, fix))
+    exact = recompute(loaded.checker.interpreter, product.transmitters, figure)
+    subject = " + ".join(figure.combination.members) if figure.combination else figure.transmitter or ""
+    reported = Quantity(figure.number, figure.unit.name)
+    found = Finding(figure.rulebook, subject, figure.rule, figure.field, figure.text, reported, None, "not_checked")
+    if exact.value is None:
+        return replace(found, note=exact.note)
+    if exact.unit.dimension != figure.unit.dimension:
+        message = f"the {figure.field} of {figure.rule} is {describe(exact.unit.dimension)}, and '{figure.text}' is not"
+        raise DeviceError(Problem(message, figure.place, f"write it in {exact.unit.name or 'plain numbers'}"))
+    found = replace(found, exact=Quantity.of(exact.value, figure.unit), note=exact.note, unverified=exact.unverified)
+    return _classed(found, exact, loaded, product, figure)
+
+
+def _classed(found: Finding, exact: Exact, loaded: LoadedBook, product: Product, figure: ReportedFigure) -> Finding:
+    assert exact.value is not None
+    share = _ROUNDING_SHARE_OF_SUM if figure.combination else _ROUNDING_SHARE
+
+    def reproducing(candidates: Iterable[Slip], digits: float, share: float) -> Iterable[str]:
+        for slip in candidates:
+            interpreter = Interpreter(loaded.book, slip.formulas) if slip.formulas else loaded.checker.interpreter
+            value = recompute(interpreter, [slip.applied(row) for row in product.transmitters], figure).value
+            if value is not None and _is_near(figure, value * slip.factor, digits, share):
+                yield slip.name
+
+    printed = figure.unit.to_base(figure.number)
+    flatters = ">" if figure.field in _CEILINGS else "<"
+    passes = ">=" if figure.field in _CEILINGS else "<="
+    pivot = exact.pivot
+    if pivot is not None and pivot == exact.value:
+        changes = holds(printed, flatters, pivot)
+    else:
+        changes = pivot is not None and holds(printed, passes, pivot) != holds(exact.value, passes, pivot)
+    if _is_near(figure, exact.value, 0.5, 0.0):
+        return replace(found, finding="agrees", verdict_changes=changes and pivot != exact.value)
+    found = replace(found, finding="rounding", unsafe=holds(printed, flatters, exact.value), verdict_changes=changes)
+    if _is_near(figure, exact.value, 1.0, share):
+        return found
+    if skipped := next(iter(reproducing(skipped_roundings(loaded.book), 1.0, share)), None):
+        return replace(found, note="; ".join(filter(None, [skipped, found.note])))
+    named = dict.fromkeys(reproducing(slips(loaded.book), 0.5, _SLIP_SHARE))
+    return replace(found, finding="differs", slip=", or ".join(named) or None)
+
+
+def _is_near(figure: ReportedFigure, value: float, digits: float, share: float) -> bool:
+    """Within so many units of the last printed digit, or within a share of the value."""
+    number = figure.unit.from_base(value)
+    allowed = max(digits * figure.last_digit, share * abs(number)) * (1 + 1e-9)
+    return abs(figure.number - number) <= allowed < float("inf")

@@ -1,0 +1,1 @@
+"""`diff`: what differs in meaning between two rulebooks."""

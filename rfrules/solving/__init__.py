@@ -1,0 +1,1 @@
+"""`solve`: the least distance, or the greatest gain or power, at which a device is cleared."""
