@@ -82,12 +82,14 @@ def load_device(
     columns: Mapping[str, str] | None = None,
     settings: Mapping[str, str] | None = None,
     rulebook: Rulebook | None = None,
+    encoding: str | None = None,
 ) -> Device:
     """Reads a device file or table. Raises DeviceError.
 
+    `encoding` is that of a text file which is not UTF-8, such as "gbk".
     Without `rulebook`, a key that no shipped rulebook declares is left for `check` to accept or refuse.
     """
-    device = read_device(source, sheet=sheet, columns=columns, settings=settings)
+    device = read_device(source, sheet=sheet, columns=columns, settings=settings, encoding=encoding)
     device.bind(rulebook._loaded.vocabulary if rulebook else shipped_vocabulary(), allow_unknown=rulebook is None)
     return device
 

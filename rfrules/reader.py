@@ -2,13 +2,17 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 from pathlib import PurePath
 
 from rfrules.device.binding import Device
 from rfrules.device.document import Document
-from rfrules.device.source import STANDARD_INPUT, decode, read_bytes
+from rfrules.device.model import Product
+from rfrules.device.source import STANDARD_INPUT, Decoded, decode, read_bytes
+from rfrules.device.vocabulary import Vocabulary
+from rfrules.errors import DeviceError, Problem
 
 _YAML_SUFFIXES = (".yaml", ".yml")
 _DELIMITED_SUFFIXES = (".csv", ".tsv")
@@ -24,6 +28,7 @@ def read_device(
     sheet: str | None = None,
     columns: Mapping[str, str] | None = None,
     settings: Mapping[str, str] | None = None,
+    encoding: str | None = None,
 ) -> Device:
     """Reads a file, or standard input for "-". Raises DeviceError if it cannot be parsed at all.
 
@@ -41,16 +46,45 @@ def read_device(
 
         sheets = read_sheets(content, file, sheet)
         return Device(file, partial(workbook_table, file, sheets, dict(columns or {})), settings or {})
-    text, notices = decode(content, file)
-    document = _parse_document(text, file)
+    decoded = decode(content, file, encoding)
+    with _naming(decoded.doubt):
+        document = _parse_document(decoded.text, file)
     if document is None:
         from rfrules.tables.delimited import DelimitedText
         from rfrules.tables.reading import text_table
 
-        table = DelimitedText(text, file)
-        return Device(file, partial(text_table, table, dict(columns or {}), notices), settings or {})
-    document.notices += notices
-    return _device(document, settings)
+        table = DelimitedText(decoded.text, file)
+        return _TextDevice(file, partial(text_table, table, dict(columns or {}), decoded.notices), settings, decoded)
+    document.notices += decoded.notices
+    return _TextDevice(file, lambda _: document, settings, decoded)
+
+
+class _TextDevice(Device):
+    """Whatever is wrong with a text in a doubtful encoding, that may be the cause."""
+
+    def __init__(
+        self,
+        file: str,
+        document_for: Callable[[Vocabulary], Document],
+        settings: Mapping[str, str] | None,
+        decoded: Decoded,
+    ) -> None:
+        super().__init__(file, document_for, settings or {})
+        self._doubt = decoded.doubt
+
+    def bind(self, vocabulary: Vocabulary, *, allow_unknown: bool = False) -> Product:
+        with _naming(self._doubt):
+            return super().bind(vocabulary, allow_unknown=allow_unknown)
+
+
+@contextmanager
+def _naming(doubt: Problem | None) -> Iterator[None]:
+    try:
+        yield
+    except DeviceError as error:
+        if doubt:
+            raise DeviceError([doubt, *error.problems]) from None
+        raise
 
 
 def _device(document: Document, settings: Mapping[str, str] | None) -> Device:

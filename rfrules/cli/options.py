@@ -51,6 +51,7 @@ class DeviceOptions(NamedTuple):
     settings: dict[str, str]
     sheet: str | None
     columns: dict[str, str]
+    encoding: str | None = None
 
     def read(self, file: str | None) -> Device:
         from rfrules.reader import read_device
@@ -59,7 +60,9 @@ class DeviceOptions(NamedTuple):
             message = f"no device file is named, and there is no {DEFAULT_DEVICE} in this folder"
             raise DeviceError(Problem(message, fix="name a file or table, or run 'rfrules init' to start one"))
         source = DEFAULT_DEVICE if file is None else file
-        return read_device(source, sheet=self.sheet, columns=self.columns, settings=self.settings)
+        return read_device(
+            source, sheet=self.sheet, columns=self.columns, settings=self.settings, encoding=self.encoding
+        )
 
 
 def device_options(command: Command) -> Command:
@@ -74,9 +77,12 @@ def device_options(command: Command) -> Command:
         multiple=True,
         help='How to read a table\'s column, as "Pout=power dBm" or "F=ignore".',
     )
+    @click.option("--encoding", metavar="NAME", help="Of a text file that is not UTF-8, as gbk or shift-jis.")
     @functools.wraps(command)
-    def with_devices(settings: tuple[str, ...], sheet: str | None, columns: tuple[str, ...], **others: Any) -> Any:
-        chosen = DeviceOptions(pairs("--set", settings), sheet, pairs("--column", columns, str.rpartition))
+    def with_devices(
+        settings: tuple[str, ...], sheet: str | None, columns: tuple[str, ...], encoding: str | None, **others: Any
+    ) -> Any:
+        chosen = DeviceOptions(pairs("--set", settings), sheet, pairs("--column", columns, str.rpartition), encoding)
         return command(devices=chosen, **others)
 
     return with_devices

@@ -36,6 +36,7 @@ class Document:
     unknown: list[Problem] = field(default_factory=list)  # problems unless unknown keys are allowed
     notices: list[str] = field(default_factory=list)
     grouping_notice: str = ""  # holds only while no setting says what transmits together
+    grouping_doubt: str = ""  # the likely grouping and how to state it, if all rows together is only an assumption
 
     def locate(self, fault: Fault) -> Problem:
         trail = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in fault.path)

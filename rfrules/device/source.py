@@ -4,9 +4,13 @@ import codecs
 import re
 import sys
 from pathlib import Path
+from typing import NamedTuple
 
 from rfrules.device.document import refuse_file
 from rfrules.device.limits import MAX_FILE_BYTES
+from rfrules.device.spelling import quoted
+from rfrules.errors import DeviceError, Place, Problem
+from rfrules.text import listed
 
 STANDARD_INPUT = "<stdin>"
 
@@ -19,7 +23,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _BINARY = re.compile("[\x00-\x06\x0e-\x19]")
-_KINDS_READ = "give a YAML, JSON, CSV, TSV, xlsx, xls or ods file"
+_AS_WINDOWS_WRITES = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "euc_kr": "cp949"}
+# One ideograph proves nothing: the öß of a German word is one in GBK.
+_EAST_ASIAN = re.compile("[\u3040-\u30ff\u4e00-\u9fff]{2}|[±μ−～〜（），：]")
+_KINDS_READ = "give a YAML, JSON, CSV, TSV, xlsx, xlsb, xls or ods file"
 
 
 def read_bytes(file: str) -> bytes:
@@ -49,21 +56,33 @@ def _read_standard_input() -> bytes:
     return sys.stdin.read(MAX_FILE_BYTES + 1).encode()
 
 
-def decode(content: bytes, file: str) -> tuple[str, list[str]]:
-    """The text with \\n as its line end, and a notice if its encoding was assumed."""
+class Decoded(NamedTuple):
+    text: str  # with \n as its line end
+    notices: list[str]
+    doubt: Problem | None = None  # another encoding is likelier than the one assumed
+
+
+def decode(content: bytes, file: str, encoding: str | None = None) -> Decoded:
+    """A byte-order mark wins over `encoding`, so that one command can check files of several kinds."""
     if content.startswith(b"%PDF"):
         refuse_file(file, "this is a PDF file", "copy its table into a text file or a spreadsheet")
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    encoding = encoding or _unmarked_utf16(content)
-    notices = []
-    try:
-        text = content.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        try:
-            text = content.decode(encoding or "cp1252")
-        except UnicodeDecodeError:
-            refuse_file(file, "this is a binary file, or text in an unknown encoding", "save it as UTF-8")
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    known = marked or (_codec(encoding) if encoding else _unmarked_utf16(content))
+    notices, doubt = [], None
+    text = _text(content, known or "utf-8")
+    if text is None and encoding and not marked:
+        refuse_file(file, f"the file is not in the encoding {quoted(encoding)}", "name another, or leave it out")
+    if text is None and not known:
+        text = _text(content, "cp1252")
         notices.append("The file is not UTF-8, so it was read as Windows-1252.")
+        if likely := _east_asian(content):
+            names = listed((name.upper() for name in likely), "or")
+            fix = "pass " + listed((f"--encoding {name}" for name in likely), "or")
+            doubt = Problem(f"the file is not UTF-8, and is likely {names}", Place(file), fix)
+            notices.append(f"It is likely {names}: {fix}.")
+    if text is None:
+        unknown = "this is a binary file, or text in an unknown encoding"
+        raise DeviceError(doubt or Problem(unknown, Place(file), "save it as UTF-8, or name it with --encoding"))
     if _BINARY.search(text):
         refuse_file(file, "this is a binary file, not text", _KINDS_READ)
     text = text.lstrip("\ufeff").rstrip("\x1a")
@@ -71,7 +90,35 @@ def decode(content: bytes, file: str) -> tuple[str, list[str]]:
         text = re.sub(r"(?m)^```\w*", "", text)
     if not text.strip():
         refuse_file(file, "the file is empty", "list the transmitters; 'rfrules init' writes an example")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notices
+    return Decoded(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notices, doubt)
+
+
+def _codec(name: str) -> str:
+    try:
+        b"\0\0\0\0".decode(name)
+    except (LookupError, ValueError):
+        fix = "use one such as gbk, shift-jis, big5, euc-kr or cp1251"
+        raise DeviceError(Problem(f"{quoted(name)} is not a known encoding", Place("--encoding"), fix)) from None
+    return _AS_WINDOWS_WRITES.get(codecs.lookup(name).name, name)
+
+
+def _text(content: bytes, encoding: str) -> str | None:
+    try:
+        return content.decode(encoding)
+    except UnicodeError:
+        return None
+
+
+def _east_asian(content: bytes) -> list[str]:
+    """The encodings in which the text has words or signs of their own, and little else beyond ASCII."""
+    likely = []
+    for name, common in (("gbk", "gb2312"), ("shift-jis", "shift_jis")):
+        text = _text(content, _codec(name)) or ""
+        foreign = re.sub(r"[\x00-\x7f]", "", text)
+        usual = re.sub("[\uff61-\uff9f]", "", foreign.encode(common, "ignore").decode(common))
+        if _EAST_ASIAN.search(text) and len(usual) >= 0.8 * len(foreign):
+            likely.append(name)
+    return likely
 
 
 def _unmarked_utf16(content: bytes) -> str | None:

@@ -1,0 +1,1 @@
+from reading_fixtures import facts, inputs, read, refusal, vocabulary  # noqa: F401
