@@ -12,6 +12,9 @@ from typing import NamedTuple
 
 from rfrules.text import figure
 
+# Amounts this close, relatively, are equal: a unit conversion must never flip a "<=".
+NOISE = 1e-12
+
 # Exponents of W, m, s, A and kg.
 Dimension = tuple[float, ...]
 

@@ -7,10 +7,11 @@ import sys
 
 import click
 
-from rfrules.cli import authoring, checking, questions, reading, reporting, starting, sweeping
+from rfrules.cli import auditing, authoring, checking, reading, reporting, solving, starting, sweeping
 from rfrules.cli.options import BAD_INPUT
 from rfrules.errors import RfrulesError
 from rfrules.installation import VERSION
+from rfrules.progress import shown_on_terminal
 
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
@@ -34,7 +35,7 @@ def rfrules() -> None:
     """Check a radio product against RF exposure rules, and show every step."""
 
 
-for _module in (checking, questions, reading, sweeping, reporting, starting, authoring):
+for _module in (checking, solving, auditing, reading, sweeping, reporting, starting, authoring):
     for _command in _module.COMMANDS:
         rfrules.add_command(_command)
 
@@ -42,7 +43,7 @@ for _module in (checking, questions, reading, sweeping, reporting, starting, aut
 def run(arguments: list[str]) -> int:
     """The exit code of one command."""
     try:
-        with rfrules.make_context("rfrules", arguments) as context:
+        with rfrules.make_context("rfrules", arguments) as context, shown_on_terminal():
             code = rfrules.invoke(context)
         sys.stdout.flush()
     except click.exceptions.Exit as done:

@@ -9,13 +9,12 @@ from rfrules.device.document import SETTING, Document, Findings, Node, NodePath,
 from rfrules.device.limits import MAX_ROWS
 from rfrules.device.model import Product, Transmitter
 from rfrules.device.reported import read_reported
-from rfrules.device.schema import IDENTIFICATION
 from rfrules.device.source import STANDARD_INPUT
 from rfrules.device.spelling import fold_key, is_empty, quoted
 from rfrules.device.structure import check_structure
 from rfrules.device.values import Reading, is_same_value
 from rfrules.device.vocabulary import Vocabulary
-from rfrules.model.inputs import FREQUENCY, Band
+from rfrules.model.inputs import FREQUENCY, IDENTIFICATION, Band
 from rfrules.text import counted
 
 ROW_KEYS = frozenset({"name", "radio", "notes"})

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rfrules.errors import Place
-from rfrules.model.inputs import MEASURED_PREFIX, Band, Value
+from rfrules.model.inputs import Band, Value
 from rfrules.units import Unit
 
 
@@ -18,11 +18,6 @@ class Transmitter:
     band: Band | None
     values: Mapping[str, Value]  # every given input but the frequency
     written: Mapping[str, str]  # the same, and the frequency, as the user wrote them, each with its unit
-
-    @property
-    def measured(self) -> list[str]:
-        """The names of its inputs that are results of a test."""
-        return [key for key in self.values if key.startswith(MEASURED_PREFIX)]
 
 
 class Combination(NamedTuple):
@@ -52,7 +47,6 @@ class Product:
     transmitters: tuple[Transmitter, ...]
     combinations: tuple[Combination, ...]  # `all` gives none when there is one radio
     notes: str = ""
-    # applicant, model, fcc_id, ic_number, report_number, laboratory, date, revision
     identification: Mapping[str, str] = field(default_factory=dict)
     reported: tuple[ReportedFigure, ...] = ()
     notices: tuple[str, ...] = ()  # how the file was read, for every output to repeat

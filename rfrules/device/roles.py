@@ -1,6 +1,6 @@
 """The little that reading needs to know about physics.rules beyond what its inputs declare."""
 
-from rfrules.model.inputs import MEASURED_PREFIX, Input
+from rfrules.model.inputs import Input
 
 POWER = "power"
 TOLERANCE = "tolerance"
@@ -17,6 +17,6 @@ _LESS_IS_WORSE = frozenset({DISTANCE, "antenna_spacing", "cable_loss"})
 
 def worse_direction(declared: Input) -> int:
     """1 if a higher value means more exposure, -1 if a lower one does, 0 if we cannot tell."""
-    if declared.name.startswith(MEASURED_PREFIX):
+    if declared.measured:
         return 1
     return (declared.name in _MORE_IS_WORSE) - (declared.name in _LESS_IS_WORSE)

@@ -4,21 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from rfrules.device.figures import unit_advice
-from rfrules.model.inputs import FREQUENCY, Input
+from rfrules.model.inputs import FREQUENCY, IDENTIFICATION, Input
 from rfrules.units import NUMBER
 
 Schema = dict[str, Any]
 
-IDENTIFICATION = {
-    "applicant": "Who applies for the approval",
-    "model": "The model name or number",
-    "fcc_id": "The FCC ID",
-    "ic_number": "The ISED certification number",
-    "report_number": "The number of the report",
-    "laboratory": "The laboratory that makes the report",
-    "date": "The date of the report",
-    "revision": "The revision of the report",
-}
 REPORTED_FIELDS = {
     "value": "The calculated or measured value",
     "limit": "The limit or threshold",
@@ -83,7 +73,7 @@ def _schema(inputs: Mapping[str, Schema], allows_other_keys: bool) -> Schema:
             "$schema": _text("Where an editor finds this schema"),
             "name": _text("The name of the device"),
             "notes": _text("Free text"),
-            **{key: _text(meaning) for key, meaning in IDENTIFICATION.items()},
+            **{key: _text(f"{label}, for the exhibit") for key, label in IDENTIFICATION.items()},
             "transmitters": {
                 "title": "a list of transmitters, each starting with '- '",
                 "description": "One row for each mode of each radio",
@@ -117,7 +107,7 @@ def _input_schema(declared: Input) -> Schema:
     title = declared.title or declared.name
     if declared.choices:
         truths = [choice == "true" for choice in declared.choices if choice in ("true", "false")]
-        return {"description": title, "enum": [*declared.choices, *truths, "N/A", None]}
+        return {"description": title, "enum": [*declared.choices, *dict(declared.synonyms), *truths, "N/A", None]}
     unit = "A plain number" if declared.unit == NUMBER else f"With its unit, such as {unit_advice(declared)}"
     schema: Schema = {"description": f"{title}. {unit}", "type": ["string", "null"]}
     if declared.unit.name in ("", "%"):

@@ -4,10 +4,9 @@ import math
 from functools import reduce
 
 from rfrules.engine.interval import Interval, Number, Undecided, as_interval
+from rfrules.units import NOISE
 
-# Amounts this close, relatively, are equal: a unit conversion must never flip a "<=".
-NOISE = 1e-12
-# The same for a number of rounding steps, so that 2.5 mW rounds up however it was written.
+# As NOISE, for a number of rounding steps, so that 2.5 mW rounds up however it was written.
 ROUNDING_NOISE = 1e-9
 
 # For each sign, whether it holds when the left side is below, equal to and above the right.

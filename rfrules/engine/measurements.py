@@ -12,7 +12,7 @@ class Unjudged(NamedTuple):
 
 
 def unjudged_measurements(subject: Subject, judgements: Mapping[str, Judgement]) -> Unjudged:
-    measured = subject.transmitter.measured
+    measured = [key for key in subject.transmitter.values if key.startswith("measured_")]
     if not measured:
         return _NONE
     book = subject.interpreter.book

@@ -8,10 +8,10 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from rfrules.engine.arithmetic import NOISE
 from rfrules.engine.frame import Frame
 from rfrules.engine.interval import Interval
 from rfrules.model.formulas import Comparison, Condition, IsChoice, atoms
+from rfrules.units import NOISE
 
 _Answer = TypeVar("_Answer")
 

@@ -20,6 +20,8 @@ ALLOWED_CLAUSES: dict[str, tuple[str, ...]] = {
         "range",
         "whole number",
         "list",
+        "measured",
+        "words",
         "percent adds",
         "at",
         "headers",

@@ -14,6 +14,9 @@ from rfrules.model.notation import notation
 from rfrules.text import listed
 from rfrules.units import NUMBER, PURE, UNITS
 
+# An input that starts so is measured without saying it.
+_MEASURED_PREFIX = "measured_"
+
 
 def compile_input(declaration: Declaration, context: Context) -> None:
     unit = unit_named(declaration.unit.text, declaration.unit) if declaration.unit else NUMBER
@@ -24,6 +27,8 @@ def compile_input(declaration: Declaration, context: Context) -> None:
         unit,
         choices=tuple(name.text for name in one_of.names) if one_of else (),
         whole=bool(declaration.one("whole number")),
+        measured=bool(declaration.one("measured")) or declaration.name.startswith(_MEASURED_PREFIX),
+        synonyms=tuple((word, clause.names[0].text) for clause in declaration.all("words") for word in clause.texts),
         is_list=bool(declaration.one("list")),
         percent_adds=bool(declaration.one("percent adds")),
         at=at.names[0].text if at else "",
@@ -49,6 +54,9 @@ def _check_fit(declared: Input, declaration: Declaration, context: Context) -> N
     numeric = declaration.unit or declaration.all("range", "whole number", "list", "percent adds", "at")
     if declared.choices and numeric:
         raise refuse("an input is either a choice or a quantity", "remove 'one of', or what is meant for numbers")
+    for _, choice in declared.synonyms:
+        if choice not in declared.choices:
+            raise refuse(f"'words' are for a choice, and '{choice}' is none", "name one that follows 'one of'")
     if declared.percent_adds and not (declared.unit.decibels and declared.unit.dimension == PURE):
         raise refuse("'percent adds' is for an input in dB", "declare the input in dB")
     is_band = declared.unit.dimension == UNITS["Hz"].dimension and not declaration.all("list", "default")

@@ -120,6 +120,9 @@ class TreeBuilder:
     def _headers(self, *texts: Node) -> Clause:
         return self._clause("headers", texts[0], texts=tuple(text.text for text in texts))
 
+    def _words_for(self, *parts: Node) -> Clause:
+        return self._clause("words", parts[0], names=parts[-1:], texts=tuple(text.text for text in parts[:-1]))
+
     def _with_(self, *bindings: tuple[Node, Node]) -> Clause:
         names, formulas = zip(*bindings, strict=True)
         return self._clause("with", names[0], names=names, formulas=formulas)

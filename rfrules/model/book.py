@@ -62,6 +62,10 @@ class Book:
     def inputs(self) -> dict[str, Input]:
         return {key: item for key, item in self.definitions.items() if isinstance(item, Input)}
 
+    def measured(self, given: Iterable[str]) -> list[str]:
+        """Those of a transmitter's inputs that are results of a test."""
+        return [key for key in given if key in self.inputs and self.inputs[key].measured]
+
     @cached_property
     def varies_with_frequency(self) -> frozenset[str]:
         return self.dependents(FREQUENCY)

@@ -10,14 +10,19 @@ from rfrules.units import NUMBER, Unit
 # The one input that may be a band, which every rule then searches.
 FREQUENCY = "frequency"
 
-# Inputs that start so are results of a test, which hold for the device as it was tested.
-MEASURED_PREFIX = "measured_"
-
+# What names a device and its report, each with its label.
+IDENTIFICATION = {
+    "applicant": "Applicant",
+    "model": "Model",
+    "fcc_id": "FCC ID",
+    "ic_number": "IC number",
+    "report_number": "Report number",
+    "revision": "Revision",
+    "date": "Date",
+    "laboratory": "Laboratory",
+}
 # What a device file says besides its inputs.
-DEVICE_KEYS = frozenset(
-    {"name", "notes", "radio", "transmitters", "simultaneous", "reported"}
-    | {"applicant", "model", "fcc_id", "ic_number", "report_number", "laboratory", "date", "revision"}
-)
+DEVICE_KEYS = frozenset({"name", "notes", "radio", "transmitters", "simultaneous", "reported", *IDENTIFICATION})
 
 
 class Band(NamedTuple):
@@ -47,6 +52,8 @@ class Input:
     minimum: Bound | None = None
     maximum: Bound | None = None
     whole: bool = False
+    measured: bool = False  # the result of a test, which holds only for the device as it was tested
+    synonyms: tuple[tuple[str, str], ...] = ()  # other words for its choices, each with the choice
     is_list: bool = False  # its value is always a tuple, of one or more
     percent_adds: bool = False  # a decibel ratio that may be written as an increase: 20 % is 1.2
     at: str = ""  # the input that takes what follows "@"

@@ -170,7 +170,7 @@ def _special_points(subject: Subject, variable: Variable | None, assessors: list
     if variable is None:
         return set()
     points = turning_points(subject, variable, assessors)
-    if subject.transmitter.measured:
+    if variable.measured:
         unmeasured = variable.applied(subject.transmitter, variable.far_end, trusts_measurements=False)
         points |= turning_points(Subject(subject.interpreter, unmeasured), variable, assessors)
         points |= {variable.now * factor for factor in (1 - BESIDE, 1, 1 + BESIDE)} if variable.now else set()
@@ -215,7 +215,7 @@ def _bound(checker: Checker, product: Product, moved: dict[int, Variable], speci
         return replace(whole, transmitters=tuple(whole.transmitters[index] for index in moved))
 
     # Beyond what was tested, a measurement can still fail a device, but no longer clear it.
-    is_measured = _is_measured(product, moved)
+    is_measured = any(each.measured for each in moved.values())
     good, bad = _walk(variable, lambda x: clears(at(x, True)) and (not is_measured or clears(at(x, False))), special)
     if good is None:
         held_up = next(part for part in result(variable.safe_end).parts if part.verdict not in CLEARED)
@@ -229,10 +229,6 @@ def _bound(checker: Checker, product: Product, moved: dict[int, Variable], speci
     if is_measured and clears(at(bad, True)):
         reason = f"measured results hold only up to the {variable.target} that was tested"
     return replace(bound, binds=binds, reason=reason)
-
-
-def _is_measured(product: Product, moved: Iterable[int]) -> bool:
-    return any(product.transmitters[index].measured for index in moved)
 
 
 def _walk(

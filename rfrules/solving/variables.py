@@ -13,7 +13,7 @@ from rfrules.engine.bands import Subject
 from rfrules.engine.interval import Number
 from rfrules.errors import Problem, RfrulesError
 from rfrules.model.book import Book
-from rfrules.model.inputs import MEASURED_PREFIX, Value
+from rfrules.model.inputs import Value
 from rfrules.units import AMPLITUDES, Unit
 
 Target = Literal["distance", "gain", "power"]
@@ -29,6 +29,7 @@ class Variable(NamedTuple):
     now: float | None  # its value in the device, if it has just one
     followers: Mapping[str, tuple[float, float]] = {}  # inputs that scale with it: value now, and exponent
     dropped: tuple[str, ...] = ()
+    measured: tuple[str, ...] = ()
 
     @property
     def safe_end(self) -> float:
@@ -59,7 +60,7 @@ class Variable(NamedTuple):
         values: dict[str, Value] = self.values(transmitter, amount)
         is_beyond_test = self.now is None or holds(amount, "<" if self.is_least else ">", self.now)
         if is_beyond_test and not trusts_measurements:
-            values = {key: value for key, value in values.items() if not key.startswith(MEASURED_PREFIX)}
+            values = {key: value for key, value in values.items() if key not in self.measured}
         return replace(transmitter, values=values)
 
     def printed(self, amount: float) -> str:
@@ -81,7 +82,9 @@ def variable_for(book: Book, transmitter: Transmitter, target: Target) -> Variab
     declared, now = book.inputs[key], given.get(key)
     if isinstance(now, tuple):
         now = now[0] if len(now) == 1 else None
-    variable = Variable(target, key, declared.unit, now if isinstance(now, float) else None)
+    variable = Variable(
+        target, key, declared.unit, now if isinstance(now, float) else None, measured=tuple(book.measured(given))
+    )
     if target == "distance":
         return variable
     if variable.now is None:

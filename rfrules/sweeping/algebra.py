@@ -12,8 +12,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rfrules.engine.arithmetic import NOISE, ROUNDING_NOISE
+from rfrules.engine.arithmetic import ROUNDING_NOISE
 from rfrules.sweeping.program import Column, Program
+from rfrules.units import NOISE
 
 Mask = bool | Column
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from rfrules.engine.arithmetic import NOISE
 from rfrules.model.definitions import Axis, Grid
+from rfrules.units import NOISE
 
 
 def grid_reader(grid: Grid) -> Callable[..., Any]:

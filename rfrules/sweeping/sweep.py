@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from rfrules.device.model import Transmitter
 from rfrules.engine.absent import Missing
-from rfrules.engine.arithmetic import NOISE
 from rfrules.engine.assessment import Measure
 from rfrules.engine.bands import Subject
 from rfrules.engine.caveats import CaveatFinder, Caveats
@@ -23,7 +22,7 @@ from rfrules.sweeping.algebra import Algebra, Amount, Mask
 from rfrules.sweeping.inputs import read_sweep_inputs
 from rfrules.sweeping.program import Column
 from rfrules.sweeping.translator import Translator
-from rfrules.units import Unit
+from rfrules.units import NOISE, Unit
 
 Floats = NDArray[np.float64]
 

@@ -5,12 +5,11 @@ from dataclasses import dataclass, field
 from rfrules.device.document import Document, Fault, Node, cause_and_fix
 from rfrules.device.limits import MAX_PROBLEMS, MAX_ROWS, TABLE_TOO_LARGE
 from rfrules.device.roles import DISTANCE, worse_direction
-from rfrules.device.schema import IDENTIFICATION
 from rfrules.device.spelling import fold_key, quoted
 from rfrules.device.values import is_same_value, read_value
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import DeviceError, Place, Problem
-from rfrules.model.inputs import FREQUENCY, Band, Input, Value
+from rfrules.model.inputs import FREQUENCY, IDENTIFICATION, Band, Input, Value
 from rfrules.tables import wording
 from rfrules.tables.cells import CellReader
 from rfrules.tables.columns import Column, ColumnPlan

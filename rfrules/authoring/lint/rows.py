@@ -11,6 +11,7 @@ from rfrules.engine.absent import Absent
 from rfrules.engine.frame import Frame
 from rfrules.errors import Problem
 from rfrules.model.definitions import Cases
+from rfrules.units import NOISE
 
 # Rows under `take` may overlap, but hardly by so little on purpose.
 _SLIVER = 0.05
@@ -99,8 +100,8 @@ def _is_sliver(space: Space, points: list[Point]) -> bool:
         return False
     # One value alone is a shared edge if a condition names it; otherwise it stands for a whole stretch.
     edges = space.variables.edges[numbers[0]]
-    low = max((edge for edge in edges if edge <= span[0] + abs(span[0]) * 1e-12), default=None)
-    high = min((edge for edge in edges if edge >= span[1] - abs(span[1]) * 1e-12), default=None)
+    low = max((edge for edge in edges if edge <= span[0] + abs(span[0]) * NOISE), default=None)
+    high = min((edge for edge in edges if edge >= span[1] - abs(span[1]) * NOISE), default=None)
     return low is not None and high is not None and 1e-9 * abs(high) < high - low < _SLIVER * abs(high)
 
 

@@ -9,10 +9,10 @@ from rfrules.authoring.lint.findings import finding
 from rfrules.authoring.lint.probe import Point, Probe, parts_of
 from rfrules.authoring.lint.rows import rows_holding
 from rfrules.authoring.lint.space import Space
-from rfrules.engine.arithmetic import NOISE
 from rfrules.errors import Problem
 from rfrules.model.definitions import Branch, Cases, DeclaredStep, Table
 from rfrules.text import figure
+from rfrules.units import NOISE
 
 # Regulations round their constants to three digits or so.
 _TOLERANCE = 1.01

@@ -10,19 +10,10 @@ from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.findings import obstacles_of
 from rfrules.exhibit.wording import TONES, margin_words, verdict_words
+from rfrules.model.inputs import IDENTIFICATION
 from rfrules.render.labels import distinct, least_margin
 from rfrules.text import counted, listed
 
-_IDENTIFICATION = {
-    "applicant": "Applicant",
-    "model": "Model",
-    "fcc_id": "FCC ID",
-    "ic_number": "IC number",
-    "report_number": "Report number",
-    "revision": "Revision",
-    "date": "Date",
-    "laboratory": "Laboratory",
-}
 _FINDINGS: dict[Verdict, str] = {
     "not_compliant": "Under {}, the device exceeds an exposure limit.",
     "evaluation_required": "Under {}, nothing in this report clears the device, so it needs further evaluation. "
@@ -46,7 +37,7 @@ _METHOD = (
 
 def add_identification(draft: Draft, product: Product) -> None:
     given = product.identification
-    rows = [row(Strong(label), given[key]) for key, label in _IDENTIFICATION.items() if given.get(key)]
+    rows = [row(Strong(label), given[key]) for key, label in IDENTIFICATION.items() if given.get(key)]
     draft.table("", (), rows, shares=(0.22, 0.78))
 
 
