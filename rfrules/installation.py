@@ -9,4 +9,5 @@ PACKAGE = Path(__file__).resolve().parent
 _DATA = PACKAGE / "shipped" if (PACKAGE / "shipped").is_dir() else PACKAGE.parent
 
 SHIPPED_RULES = _DATA / "rules"
+ORIGINAL_NAMES = SHIPPED_RULES / "original-names.txt"
 GRAMMAR = _DATA / "grammar" / "rules.lark"

@@ -26,7 +26,7 @@ class Meaning:
         """A sum's fingerprint names its rules, and does not look into them. What either answers is left out."""
         if isinstance(item, Requirement):
             return _digest(self._scopes(item.scopes))
-        common = (item.kind, self._scopes(item.scopes))
+        common = (item.kind, self._scopes(item.scopes), item.overstates and self._condition(item.overstates.when))
         if isinstance(item, Rule):
             return _digest(common, self._checks(item))
         terms = [
@@ -34,7 +34,7 @@ class Meaning:
             for t in item.terms
         ]
         ceilings = self._ceiling(item.total), self._ceiling(item.each)
-        return _digest(common, item.pick, terms, ceilings, self._scopes(item.any_scopes))
+        return _digest(common, item.pick, terms, ceilings, self._scopes(item.any_scopes), item.is_inconclusive)
 
     def _checks(self, rule: Rule) -> list[str]:
         return sorted(

@@ -5,6 +5,7 @@ from typing import NamedTuple, cast
 
 from rfrules.errors import did_you_mean
 from rfrules.language import typed
+from rfrules.language.clauses import NOTE_KINDS
 from rfrules.language.conditions import citation_of, compile_condition, notes_of
 from rfrules.language.expressions import (
     Context,
@@ -58,7 +59,7 @@ def compile_table(declaration: Declaration, context: Context) -> None:
         else [_Column(declaration.name, "", unit)]
     )
     keys = {column.heading: column.key for column in columns}
-    for clause in declaration.all("cite", "reading", "unverified", "step at"):
+    for clause in declaration.all("cite", *NOTE_KINDS, "step at"):
         for name in clause.names:
             if name.text not in keys:
                 fix = did_you_mean(name.text, keys) or "name a column from the table's first row"

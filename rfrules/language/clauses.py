@@ -1,10 +1,14 @@
 """Which clauses belong under which heading, and the notes that most of them may carry."""
 
+from typing import get_args
+
 from rfrules.language.problems import Problems
 from rfrules.language.syntax import Clause, Declaration
+from rfrules.model.notes import NoteKind
 from rfrules.text import listed
 
-_NOTES = ("cite", "reading", "unverified")
+NOTE_KINDS = get_args(NoteKind)
+_NOTES = ("cite", *NOTE_KINDS)
 _FILE = ("format", "authority", "edition", "omits")
 _RULE = (*_NOTES, "with", "applies when", "require", "show", "answers")
 _SUM = (*_NOTES, "applies when", "applies if any has", "each adds", "take", "require", "allow", "answers")
@@ -31,18 +35,33 @@ ALLOWED_CLAUSES: dict[str, tuple[str, ...]] = {
     "table": (*_NOTES, "with", "row", "take", "step at", "identity"),
     "grid": (*_NOTES, "with", "row", "along", "step at"),
     "exemption": _RULE,
-    "limit": _RULE,
+    "limit": (*_RULE, "overstates"),
     "exemption sum": _SUM,
-    "limit sum": _SUM,
+    "limit sum": (*_SUM, "overstates", "inconclusive"),
     "requirement": (*_NOTES, "applies when", "by default"),
     "advice": (*_NOTES, "applies when", "for combinations", "answers"),
+    "warning": (*_NOTES, "applies when"),
     "example": ("given", "transmitter", "expect", "row"),
 }
+FILE_KINDS = ("rulebook", "library")
+UNNAMED_KINDS = (*FILE_KINDS, "use", "example")
 VALUE_KINDS = ("input", "let", "table", "grid")
 RULE_KINDS = ("exemption", "limit")
 SUM_KINDS = ("exemption sum", "limit sum")
 
-_ONCE = {"format", "authority", "edition", "one of", "default", "range", "at", "take", "warn past", "allow"}
+ONCE = {
+    "format",
+    "authority",
+    "edition",
+    "one of",
+    "default",
+    "range",
+    "at",
+    "take",
+    "warn past",
+    "allow",
+    "overstates",
+}
 
 
 def check_clauses(declaration: Declaration, problems: Problems) -> Declaration:
@@ -62,7 +81,7 @@ def check_clauses(declaration: Declaration, problems: Problems) -> Declaration:
             what = "a row" if clause.kind == "row" else f"'{clause.kind}'"
             fix = f"put it under {listed((repr(home) for home in homes), 'or')}"
             problems.add("misplaced", f"{what} does not belong under '{kind}'", clause.place, fix)
-        elif clause.kind in _ONCE and any(other.kind == clause.kind for other in kept):
+        elif clause.kind in ONCE and any(other.kind == clause.kind for other in kept):
             problems.add("duplicate", f"'{clause.kind}' is given twice", clause.place, "keep one of them")
         elif clause.kind in _NOTES and (slip := _misplaced_part(clause, kind)):
             problems.add("misplaced", slip, clause.place, "remove that part")

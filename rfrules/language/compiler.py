@@ -6,13 +6,13 @@ from typing import NamedTuple, TypeVar
 
 from rfrules.errors import Place, Problem, RulebookError
 from rfrules.language.cases import compile_let, compile_table
-from rfrules.language.clauses import RULE_KINDS, SUM_KINDS
+from rfrules.language.clauses import FILE_KINDS, RULE_KINDS, SUM_KINDS
 from rfrules.language.examples import compile_example
 from rfrules.language.expressions import RESERVED_NAMES, Context
 from rfrules.language.grids import compile_grid
 from rfrules.language.inputs import compile_input
 from rfrules.language.limits import MAX_PROBLEMS
-from rfrules.language.linker import FILE_KINDS, Linked, link
+from rfrules.language.linker import Linked, link
 from rfrules.language.ordering import definition_order
 from rfrules.language.problems import Problems
 from rfrules.language.rules import (
@@ -99,6 +99,7 @@ def _assemble(path: Path, linked: Linked, context: Context) -> Book:
         sums=compiled(SUM_KINDS, compile_sum),
         requirements=requirements,
         advice=tuple(compiled(("advice",), compile_advice).values()),
+        warnings=tuple(compiled(("warning",), compile_advice).values()),
         examples=tuple(examples),
         sources=tuple(linked.sources),
     )

@@ -6,6 +6,7 @@ from typing import cast
 
 from rfrules.errors import did_you_mean
 from rfrules.language import typed
+from rfrules.language.clauses import NOTE_KINDS
 from rfrules.language.expressions import Context, compile_value, resolve, to_formula
 from rfrules.language.limits import MAX_CONDITION_DEPTH
 from rfrules.language.problems import Fault
@@ -13,7 +14,7 @@ from rfrules.language.syntax import Clause
 from rfrules.model.formulas import Comparison, Condition, IsChoice, IsGiven, Logic, Node, Sign
 from rfrules.model.inputs import Input
 from rfrules.model.notation import notation
-from rfrules.model.notes import Note
+from rfrules.model.notes import Note, NoteKind
 from rfrules.text import listed
 
 
@@ -78,10 +79,10 @@ def citation_of(clauses: Iterable[Clause], column: str = "") -> str:
 def notes_of(clauses: Iterable[Clause], context: Context, column: str = "") -> tuple[Note, ...]:
     notes = []
     for clause in clauses:
-        if clause.kind in ("reading", "unverified") and _covers(clause, column):
+        if clause.kind in NOTE_KINDS and _covers(clause, column):
             with context.problems.collected():
                 when = optional_condition(clause.when, context)
-                notes.append(Note("reading" if clause.kind == "reading" else "unverified", clause.texts[0], when))
+                notes.append(Note(cast(NoteKind, clause.kind), clause.texts[0], when))
     return tuple(notes)
 
 

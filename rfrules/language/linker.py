@@ -4,16 +4,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from rfrules.errors import Place, RulebookError
-from rfrules.language.clauses import check_clauses
+from rfrules.language.clashes import Clash, find_clashes, is_shipped, renamed
+from rfrules.language.clauses import FILE_KINDS, ONCE, UNNAMED_KINDS, check_clauses
 from rfrules.language.limits import FORMAT, MAX_CHARACTERS, MAX_FILES
 from rfrules.language.parser import parse
 from rfrules.language.problems import Fault, Problems
 from rfrules.language.syntax import Declaration
 from rfrules.model.book import Source
 from rfrules.rule_files import SUFFIX, digest, find_used, read_rule_file, rule_files_in, search_folders
-
-FILE_KINDS = ("rulebook", "library")
-_UNNAMED_KINDS = (*FILE_KINDS, "use", "example")
 
 
 @dataclass
@@ -22,12 +20,14 @@ class Linked:
     own: list[Declaration] = field(default_factory=list)  # of the first file, as written
     headings: list[Declaration] = field(default_factory=list)  # of every file
     sources: list[Source] = field(default_factory=list)
+    clashes: list[Clash] = field(default_factory=list)
     complete: bool = True  # False if a used file is missing, so that unknown names prove nothing
 
 
 def link(path: Path, text: str, problems: Problems) -> Linked:
     linker = _Linker(problems)
     linker.linked.own = linker.add_file(path, text, ())
+    linker.declare_all()
     return linker.linked
 
 
@@ -42,6 +42,7 @@ class _Linker:
         self.linked = Linked()
         self._problems = problems
         self._visible: dict[str, set[str]] = {}  # for each file, all that it uses, at any remove
+        self._files: dict[str, list[Declaration]] = {}  # each after those that it uses
         self._last_changed_in: dict[str, str] = {}
         self._files_opened = 0
         self._characters = 0
@@ -63,13 +64,22 @@ class _Linker:
                     uses.append((declaration.name, used))
                 self.linked.complete &= self._problems.failures == failures
         self._visible[file] = visible
-        for declaration in declarations:
-            each_amended = [declaration._replace(name=name.text, place=name.place) for name in declaration.amended]
-            for single in each_amended or [declaration]:
-                with self._problems.collected():
-                    self._declare(single, file)
+        self._files[file] = declarations
         self.linked.sources.append(Source(file, digest(text), tuple(uses)))
         return declarations
+
+    def declare_all(self) -> None:
+        # The last is the rulebook's own file, which a user may have put among the shipped ones.
+        shipped = {file: self._files[file] for file in list(self._files)[:-1] if is_shipped(file)}
+        own = (items for file, items in self._files.items() if file not in shipped)
+        self.linked.clashes = find_clashes(own, shipped.values())
+        new_names = {clash.own.name: clash.new_name for clash in self.linked.clashes}
+        for file, declarations in self._files.items():
+            for written in declarations:
+                item = renamed(written, new_names) if new_names and file in shipped else written
+                for single in [item._replace(name=name.text, place=name.place) for name in item.amended] or [item]:
+                    with self._problems.collected():
+                        self._declare(single, file)
 
     def _check_heading(self, declarations: list[Declaration], file: str) -> None:
         headings = [item for item in declarations if item.kind in FILE_KINDS]
@@ -115,10 +125,10 @@ class _Linker:
         named = self.linked.named
         if new.kind == "broken":
             self.linked.complete &= new.title != "use"
-            if new.title not in (*_UNNAMED_KINDS, "amend"):
+            if new.title not in (*UNNAMED_KINDS, "amend"):
                 named[new.name] = new
             return
-        if new.kind in _UNNAMED_KINDS:
+        if new.kind in UNNAMED_KINDS:
             return
         old = named.get(new.name)
         if new.kind == "amend" or new.replaces:
@@ -150,8 +160,10 @@ class _Linker:
 
 
 def _amended(old: Declaration, amendment: Declaration, problems: Problems) -> Declaration:
-    """The amendment's clauses are added; its citation takes over."""
-    recites = any(not clause.names for clause in amendment.all("cite"))
-    kept = [clause for clause in old.clauses if not (recites and clause.kind == "cite")]
+    """The amendment's clauses are added. Its citation takes over, as does any clause that can stand only once."""
+    restated = {
+        each.kind for each in amendment.clauses if each.kind in ONCE or (each.kind == "cite" and not each.names)
+    }
+    kept = [clause for clause in old.clauses if clause.kind not in restated]
     merged = old._replace(clauses=(*kept, *amendment.clauses))
     return check_clauses(merged, problems)

@@ -23,6 +23,7 @@ from rfrules.model.rules import (
     Ceiling,
     Check,
     Kind,
+    Overstatement,
     Requirement,
     Rule,
     Scope,
@@ -46,7 +47,7 @@ def compile_rule(declaration: Declaration, context: Context) -> Rule:
                 checks.append(_check(clause, local))
             else:
                 key = compile_value(clause.names[0], local).node.key or resolve(clause.names[0], local)
-                shown.append(Shown(key, optional_condition(clause.when, local)))
+                shown.append(Shown(key, optional_condition(clause.when, local), bool(clause.flags)))
     return Rule(
         declaration.name,
         declaration.title,
@@ -59,7 +60,13 @@ def compile_rule(declaration: Declaration, context: Context) -> Rule:
         _answers(declaration, context),
         citation_of(declaration.clauses),
         notes_of(declaration.clauses, local),
+        _overstatement(declaration, local),
     )
+
+
+def _overstatement(declaration: Declaration, context: Context) -> Overstatement | None:
+    clause = declaration.one("overstates")
+    return Overstatement(optional_condition(clause.when, context), "".join(clause.texts)) if clause else None
 
 
 def _kind(declaration: Declaration) -> Kind:
@@ -147,6 +154,8 @@ def compile_sum(declaration: Declaration, context: Context) -> Sum:
         _answers(declaration, context),
         citation_of(declaration.clauses),
         notes_of((*declaration.clauses, *(take.parts if take else ())), context),
+        _overstatement(declaration, context),
+        bool(declaration.one("inconclusive")),
     )
 
 
@@ -202,8 +211,8 @@ def compile_requirement(declaration: Declaration, context: Context) -> Requireme
 
 def compile_advice(declaration: Declaration, context: Context) -> Advice:
     if not declaration.title:
-        fix = f'write: advice {declaration.name} "SAR testing is needed."'
-        raise Fault("incomplete", "advice needs its text", declaration.place, fix)
+        fix = f'write: {declaration.kind} {declaration.name} "SAR testing is needed."'
+        raise Fault("incomplete", f"{declaration.kind} needs its text", declaration.place, fix)
     return Advice(
         declaration.name,
         declaration.title,

@@ -9,7 +9,7 @@ from rfrules.text import listed
 
 HEADING_WORDS = (
     *("rulebook", "library", "use", "input", "let", "table", "grid", "exemption", "limit"),
-    *("requirement", "advice", "amend", "replace", "example"),
+    *("requirement", "advice", "warning", "amend", "replace", "example"),
 )
 
 _DESCRIBED = {

@@ -13,6 +13,7 @@ from rfrules.language.syntax import Clause, Declaration
 from rfrules.model.formulas import Node
 
 _PLAIN_SIGNS = str.maketrans({"−": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "≠": "!="})
+_DATE = re.compile(r"(?:(?:19|20)\d\d([-−/])[0-3]?\d\1[0-3]?\d|[0-3]?\d([-−/])[0-3]?\d\2(?:19|20)\d\d)(?![\d.])")
 _OPERATIONS = {"or_", "and_", "not_", "compare", "is_", "in_", "binary", "negative", "call", "group"}
 
 
@@ -160,8 +161,11 @@ class TreeBuilder:
     def _allow(self, test: Node, when: Node | None, notes: tuple[Clause, ...]) -> Clause:
         return self._clause("allow", test, formulas=(test,), when=when, parts=notes)
 
-    def _show(self, name: Node, when: Node | None) -> Clause:
-        return self._clause("show", name, names=(name,), when=when)
+    def _overstates(self, word: Node, when: Node | None, because: Node | None) -> Clause:
+        return self._clause("overstates", word, when=when, texts=_flags(because))
+
+    def _show(self, name: Node, anyway: Node | None, when: Node | None) -> Clause:
+        return self._clause("show", name, names=(name,), flags=_flags(anyway), when=when)
 
     def _answers(self, names: tuple[Node, ...]) -> Clause:
         return self._clause("answers", names[0], names=names)
@@ -237,6 +241,9 @@ class TreeBuilder:
         return Node("negative", place, args=(operand,))
 
     def _number(self, digits: Node, unit: Node | None) -> Node:
+        if date := _DATE.match(digits.place.source, digits.place.column - 1):
+            fix = "a formula cannot hold a date; if this is arithmetic, put spaces around its signs"
+            raise Fault("syntax", f"'{date[0]}' looks like a date", digits.place._replace(length=len(date[0])), fix)
         return Node("number", _span([digits, unit or digits]), digits.text, unit=unit.text if unit else "")
 
     def _name(self, name: Node) -> Node:

@@ -51,6 +51,7 @@ class Book:
     sums: Mapping[str, Sum]
     requirements: Mapping[str, Requirement]
     advice: tuple[Advice, ...]
+    warnings: tuple[Advice, ...]
     examples: tuple[Example, ...]  # of its own file only
     sources: tuple[Source, ...]  # its own file last
 

@@ -44,6 +44,14 @@ class Shown(NamedTuple):
 
     key: str
     when: Condition | None
+    anyway: bool = False  # also where the rule does not apply
+
+
+class Overstatement(NamedTuple):
+    """`overstates`: a result within the limit clears, but one over it shows no breach."""
+
+    when: Condition | None
+    because: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +67,7 @@ class Rule:
     answers: tuple[str, ...] = ()
     citation: str = ""
     notes: tuple[Note, ...] = ()
+    overstates: Overstatement | None = None
 
     @property
     def keys(self) -> tuple[str, ...]:
@@ -108,6 +117,8 @@ class Sum:
     answers: tuple[str, ...] = ()
     citation: str = ""
     notes: tuple[Note, ...] = ()
+    overstates: Overstatement | None = None
+    is_inconclusive: bool = False  # over its bound it shows no breach, yet no other sum can clear the combination
 
     @cached_property
     def parts(self) -> int:
@@ -129,7 +140,7 @@ class Requirement:
 
 @dataclass(frozen=True, eq=False)
 class Advice:
-    """What to do next when nothing clears a transmitter or a combination."""
+    """`advice`, for when nothing clears a transmitter or a combination; or a `warning`, beside any verdict."""
 
     name: str
     text: str

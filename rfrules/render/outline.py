@@ -82,4 +82,4 @@ def _all_notes(book: Book) -> Iterator[tuple[str, tuple[Note, ...]]]:
         parts = (*total.terms, total.total, total.each)
         yield total.name, (*total.notes, *(note for part in parts if part for note in part.notes))
     yield from ((item.name, item.notes) for item in book.requirements.values())
-    yield from ((item.name, item.notes) for item in book.advice)
+    yield from ((item.name, item.notes) for item in (*book.advice, *book.warnings))

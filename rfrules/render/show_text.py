@@ -9,10 +9,16 @@ from rfrules.model.definitions import Axis, Binding, Cases, Grid
 from rfrules.model.formulas import Condition
 from rfrules.model.inputs import Input
 from rfrules.model.notation import notation
-from rfrules.model.rules import Ceiling, Rule, Scope, Sum
+from rfrules.model.rules import Ceiling, Overstatement, Rule, Scope, Sum
 from rfrules.render.outline import cell_text, notes_by_text, table_grid
 from rfrules.render.screen import Screen
 from rfrules.text import figure, listed
+
+_NOTE_HEADINGS = {
+    "reading": "Readings, where the text is silent",
+    "unverified": "Unverified",
+    "unverified clause": "Unverified clause numbers",
+}
 
 
 def print_rulebook(screen: Screen, book: Book) -> None:
@@ -30,6 +36,10 @@ def print_rulebook(screen: Screen, book: Book) -> None:
         _section(screen, "Requirements: each that applies must be cleared by one rule")
         for item in book.requirements.values():
             _entry(screen, item.name, "", item.citation, _scope_lines(item.scopes))
+    if book.warnings:
+        _section(screen, "Warnings beside a verdict")
+    for warning in book.warnings:
+        _entry(screen, warning.name, "", warning.citation, [warning.text, *_scope_lines(warning.scopes)])
     _section(screen, "Tables and formulas")
     own_first = [source.path for source in reversed(book.sources)]
     printed = [d for d in book.definitions.values() if isinstance(d, Grid) or (isinstance(d, Cases) and not d.hidden)]
@@ -39,7 +49,7 @@ def print_rulebook(screen: Screen, book: Book) -> None:
     _section(screen, "Inputs")
     screen.line()
     screen.table([], [[item.name, _input_text(item)] for item in book.inputs.values()], "lw")
-    for heading, kind in (("Readings, where the text is silent", "reading"), ("Unverified", "unverified")):
+    for kind, heading in _NOTE_HEADINGS.items():
         screen.bullets(heading, [f"{', '.join(names)}: {text}" for text, names in notes_by_text(book, kind).items()])
     screen.bullets("Left out", book.omissions)
     screen.bullets("Files", [f"{Path(s.path).name}, SHA-256 {s.sha256[:16]}" for s in reversed(book.sources)])
@@ -85,6 +95,12 @@ def _rule_lines(book: Book, rule: Rule) -> Iterator[str]:
     for check in rule.checks:
         squared = ", with the ratio squared," if check.squared else ""
         yield f"requires {notation(check.written)}{squared}{_when(check.when)}".rstrip(",") + _cited(check.citation)
+    yield from _overstatement_lines(rule.overstates)
+
+
+def _overstatement_lines(stated: Overstatement | None) -> Iterator[str]:
+    if stated:
+        yield f"can clear but shows no breach{_when(stated.when)}" + (f" ({stated.because})" if stated.because else "")
 
 
 def _sum_lines(book: Book, total: Sum) -> Iterator[str]:
@@ -99,6 +115,9 @@ def _sum_lines(book: Book, total: Sum) -> Iterator[str]:
     yield f"requires total {_bound(total.total)}"
     if total.each:
         yield f"or each term {_bound(total.each)}"
+    yield from _overstatement_lines(total.overstates)
+    if total.is_inconclusive:
+        yield "if evaluated results exceed it, further evaluation is required, whatever other sum is met"
 
 
 def _bound(ceiling: Ceiling) -> str:

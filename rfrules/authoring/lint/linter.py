@@ -12,7 +12,7 @@ from rfrules.authoring.lint.probe import OutOfWork, Probe
 from rfrules.authoring.lint.rows import check_rows
 from rfrules.authoring.lint.scopes import check_rule, check_scope, check_sum
 from rfrules.authoring.lint.steps import check_steps
-from rfrules.authoring.lint.usage import check_cautions, check_usage
+from rfrules.authoring.lint.usage import check_cautions, check_clashes, check_usage
 from rfrules.errors import Place, Problem
 from rfrules.language.compiler import Compilation, compile_text
 from rfrules.language.limits import MAX_PROBLEMS
@@ -41,6 +41,7 @@ def lint_compiled(compilation: Compilation, text: str) -> Iterator[Problem]:
     ]
     yield from check_usage(compilation, text)
     yield from check_cautions(compilation)
+    yield from check_clashes(compilation)
     for declaration in declarations:
         yield from check_citation(declaration)
     probe = Probe(compilation.book)
@@ -70,5 +71,7 @@ def _check_meaning(probe: Probe, declaration: Declaration) -> Iterator[Problem]:
         yield from check_rule(probe, book.rules[name])
     elif name in book.sums:
         yield from check_sum(probe, book.sums[name])
-    elif scoped := book.requirements.get(name) or next((item for item in book.advice if item.name == name), None):
+    elif scoped := book.requirements.get(name) or {item.name: item for item in (*book.advice, *book.warnings)}.get(
+        name
+    ):
         yield from check_scope(probe, scoped)

@@ -1,8 +1,9 @@
-"""Signs of a rule that compares the wrong thing: definitions that nothing names, and inputs named directly."""
+"""Signs of a rule that compares the wrong thing: names unused or declared twice, and inputs named directly."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator
+from pathlib import Path
 
 from rfrules.authoring.lint.findings import finding
 from rfrules.errors import Problem
@@ -33,6 +34,14 @@ def check_usage(compilation: Compilation, text: str) -> Iterator[Problem]:
             if declaration.kind != "input":
                 fix += "; if it is only for reference, expect it in an example"
             yield finding("unused", f"nothing uses '{declaration.name}'", declaration.place, fix)
+
+
+def check_clashes(compilation: Compilation) -> Iterator[Problem]:
+    for own, shipped, new_name in compilation.linked.clashes:
+        file = Path(shipped.place.file).name
+        message = f"{file} declares '{own.name}' too; yours keeps the name, and the other becomes '{new_name}'"
+        fix = f"rename yours; or, if the rules of {file} should use it, write 'replace {own.kind} {own.name}'"
+        yield finding("name-clash", message, own.place, fix)
 
 
 def check_cautions(compilation: Compilation) -> Iterator[Problem]:

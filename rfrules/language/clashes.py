@@ -1,0 +1,84 @@
+"""A name that a release adds to a shipped file gives way to a user's declaration of the same name.
+
+The shipped declaration gets its file's name as a prefix, and the shipped files go on meaning it.
+"""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from rfrules.installation import ORIGINAL_NAMES, SHIPPED_RULES
+from rfrules.language.clauses import UNNAMED_KINDS
+from rfrules.language.ordering import references
+from rfrules.language.syntax import Clause, Declaration
+from rfrules.model.formulas import Node
+
+
+class Clash(NamedTuple):
+    own: Declaration
+    shipped: Declaration
+    new_name: str  # of the shipped one
+
+
+def is_shipped(file: str) -> bool:
+    return Path(file).resolve().parent == SHIPPED_RULES
+
+
+def find_clashes(
+    own_files: Iterable[Sequence[Declaration]], shipped_files: Iterable[Sequence[Declaration]]
+) -> list[Clash]:
+    shipped = [item for items in shipped_files for item in items if _declares(item)]
+    own = {item.name: item for items in own_files for item in items if _declares(item)}
+    taken = {*own, *(item.name for item in shipped)}
+    clashes = []
+    for item in shipped:
+        stem = Path(item.place.file).stem
+        if item.name in own and item.name not in _original_names(stem):
+            new_name = re.sub(r"\W", "_", f"{stem}_{item.name}")
+            while new_name in taken:
+                new_name += "_"
+            clashes.append(Clash(own[item.name], item, new_name))
+    return clashes
+
+
+def _declares(item: Declaration) -> bool:
+    return item.kind not in (*UNNAMED_KINDS, "amend", "broken") and not item.replaces
+
+
+def _original_names(stem: str) -> set[str]:
+    lines = map(str.split, ORIGINAL_NAMES.read_text(encoding="utf-8").splitlines())
+    return {name for owner, *names in lines if owner == stem for name in names}
+
+
+def renamed(declaration: Declaration, new_names: Mapping[str, str]) -> Declaration:
+    """A declaration of a shipped file, with the new names in it."""
+    if declaration.kind in UNNAMED_KINDS:
+        return declaration
+    meant = {*references(declaration), *declaration.amended}
+
+    def node(old: Node) -> Node:
+        name, dot, column = old.text.partition(".")
+        if name in new_names and old in meant:
+            return old._replace(text=new_names[name] + dot + column)
+        return old._replace(args=tuple(map(node, old.args)))
+
+    def clause(old: Clause) -> Clause:
+        return old._replace(
+            names=tuple(map(node, old.names)),
+            formulas=tuple(map(node, old.formulas)),
+            when=old.when and node(old.when),
+            parts=tuple(map(clause, old.parts)),
+        )
+
+    clauses = declaration.clauses
+    if declaration.kind == "input" and declaration.name in new_names:
+        # A range names its own input, and the headers now belong to the user's.
+        meant |= {part for bounds in declaration.all("range") for part in bounds.formulas[0].args}
+        clauses = tuple(each for each in clauses if each.kind != "headers")
+    return declaration._replace(
+        name=new_names.get(declaration.name, declaration.name),
+        formula=declaration.formula and node(declaration.formula),
+        clauses=tuple(map(clause, clauses)),
+        amended=tuple(map(node, declaration.amended)),
+    )
