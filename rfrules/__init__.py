@@ -11,7 +11,8 @@ from rfrules.installation import VERSION as __version__
 if TYPE_CHECKING:
     from rfrules.api import Rulebook, audit, list_rulebooks, load_device, load_rulebook, write_report
     from rfrules.device.binding import Device
-    from rfrules.engine.results import (
+    from rfrules.errors import DeviceError, Problem, RfrulesError, RulebookError
+    from rfrules.explanation.results import (
         CombinationResult,
         Quantity,
         Result,
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
         TermResult,
         TransmitterResult,
     )
-    from rfrules.errors import DeviceError, Problem, RfrulesError, RulebookError
     from rfrules.sweeping.sweep import Sweep
 
 __all__ = [
@@ -48,7 +48,7 @@ __all__ = [
     "write_report",
 ]
 
-_HOMES = ("errors", "engine.results", "api", "sweeping.sweep")
+_HOMES = ("errors", "explanation.results", "api", "sweeping.sweep")
 
 
 def __getattr__(name: str) -> Any:

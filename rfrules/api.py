@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, Literal
 from rfrules.catalog.finder import rulebook_files
 from rfrules.catalog.loaded import LoadedBook, load_one, shipped_vocabulary
 from rfrules.device.binding import Device
-from rfrules.engine.results import Result
 from rfrules.errors import Problem, RfrulesError
+from rfrules.explanation.results import Result
 from rfrules.reader import read_device
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ class Rulebook:
         """
         from rfrules.sweeping.sweep import Sweep
 
-        return Sweep(self._loaded.checker.interpreter, rule, inputs)
+        return Sweep(self._loaded.interpreter, rule, inputs)
 
     def solve(self, device: DeviceLike, target: Literal["distance", "gain", "power"]) -> dict[str, Any]:
         """The bound that keeps a device cleared, as one of the results of `rfrules solve --format json`."""

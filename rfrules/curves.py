@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from rfrules.device.model import Transmitter
 from rfrules.device.values import read_input
-from rfrules.engine.absent import Absent
-from rfrules.engine.assessment import rule_assessor
-from rfrules.engine.bands import Subject
-from rfrules.engine.interpreter import Interpreter
 from rfrules.errors import DeviceError, Problem
+from rfrules.evaluation.absent import Absent
+from rfrules.evaluation.band import Frames
+from rfrules.evaluation.comparisons import compare
+from rfrules.evaluation.interpreter import Interpreter
 from rfrules.model.book import Book
-from rfrules.model.formulas import Formula, Node
+from rfrules.model.formulas import ONE
 from rfrules.model.inputs import FREQUENCY, Band, Value
 from rfrules.model.rules import Rule
 from rfrules.units import Unit
@@ -51,17 +51,9 @@ def reference_transmitter(book: Book, settings: Mapping[str, str]) -> Transmitte
     return Transmitter("reference", None, None, {k: v for k, v in values.items() if not isinstance(v, Band)}, written)
 
 
-def limits_only(interpreter: Interpreter, rule: Rule) -> Rule:
+def limits_only(rule: Rule) -> Rule:
     """The rule with a fixed value in each check, so that its limits show whatever the device's power."""
-    key = ("limits only", rule)
-    if key not in interpreter.prepared:
-        checks = tuple(
-            replace(check, value=Formula(Node("number", rule.place, "1"), ("number", 1.0), (), check.unit))
-            for check in rule.checks
-        )
-        interpreter.prepared[key] = replace(rule, checks=checks)
-    stand_in: Rule = interpreter.prepared[key]
-    return stand_in
+    return replace(rule, checks=tuple(replace(check, value=ONE) for check in rule.checks))
 
 
 def log_spaced(low: float, high: float, per_decade: int) -> Iterator[float]:
@@ -73,19 +65,18 @@ def limit_curve(interpreter: Interpreter, rule: Rule, transmitter: Transmitter, 
     """One curve for each stretch over which one of the rule's checks applies, with its exact edges."""
     if FREQUENCY not in interpreter.book.inputs:
         return []
-    subject = Subject(interpreter, replace(transmitter, band=Band(low, high)))
-    assessor = rule_assessor(interpreter, limits_only(interpreter, rule))
-    points = sorted({low, high, *subject.outcomes(assessor), *log_spaced(low, high, _POINTS_PER_DECADE)})
+    frames, rule = Frames(interpreter, replace(transmitter, band=Band(low, high))), limits_only(rule)
+    points = sorted({low, high, *frames.comparisons(rule), *log_spaced(low, high, _POINTS_PER_DECADE)})
     curves: list[Curve] = []
     running: dict[object, Curve] = {}
     for point in points:
-        outcome = assessor.assess(subject.frame(point, point))
-        measures = () if isinstance(outcome, Absent) else outcome
-        running = {m.check: running.get(m.check) or Curve(m.check.unit, [], []) for m in measures}
-        for measure in measures:
-            curve = running[measure.check]
+        found = compare(rule, frames.at(point))
+        comparisons = () if isinstance(found, Absent) else found
+        running = {each.check: running.get(each.check) or Curve(each.check.unit, [], []) for each in comparisons}
+        for comparison in comparisons:
+            curve = running[comparison.check]
             if not curve.frequencies:
                 curves.append(curve)
             curve.frequencies.append(point)
-            curve.limits.append(measure.limit)
+            curve.limits.append(comparison.limit)
     return curves

@@ -9,10 +9,10 @@ from rfrules.auditing.slips import Slip, skipped_roundings, slips
 from rfrules.catalog.loaded import LoadedBook, load_one, shipped_vocabulary
 from rfrules.device.binding import Device
 from rfrules.device.model import Product, ReportedFigure
-from rfrules.engine.arithmetic import holds
-from rfrules.engine.interpreter import Interpreter
-from rfrules.engine.results import Quantity, quantity_dict
 from rfrules.errors import DeviceError, Place, Problem, RulebookError, did_you_mean
+from rfrules.evaluation.arithmetic import holds
+from rfrules.evaluation.interpreter import Interpreter
+from rfrules.explanation.results import Quantity, quantity_dict
 from rfrules.units import describe
 
 Class = Literal["agrees", "rounding", "differs", "not_checked"]
@@ -89,7 +89,7 @@ def _finding(loaded: LoadedBook, product: Product, figure: ReportedFigure) -> Fi
     if figure.rule not in known:
         fix = did_you_mean(figure.rule, known) or f"its {noun}s are {', '.join(known)}"
         raise DeviceError(Problem(f"{book.id} has no {noun} '{figure.rule}'", figure.place, fix))
-    exact = recompute(loaded.checker.interpreter, product.transmitters, figure)
+    exact = recompute(loaded.interpreter, product.transmitters, figure)
     subject = " + ".join(figure.combination.members) if figure.combination else figure.transmitter or ""
     reported = Quantity(figure.number, figure.unit.name)
     found = Finding(figure.rulebook, subject, figure.rule, figure.field, figure.text, reported, None, "not_checked")
@@ -108,7 +108,7 @@ def _classed(found: Finding, exact: Exact, loaded: LoadedBook, product: Product,
 
     def reproducing(candidates: Iterable[Slip], digits: float, share: float) -> Iterable[str]:
         for slip in candidates:
-            interpreter = Interpreter(loaded.book, slip.formulas) if slip.formulas else loaded.checker.interpreter
+            interpreter = Interpreter(loaded.book, slip.formulas) if slip.formulas else loaded.interpreter
             value = recompute(interpreter, [slip.applied(row) for row in product.transmitters], figure).value
             if value is not None and _is_near(figure, value * slip.factor, digits, share):
                 yield slip.name

@@ -5,17 +5,18 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from rfrules.device.model import ReportedFigure, Transmitter
-from rfrules.engine.arithmetic import holds
-from rfrules.engine.bands import Judgement, Subject
-from rfrules.engine.caveats import CaveatFinder, Caveats
-from rfrules.engine.combinations import sum_in_words, sum_notes
-from rfrules.engine.interpreter import Interpreter
-from rfrules.engine.sums import Adder, within
-from rfrules.engine.transmitters import judge_transmitter, rule_notes
+from rfrules.evaluation.arithmetic import holds
+from rfrules.evaluation.band import Frames
+from rfrules.evaluation.interpreter import Interpreter
+from rfrules.explanation.caveats import Caveats, rule_notes, sum_notes
+from rfrules.explanation.reasons import sum_in_words, why_absent
 from rfrules.model.rules import Rule
 from rfrules.solving.solve import rule_solution
 from rfrules.solving.variables import Target, variable_for
 from rfrules.units import NUMBER, Unit
+from rfrules.verdicts.combinations import judge_combinations
+from rfrules.verdicts.rules import RuleOutcome, judge_rule
+from rfrules.verdicts.transmitters import judge_transmitter
 
 _TARGETS: dict[str, Target] = {"min_distance": "distance", "max_gain": "gain", "max_power": "power"}
 # A figure that is the same at both of these needs no distance.
@@ -39,57 +40,54 @@ def recompute(interpreter: Interpreter, rows: Sequence[Transmitter], figure: Rep
         return _total(interpreter, rows, figure)
     row, rule = next(row for row in rows if row.name == figure.transmitter), interpreter.book.rules[figure.rule]
     if figure.field in _TARGETS:
-        return _bound(Subject(interpreter, row), rule, _TARGETS[figure.field])
-    found = _rule_figure(Subject(interpreter, row), rule, figure.field)
+        return _bound(Frames(interpreter, row), rule, _TARGETS[figure.field])
+    found = _rule_figure(Frames(interpreter, row), rule, figure.field)
     if found.value is None and "distance" not in row.values:
         trials = (replace(row, values={**row.values, "distance": distance}) for distance in _TRIAL_DISTANCES)
-        near, far = (_rule_figure(Subject(interpreter, trial), rule, figure.field) for trial in trials)
+        near, far = (_rule_figure(Frames(interpreter, trial), rule, figure.field) for trial in trials)
         if near.value is not None and far.value is not None and holds(near.value, "=", far.value):
             return near._replace(note="", pivot=None)
     return found
 
 
-def _rule_figure(subject: Subject, rule: Rule, field: str) -> Exact:
-    judgement, note = subject.judge(rule), ""
-    if judgement.absent:
-        note = f"{rule.name} {'does not apply: ' * (judgement.status == 'not_applicable')}{judgement.absent.reason}"
-        judgement = subject.judge(rule, within_scope=False)
-    measure = judgement.measure
-    if measure is None:
+def _rule_figure(frames: Frames, rule: Rule, field: str) -> Exact:
+    outcome, note = judge_rule(rule, frames), ""
+    if outcome.absent:
+        note = f"{rule.name} {'does not apply: ' * (outcome.status == 'not_applicable')}{why_absent(outcome.absent)}"
+        outcome = judge_rule(rule.unscoped, frames)
+    comparison = outcome.comparison
+    if comparison is None:
         return Exact(None, note=note)
-    unverified = _unverified(subject, rule, judgement)
+    unverified = _unverified(outcome)
     if field == "ratio":
-        return Exact(measure.ratio, NUMBER, note, 1.0, unverified)
-    own, other = (measure.value, measure.limit) if field == "value" else (measure.limit, measure.value)
-    return Exact(own, measure.check.unit, note, other, unverified)
+        return Exact(comparison.ratio, NUMBER, note, 1.0, unverified)
+    own, other = (comparison.value, comparison.limit) if field == "value" else (comparison.limit, comparison.value)
+    return Exact(own, comparison.check.unit, note, other, unverified)
 
 
-def _bound(subject: Subject, rule: Rule, target: Target) -> Exact:
-    row = subject.transmitter
-    variable = variable_for(subject.interpreter.book, row, target)
-    solution = rule_solution(subject, rule, variable) if variable else None
+def _bound(frames: Frames, rule: Rule, target: Target) -> Exact:
+    row = frames.transmitter
+    variable = variable_for(frames.book, row, target)
+    solution = rule_solution(frames, rule, variable) if variable else None
     if variable is None or solution is None:
-        absent = subject.judge(rule, within_scope=False).absent
+        absent = judge_rule(rule.unscoped, frames).absent
         return Exact(
-            None, note=f"no {target} brings {rule.name} to its limit" + (f": {absent.reason}" if absent else "")
+            None, note=f"no {target} brings {rule.name} to its limit" + (f": {why_absent(absent)}" if absent else "")
         )
-    there = variable.subject_at(subject, solution)
-    unverified = _unverified(there, rule, there.judge(rule, within_scope=False))
+    there = variable.frames_at(frames, solution)
+    unverified = _unverified(judge_rule(rule.unscoped, there))
     return Exact(solution, variable.unit, "", solution if variable.now is None else variable.now, unverified)
 
 
-def _unverified(subject: Subject, rule: Rule, judgement: Judgement) -> tuple[str, ...]:
-    return Caveats.of(CaveatFinder.of(subject.interpreter).of_rule(rule, judgement)).unverified
+def _unverified(outcome: RuleOutcome) -> tuple[str, ...]:
+    return Caveats.of(rule_notes(outcome)).unverified
 
 
 def _total(interpreter: Interpreter, transmitters: Sequence[Transmitter], figure: ReportedFigure) -> Exact:
     assert figure.combination
-    book, finder = interpreter.book, CaveatFinder.of(interpreter)
-    declared = book.sums[figure.rule]
-    rows = [judge_transmitter(Subject(interpreter, row)) for row in transmitters]
-    total = Adder(declared, rows).total(figure.combination.radios)
-    if total.total is None:
-        return Exact(None, note=f"{declared.name} has no total: {sum_in_words(declared, total, rows)}")
-    notes = [rule_notes(row, finder) for row in rows]
-    pivot = declared.total.value if within(total.total, declared.total) == (total.status == "met") else None
-    return Exact(total.total, NUMBER, "", pivot, Caveats.of(sum_notes(declared, total, notes, finder)).unverified)
+    rows = [judge_transmitter(interpreter, row) for row in transmitters]
+    outcome = judge_combinations(interpreter.book, [figure.combination], rows)[0].sums[figure.rule]
+    if outcome.total is None:
+        return Exact(None, note=f"{figure.rule} has no total: {sum_in_words(outcome)}")
+    pivot = None if outcome.is_met_by_each else outcome.declared.total.value
+    return Exact(outcome.total, NUMBER, "", pivot, Caveats.of(sum_notes(outcome)).unverified)

@@ -4,23 +4,23 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple, get_args
 
-from rfrules.device.model import Combination, Transmitter
+from rfrules.device.model import Combination, Product, Transmitter
 from rfrules.device.values import read_figure, read_input
-from rfrules.engine.absent import Absent
-from rfrules.engine.bands import Status, Subject
-from rfrules.engine.checker import Checker
-from rfrules.engine.combinations import sum_in_words
-from rfrules.engine.interpreter import Interpreter
-from rfrules.engine.results import WORST_FIRST, Step
-from rfrules.engine.steps import Derivation, rule_steps
-from rfrules.engine.sums import Adder
-from rfrules.engine.transmitters import judge_transmitter
 from rfrules.errors import Place, Problem, RulebookError, did_you_mean
+from rfrules.evaluation.absent import Absent
+from rfrules.evaluation.band import Frames
+from rfrules.evaluation.interpreter import Interpreter
+from rfrules.explanation.reasons import sum_in_words, why_absent
+from rfrules.explanation.results import Step
+from rfrules.explanation.steps import Derivation, rule_steps
 from rfrules.model.book import Book, Example, Setting
 from rfrules.model.definitions import Cases, Grid
 from rfrules.model.inputs import FREQUENCY, Band, Value
 from rfrules.text import listed
 from rfrules.units import NUMBER, UNITS, Unit, describe
+from rfrules.verdicts.decision import WORST_FIRST, Outcome, Status
+from rfrules.verdicts.devices import DeviceOutcome, judge_device
+from rfrules.verdicts.rules import judge_rule
 
 _STATUSES = get_args(Status)
 _RULE_FIGURES = ("value", "limit", "ratio", "frequency")
@@ -48,12 +48,12 @@ class ExampleRun(NamedTuple):
 
 
 def run_examples(book: Book) -> ExampleRun:
-    checker = Checker(Interpreter(book))
+    interpreter = Interpreter(book)
     reached: set[Place] = set()
     passed, failures = 0, []
     for example in book.examples:
         try:
-            found = list(_Case(checker, example, reached).failures())
+            found = list(_Case(interpreter, example, reached).failures())
         except RulebookError as error:
             found = [Failure(problem) for problem in error.problems]
         passed += not found
@@ -95,14 +95,13 @@ def _refuse_repeats(settings: Sequence[Setting]) -> None:
 class _Case:
     """Works out only what the example expects, so that only that counts as reached."""
 
-    def __init__(self, checker: Checker, example: Example, reached: set[Place]) -> None:
-        self._checker, self._book, self._example, self._reached = checker, checker.book, example, reached
+    def __init__(self, interpreter: Interpreter, example: Example, reached: set[Place]) -> None:
+        self._interpreter, self._book, self._example, self._reached = interpreter, interpreter.book, example, reached
         for settings in (example.given, *example.transmitters):
             _refuse_repeats(settings)
         rows = enumerate(example.transmitters or [()], 1)
         transmitters = [self._transmitter(f"transmitter {n}", (*example.given, *own)) for n, own in rows]
-        self._subjects = [Subject(checker.interpreter, transmitter) for transmitter in transmitters]
-        self._together = Combination((), tuple((index,) for index in range(len(transmitters))))
+        self._frames = [Frames(interpreter, transmitter) for transmitter in transmitters]
 
     def _transmitter(self, name: str, settings: Sequence[Setting]) -> Transmitter:
         inputs = self._book.inputs
@@ -123,8 +122,8 @@ class _Case:
 
     def failures(self) -> Iterator[Failure]:
         actuals = [(expected, self._actual(expected)) for expected in self._example.expected]
-        for subject in self._subjects:
-            self._note_rows(subject)
+        for frames in self._frames:
+            self._note_rows(frames)
         for expected, actual in actuals:
             if shown := _mismatch(expected, actual):
                 why = f" ({actual.why})" if actual.why else ""
@@ -151,59 +150,61 @@ class _Case:
         raise _refusal(f"there is no '{name}' to expect", expected, fix)
 
     def _definition(self, expected: Setting) -> Actual:
-        subject, key = self._subjects[0], expected.name
-        frame, *others = subject.edge_frames()
-        if key in self._book.varies_with_frequency and others and others[0] is not frame:
+        frames, key = self._frames[0], expected.name
+        frame, upper_edge = frames.edges()
+        if key in self._book.varies_with_frequency and upper_edge is not frame:
             raise _refusal(f"'{key}' varies within the band", expected, "give one frequency, or expect a rule's figure")
         definition, value = self._book.definitions[key], frame[key]
         choices = self._book.inputs[key].choices if key in self._book.inputs else ()
         if isinstance(value, Absent):
-            return Actual(None, definition.unit, choices, value.reason)
+            return Actual(None, definition.unit, choices, why_absent(value))
 
         def derive() -> Sequence[Step]:
-            derivation = Derivation(subject, frame)
+            derivation = Derivation(frames.transmitter, frame)
             derivation.add_values([key])
             return derivation.steps
 
         return Actual(value, definition.unit, choices, derive=derive)
 
     def _rule(self, name: str, figure: str) -> Actual:
-        subject, rule = self._subjects[0], self._book.rules[name]
-        judgement = subject.judge(rule)
-        measure, derive = judgement.measure, partial(rule_steps, subject, rule, judgement)
-        why = judgement.absent.reason if judgement.absent else ""
-        if measure:
-            self._reached.add(measure.check.written.place)
+        frames, rule = self._frames[0], self._book.rules[name]
+        outcome = judge_rule(rule, frames)
+        worst, derive = outcome.comparison, partial(rule_steps, frames.transmitter, outcome)
+        why = why_absent(outcome.absent) if outcome.absent else ""
+        if worst:
+            self._reached.add(worst.check.written.place)
         if not figure:
-            return Actual(judgement.status, words=_STATUSES, why=why, derive=derive)
+            return Actual(outcome.status, words=_STATUSES, why=why, derive=derive)
         if figure == "frequency":
-            return Actual(judgement.frequency, UNITS["MHz"], why=why, derive=derive)
-        unit = NUMBER if figure == "ratio" else (measure.check if measure else rule.checks[0]).unit
-        return Actual(getattr(measure, figure) if measure else None, unit, why=why, derive=derive)
+            return Actual(outcome.frequency, UNITS["MHz"], why=why, derive=derive)
+        unit = NUMBER if figure == "ratio" else (worst.check if worst else rule.checks[0]).unit
+        return Actual(getattr(worst, figure) if worst else None, unit, why=why, derive=derive)
 
     def _sum(self, name: str, figure: str) -> Actual:
-        declared, rows = self._book.sums[name], [judge_transmitter(self._fresh(each)) for each in self._subjects]
-        total = Adder(declared, rows).total(self._together.radios)
-        self._reached.update(each.term.place for each in total.contributions)
-        why = sum_in_words(declared, total, rows)
-        return Actual(total.total, why=why) if figure else Actual(total.status, words=_STATUSES, why=why)
+        outcome = self._device(together=True).combinations[0].sums[name]
+        self._reached.update(term.declared.place for term in outcome.terms)
+        why = sum_in_words(outcome)
+        return Actual(outcome.total, why=why) if figure else Actual(outcome.status, words=_STATUSES, why=why)
 
     def _verdict(self) -> Actual:
-        rows = [judge_transmitter(self._fresh(subject)) for subject in self._subjects]
-        judged = self._checker.judge_together(rows, [self._together] if len(rows) > 1 else [])
-        deciding = [self._rule(name, "") for name in rows[0].decision.rests_on]
-        routes = [*rows[0].routes, *(route for each in judged.combinations for route in each.routes)]
-        why = ", ".join(f"{route.name}: {route.status}" for route in routes)
+        device = self._device(together=len(self._frames) > 1)
+        first = device.transmitters[0]
+        deciding = [self._rule(name, "") for name in first.decision.rests_on]
+        outcomes: list[Outcome] = [*first.rules.values(), *(s for c in device.combinations for s in c.sums.values())]
+        why = ", ".join(f"{each.declared.name}: {each.status}" for each in outcomes if each.status != "not_applicable")
         return Actual(
-            judged.verdict, words=WORST_FIRST, why=why, derive=lambda: [s for r in deciding for s in r.derive()]
+            device.verdict, words=WORST_FIRST, why=why, derive=lambda: [s for r in deciding for s in r.derive()]
         )
 
-    def _fresh(self, subject: Subject) -> Subject:
-        return Subject(subject.interpreter, subject.transmitter)
+    def _device(self, together: bool) -> DeviceOutcome:
+        """In frames of its own, which count as reaching nothing."""
+        rows = tuple(frames.transmitter for frames in self._frames)
+        combination = Combination((), tuple((index,) for index in range(len(rows))))
+        return judge_device(self._interpreter, Product("example", None, rows, (combination,) if together else ()))
 
-    def _note_rows(self, subject: Subject) -> None:
-        for frame in subject.frames_so_far():
-            for key, choice in frame.choices.items():
+    def _note_rows(self, frames: Frames) -> None:
+        for frame in frames.by_stretch.values():
+            for key, choice in {**(frame if frame.parent is None else frame.parent).choices, **frame.choices}.items():
                 definition = self._book.definitions[key]
                 if isinstance(definition, Grid):
                     self._reached.update(definition.row_places[index] for index in choice[0].indexes)

@@ -8,12 +8,13 @@ from rfrules.catalog.finder import EVERY_RULEBOOK, find_rule_files, load_book, r
 from rfrules.device.binding import Device
 from rfrules.device.model import Product
 from rfrules.device.vocabulary import Vocabulary
-from rfrules.engine.checker import Checker
-from rfrules.engine.interpreter import Interpreter
-from rfrules.engine.results import Result
 from rfrules.errors import Place, Problem, RulebookError
+from rfrules.evaluation.interpreter import Interpreter
+from rfrules.explanation.outcomes import device_result
+from rfrules.explanation.results import Result
 from rfrules.model.book import Book
 from rfrules.model.inputs import Input
+from rfrules.verdicts.devices import judge_device
 
 
 class LoadedBook:
@@ -23,14 +24,14 @@ class LoadedBook:
         self.vocabulary = Vocabulary(book.inputs, lambda: {**shipped_inputs(), **inputs_of(companions)})
 
     @cached_property
-    def checker(self) -> Checker:
-        return Checker(Interpreter(self.book))
+    def interpreter(self) -> Interpreter:
+        return Interpreter(self.book)
 
     def read(self, device: Device) -> Product:
         return device.bind(self.vocabulary)
 
     def check(self, device: Device, explain: bool = False) -> Result:
-        return self.checker.check(self.read(device), explain)
+        return device_result(self.book, judge_device(self.interpreter, self.read(device)), explain)
 
 
 def load_books(names: Iterable[str | os.PathLike[str]]) -> list[LoadedBook]:

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from rfrules.catalog.loaded import LoadedBook
 from rfrules.cli.options import BAD_INPUT, CLEARED, FINDING, DeviceOptions
-from rfrules.engine.results import Result
 from rfrules.errors import DeviceError, Place, Problem
+from rfrules.explanation.results import Result
 from rfrules.reader import DEVICE_SUFFIXES
 from rfrules.render.check_text import print_result, print_verdict
 from rfrules.render.explain_text import print_derivations

@@ -52,7 +52,7 @@ def sweep(rulebook: str, rule: str, ranges: tuple[str, ...], settings: tuple[str
     if output and output.suffix.lower() not in (".csv", *_PLOT_SUFFIXES):
         raise click.UsageError(f"The output's name must end in .csv, {', '.join(_PLOT_SUFFIXES)}.")
     loaded = load_one(rulebook)
-    grid = GridSweep(loaded.checker.interpreter, rule, axes, fixed)
+    grid = GridSweep(loaded.interpreter, rule, axes, fixed)
     if output is None:
         grid.write_csv(sys.stdout)
     elif output.suffix.lower() == ".csv":

@@ -7,8 +7,8 @@ from typing import Any, Literal, NamedTuple
 from rfrules.catalog.loaded import LoadedBook
 from rfrules.diffing.limit_changes import CaseChanges, Change, compare_rule
 from rfrules.diffing.meaning import Meaning
-from rfrules.engine.results import Quantity, quantity_dict
 from rfrules.errors import Problem, RfrulesError, did_you_mean
+from rfrules.explanation.results import Quantity, quantity_dict
 from rfrules.model.book import Book
 from rfrules.model.rules import IMPLIED_REQUIREMENT, Requirement, Rule, Sum
 from rfrules.text import listed
@@ -84,7 +84,7 @@ def _rule_difference(old: LoadedBook, new: LoadedBook, name: str, state: State) 
     remarks = list(_role_changes(first, second))
     if state == "equal":
         return Difference(name, "rule", "changed" if remarks else "equal", tuple(remarks))
-    cases = tuple(compare_rule(old.checker.interpreter, new.checker.interpreter, name))
+    cases = tuple(compare_rule(old.interpreter, new.interpreter, name))
     if any(check.strict for check in first.checks) != any(check.strict for check in second.checks):
         remarks.append("whether equality meets it has changed")
     remarks += _default_changes(old.book, new.book, first, second)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import islice, product
 from typing import Any, Literal, NamedTuple
 
@@ -10,13 +11,13 @@ from numpy.typing import NDArray
 
 from rfrules.curves import WHOLE_SPECTRUM, limits_only, log_spaced, reference_transmitter
 from rfrules.device.roles import RADIATED
-from rfrules.engine.assessment import rule_assessor
-from rfrules.engine.bands import Subject
-from rfrules.engine.frame import Frame
-from rfrules.engine.interpreter import Interpreter
-from rfrules.engine.interval import spanning
-from rfrules.engine.search import BESIDE, search
 from rfrules.errors import DeviceError
+from rfrules.evaluation.band import Frames
+from rfrules.evaluation.comparisons import compare
+from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.interpreter import Interpreter
+from rfrules.evaluation.interval import spanning
+from rfrules.evaluation.search import BESIDE, search
 from rfrules.model.inputs import FREQUENCY, Input
 from rfrules.sweeping.sweep import Floats, Sweep
 
@@ -131,11 +132,11 @@ def _compare_case(old: Interpreter, new: Interpreter, rule: str, case: Case) -> 
 def _edges(interpreter: Interpreter, name: str, settings: Case) -> tuple[set[float], set[float]]:
     """The frequencies and distances at which the rule's tables and conditions break."""
     row = reference_transmitter(interpreter.book, settings)
-    assessor = rule_assessor(interpreter, limits_only(interpreter, interpreter.book.rules[name]))
+    rule = limits_only(interpreter.book.rules[name])
     frequencies: set[float] = set()
     for distance in (0.005, 0.2, FARTHEST):
         placed = replace(row, band=WHOLE_SPECTRUM, values={**row.values, "distance": distance})
-        frequencies |= _exact(sorted(Subject(interpreter, placed).outcomes(assessor)))
+        frequencies |= _exact(sorted(Frames(interpreter, placed).comparisons(rule)))
     distances: set[float] = set()
     for frequency in islice(log_spaced(*WHOLE_SPECTRUM, 2), 20):
 
@@ -143,7 +144,7 @@ def _edges(interpreter: Interpreter, name: str, settings: Case) -> tuple[set[flo
             distance: Any = spanning(start, end)
             return interpreter.frame({**row.values, FREQUENCY: frequency, "distance": distance})
 
-        distances |= _exact(sorted(search(assessor.assess, frames, NEAREST, FARTHEST)))
+        distances |= _exact(sorted(search(partial(compare, rule), frames, NEAREST, FARTHEST)))
     return frequencies, distances
 
 

@@ -3,10 +3,10 @@
 import hashlib
 from collections.abc import Iterable
 
-from rfrules.engine.interpreter import OnDemand
+from rfrules.evaluation.interpreter import OnDemand
 from rfrules.model.book import Book
 from rfrules.model.definitions import Aggregate, Grid
-from rfrules.model.formulas import Comparison, Condition, Formula, IsChoice, IsGiven, Operation
+from rfrules.model.formulas import Condition, Formula, IsChoice, IsGiven, Operation, Relation
 from rfrules.model.inputs import Input
 from rfrules.model.rules import Ceiling, Requirement, Rule, Scope, Sum
 
@@ -82,7 +82,7 @@ class Meaning:
     def _condition(self, condition: Condition | bool | None) -> str:
         if condition is None or isinstance(condition, bool):
             return str(condition)
-        if isinstance(condition, Comparison):
+        if isinstance(condition, Relation):
             return _digest(self._formula(condition.left), condition.sign, self._formula(condition.right))
         if isinstance(condition, IsChoice):
             return _digest(self._definitions[condition.key], condition.choice, condition.negated)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rfrules.catalog.loaded import LoadedBook
 from rfrules.device.binding import Device
 from rfrules.device.model import Transmitter
-from rfrules.engine.results import CombinationResult, RuleResult, Step, SumResult
+from rfrules.explanation.results import CombinationResult, RuleResult, Step, SumResult
 from rfrules.model.formulas import Node
 from rfrules.model.rules import Check, Rule
 

@@ -4,15 +4,16 @@ import re
 from collections.abc import Iterable
 from itertools import groupby
 
-from rfrules.engine.results import Quantity, RuleResult, SumResult, Verdict
 from rfrules.exhibit.document import Strong, Tone
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.maths import SIGNS
+from rfrules.explanation.results import Quantity, RuleResult, SumResult
 from rfrules.model.definitions import Binding
 from rfrules.model.notation import notation
 from rfrules.model.rules import Rule, Sum
 from rfrules.plots.typography import name_in_words, unit_text
 from rfrules.render.labels import margin_text
+from rfrules.verdicts.decision import Verdict
 
 NOTHING = "–"
 TONES: dict[Verdict, Tone] = {

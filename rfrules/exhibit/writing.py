@@ -6,8 +6,8 @@ from pathlib import Path
 
 from rfrules.catalog.loaded import LoadedBook
 from rfrules.device.binding import Device
-from rfrules.engine.results import Result
 from rfrules.errors import Place, Problem, RfrulesError
+from rfrules.explanation.results import Result
 from rfrules.extras import require_extra
 from rfrules.files import write_atomically
 

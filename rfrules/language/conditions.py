@@ -11,7 +11,7 @@ from rfrules.language.expressions import Context, compile_value, resolve, to_for
 from rfrules.language.limits import MAX_CONDITION_DEPTH
 from rfrules.language.problems import Fault
 from rfrules.language.syntax import Clause
-from rfrules.model.formulas import Comparison, Condition, IsChoice, IsGiven, Logic, Node, Sign
+from rfrules.model.formulas import Condition, IsChoice, IsGiven, Logic, Node, Relation, Sign
 from rfrules.model.inputs import Input
 from rfrules.model.notation import notation
 from rfrules.model.notes import Note, NoteKind
@@ -56,7 +56,7 @@ def _comparisons(node: Node, context: Context) -> Condition:
     for sign, (left, right) in zip(node.text.split(), pairwise(operands), strict=True):
         typed.require_alike(node, "compared", left, right)
         written = node._replace(text=sign, args=(left.node, right.node))
-        parts.append(Comparison(written, to_formula(left), cast(Sign, sign), to_formula(right)))
+        parts.append(Relation(written, to_formula(left), cast(Sign, sign), to_formula(right)))
     return parts[0] if len(parts) == 1 else Logic(node, "and", tuple(parts))
 
 

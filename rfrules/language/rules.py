@@ -16,7 +16,7 @@ from rfrules.language.expressions import (
 )
 from rfrules.language.problems import AlreadyReported, Fault
 from rfrules.language.syntax import Clause, Declaration
-from rfrules.model.formulas import Formula, Node
+from rfrules.model.formulas import ONE, Node
 from rfrules.model.rules import (
     IMPLIED_REQUIREMENT,
     Advice,
@@ -163,12 +163,11 @@ def _term(clause: Clause, declaration: Declaration, context: Context) -> Term:
     rule = clause.names[0]
     _require_declared(rule, RULE_KINDS, "exemption or limit", context)
     citation = citation_of(clause.parts)
-    one = Formula(Node("number", clause.place, "1"), ("number", 1.0), (), NUMBER)
     shares = []
     for node in clause.formulas:
         share = compile_value(node, context)
         typed.require_plain(share, "a term of a sum")
-        check = Check(share.node, to_formula(share), one, NUMBER)
+        check = Check(share.node, to_formula(share), ONE, NUMBER)
         cited = citation or citation_of(declaration.clauses)
         shares.append(Rule(rule.text, declaration.title, "limit", (check,), clause.place, citation=cited))
     when = optional_condition(clause.when, context)

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from rfrules.errors import Place, Problem, did_you_mean
-from rfrules.model.definitions import Definition, Table, needs
+from rfrules.model.definitions import Cases, Definition, Table, declared_notes, needs
 from rfrules.model.inputs import FREQUENCY, Input
 from rfrules.model.rules import Advice, Requirement, Rule, Sum
 
@@ -70,6 +70,12 @@ class Book:
     @cached_property
     def varies_with_frequency(self) -> frozenset[str]:
         return self.dependents(FREQUENCY)
+
+    @cached_property
+    def has_notes_behind(self) -> frozenset[str]:
+        """The definitions that can bring a caveat with them."""
+        noted = (k for k, d in self.definitions.items() if declared_notes(d) or (isinstance(d, Cases) and d.warn_past))
+        return self.dependents(*noted)
 
     @cached_property
     def compared_by(self) -> dict[str, frozenset[str]]:

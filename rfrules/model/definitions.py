@@ -1,6 +1,7 @@
 """Named values that a rulebook works out from a device's inputs."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from rfrules.errors import Place
@@ -27,6 +28,10 @@ class Branch:
     citation: str = ""
     notes: tuple[Note, ...] = ()
 
+    @cached_property
+    def keys(self) -> tuple[str, ...]:
+        return keys_of(self.condition, self.formula)
+
 
 # Which value counts when several rows hold. With "only", that is a fault of the rule file.
 Pick = Literal["only", "first", "lowest", "highest"]
@@ -49,6 +54,11 @@ class Cases:
     pick_notes: tuple[Note, ...] = ()  # for when the rows that hold disagree
     warn_past: float | None = None  # as a factor
     hidden: bool = False  # a binding: shown within the steps that use it
+
+    @cached_property
+    def tested(self) -> tuple[str, ...]:
+        """What its rows' conditions name."""
+        return keys_of(*(row.condition for row in self.branches))
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,3 +138,14 @@ def needs(definition: Definition) -> tuple[str, ...]:
         conditions = [axis.interpolate for axis in definition.axes if not isinstance(axis.interpolate, bool)]
         return (*(axis.binding.key for axis in definition.axes), *keys_of(*conditions))
     return keys_of(*(part for branch in definition.branches for part in (branch.condition, branch.formula)))
+
+
+def declared_notes(definition: Definition) -> tuple[Note, ...]:
+    """Every note on a definition or its rows, whether or not a given result meets it."""
+    if isinstance(definition, Cases):
+        return (
+            *definition.notes,
+            *definition.pick_notes,
+            *(n for row in definition.branches for n in row.notes),
+        )
+    return () if isinstance(definition, Aggregate) else definition.notes

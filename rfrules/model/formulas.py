@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from rfrules.errors import Place
-from rfrules.units import Unit
+from rfrules.units import NUMBER, Unit
 
 
 class Node(NamedTuple):
@@ -53,15 +54,21 @@ class Formula:
     unit: Unit  # to show its result in
 
 
+ONE = Formula(Node("number", Place(""), "1"), ("number", 1.0), (), NUMBER)
+
 Sign = Literal["<", "<=", "=", "!=", ">=", ">"]
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class Relation:
     written: Node
     left: Formula
     sign: Sign
     right: Formula
+
+    @cached_property
+    def keys(self) -> tuple[str, ...]:
+        return keys_of(self.left, self.right)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,11 +78,19 @@ class IsChoice:
     choice: str
     negated: bool
 
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return (self.key,)
+
 
 @dataclass(frozen=True, eq=False)
 class IsGiven:
     written: Node
     key: str
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return (self.key,)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,11 +99,15 @@ class Logic:
     operator: Literal["and", "or", "not"]
     parts: tuple[Condition, ...]
 
+    @cached_property
+    def keys(self) -> tuple[str, ...]:
+        return keys_of(*self.parts)
 
-Condition = Comparison | IsChoice | IsGiven | Logic
+
+Condition = Relation | IsChoice | IsGiven | Logic
 
 
-def atoms(condition: Condition | None) -> Iterator[Comparison | IsChoice | IsGiven]:
+def atoms(condition: Condition | None) -> Iterator[Relation | IsChoice | IsGiven]:
     if isinstance(condition, Logic):
         for part in condition.parts:
             yield from atoms(part)
@@ -98,11 +117,4 @@ def atoms(condition: Condition | None) -> Iterator[Comparison | IsChoice | IsGiv
 
 def keys_of(*parts: Formula | Condition | None) -> tuple[str, ...]:
     """The definitions that these formulas and conditions name, each once, in order."""
-    keys: list[str] = []
-    for part in parts:
-        if isinstance(part, Formula):
-            keys += part.keys
-            continue
-        for atom in atoms(part):
-            keys += atom.left.keys + atom.right.keys if isinstance(atom, Comparison) else (atom.key,)
-    return tuple(dict.fromkeys(keys))
+    return tuple({key: None for part in parts if part for key in part.keys})

@@ -1,6 +1,8 @@
-"""Formulas as one line of text, the way their author wrote them."""
+"""Formulas and conditions as one line of text, the way their author wrote them."""
 
-from rfrules.model.formulas import Node
+from functools import lru_cache
+
+from rfrules.model.formulas import Condition, IsChoice, IsGiven, Node, Relation
 
 
 def notation(node: Node) -> str:
@@ -37,3 +39,18 @@ def notation(node: Node) -> str:
 def _operand(node: Node, text: str, unit_would_bind: bool = False) -> str:
     """In brackets if it is a number whose sign or unit would otherwise bind to its neighbour."""
     return f"({text})" if node.kind == "number" and (unit_would_bind or text.startswith("-")) else text
+
+
+@lru_cache(maxsize=4096)  # every rule that does not apply says its condition, for every transmitter
+def in_words(condition: Condition) -> str:
+    if isinstance(condition, IsGiven):
+        return f"{condition.key} is given"
+    if isinstance(condition, Relation | IsChoice) or condition.written.kind == "compare":
+        return notation(condition.written)
+    first = condition.parts[0]
+    if condition.operator == "not" and isinstance(first, IsGiven):
+        return f"{first.key} is not given"
+    parts = [
+        f"({in_words(part)})" if part.written.kind in ("and", "or") else in_words(part) for part in condition.parts
+    ]
+    return f"not {parts[0]}" if condition.operator == "not" else f" {condition.operator} ".join(parts)

@@ -1,6 +1,6 @@
 """Rules, sums and requirements: what turns values into verdicts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -38,6 +38,10 @@ class Check:
     citation: str = ""
     notes: tuple[Note, ...] = ()
 
+    @cached_property
+    def keys(self) -> tuple[str, ...]:
+        return keys_of(self.when, self.value, self.limit)
+
 
 class Shown(NamedTuple):
     """A figure to print beside a rule's result."""
@@ -69,11 +73,16 @@ class Rule:
     notes: tuple[Note, ...] = ()
     overstates: Overstatement | None = None
 
-    @property
+    @cached_property
     def keys(self) -> tuple[str, ...]:
         """The definitions that its outcome may call for."""
         checks = (part for check in self.checks for part in (check.when, check.value, check.limit))
         return keys_of(*(scope.condition for scope in self.scopes), *checks)
+
+    @cached_property
+    def unscoped(self) -> "Rule":
+        """For following its formulas even where it does not apply."""
+        return replace(self, scopes=())
 
 
 @dataclass(frozen=True, eq=False)

@@ -102,7 +102,7 @@ def _settings_for(book: Book, books: Sequence[LoadedBook], settings: Mapping[str
 def _curves(loaded: LoadedBook, rule: Rule, transmitter: Transmitter) -> Iterator[tuple[str, list[Curve]]]:
     for check in rule.checks:
         alone = replace(rule, checks=(check,))
-        if curves := limit_curve(loaded.checker.interpreter, alone, transmitter, *WHOLE_SPECTRUM):
+        if curves := limit_curve(loaded.interpreter, alone, transmitter, *WHOLE_SPECTRUM):
             yield name_in_words(notation(check.value.written)), curves
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
-from rfrules.engine.results import CLEARED, WORST_FIRST, CombinationResult, Result, TransmitterResult
+from rfrules.explanation.results import CombinationResult, Result, RuleResult, SumResult, TransmitterResult
 from rfrules.render.labels import (
     VERDICT_MEANINGS,
     VERDICT_WORDS,
@@ -18,6 +18,7 @@ from rfrules.render.labels import (
 )
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen, Styled
 from rfrules.text import figure, listed
+from rfrules.verdicts.decision import CLEARED, WORST_FIRST
 
 _Part = TypeVar("_Part", TransmitterResult, CombinationResult)
 
@@ -72,23 +73,20 @@ def print_obstacles(screen: Screen, result: Result, heading: str = "Why it is no
 def _particulars(part: TransmitterResult | CombinationResult) -> Iterator[str]:
     if part.verdict == "not_compliant":
         return
-    results = (
-        [(rule.rule, rule.status, rule.reason, rule.margin_db) for rule in part.rules]
+    results: dict[str, RuleResult | SumResult] = (
+        {rule.rule: rule for rule in part.rules}
         if isinstance(part, TransmitterResult)
-        else [(each.sum, each.status, each.reason, sum_margin(each)) for each in part.sums]
+        else {each.sum: each for each in part.sums}
     )
-    surprises = [rule.rule for rule in part.rules if rule._is_surprise] if isinstance(part, TransmitterResult) else []
     nothing_near = part.nearest_miss is None and part.verdict == "evaluation_required"
-    for name, status, reason, margin in results:
+    for name, result in results.items():
+        is_surprise = isinstance(result, RuleResult) and result._cause == "no value"
         if name == part.nearest_miss:
-            yield f"Nearest miss: {name}, by {margin_text(margin).lstrip('+-') or 0} dB: {reason}."
-        elif status == "not_applicable" and (name in surprises or (nothing_near and _informs(reason))):
-            yield f"{name} does not apply: {reason}."
-
-
-def _informs(reason: str) -> bool:
-    """An absent measurement is no news beside the advice to take one."""
-    return not reason.startswith("no ")
+            margin = result.margin_db if isinstance(result, RuleResult) else sum_margin(result)
+            yield f"Nearest miss: {name}, by {margin_text(margin).lstrip('+-') or 0} dB: {result.reason}."
+        # An absent measurement is no news beside the advice to take one.
+        elif is_surprise or (nothing_near and result._cause in ("out of scope", "no value")):
+            yield f"{name} does not apply: {result.reason}."
 
 
 def _by_verdict(result: Result, parts: Sequence[_Part], rows_of: Callable[[_Part], Iterator[list[str]]]) -> list[Row]:

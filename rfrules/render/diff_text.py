@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from rfrules.curves import WHOLE_SPECTRUM
 from rfrules.diffing.diff import Difference, described
 from rfrules.diffing.limit_changes import FARTHEST, CaseChanges, Change, Zone
-from rfrules.engine.results import Result
-from rfrules.engine.search import BESIDE
+from rfrules.evaluation.search import BESIDE
+from rfrules.explanation.results import Result
 from rfrules.model.book import Book
 from rfrules.render.labels import VERDICT_WORDS, distinct, margin_of, margin_text
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen, Styled

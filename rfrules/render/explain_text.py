@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from rfrules.engine.results import CombinationResult, Result, RuleResult, Step, SumResult, TransmitterResult
-from rfrules.engine.substitution import DIGITS
+from rfrules.explanation.results import CombinationResult, Result, RuleResult, Step, SumResult, TransmitterResult
+from rfrules.explanation.substitution import DIGITS
 from rfrules.render.labels import STATUS_WORDS, VERDICT_WORDS, margin_text
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen
 from rfrules.text import figure

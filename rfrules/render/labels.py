@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable
 
-from rfrules.engine.bands import Status
-from rfrules.engine.results import CombinationResult, Result, RuleResult, SumResult, TransmitterResult, Verdict
+from rfrules.explanation.results import CombinationResult, Result, RuleResult, SumResult, TransmitterResult
 from rfrules.text import digits_to_tell_apart, figure
+from rfrules.verdicts.decision import Status, Verdict
 
 VERDICT_WORDS: dict[Verdict, str] = {
     "exempt": "exempt",

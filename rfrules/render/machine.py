@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TextIO
 
-from rfrules.engine.results import Result
 from rfrules.errors import Problem
+from rfrules.explanation.results import Result
 from rfrules.render.labels import sum_margin
 from rfrules.text import printable
 

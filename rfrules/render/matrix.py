@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from rfrules.engine.results import CLEARED, WORST_FIRST, Result, Verdict
+from rfrules.explanation.results import Result
 from rfrules.render.check_text import print_obstacles, print_result, print_shared_notices
 from rfrules.render.labels import VERDICT_MEANINGS, VERDICT_WORDS, least_margin, margin_of, margin_text
 from rfrules.render.screen import VERDICT_STYLES, Cell, Row, Screen, Styled
 from rfrules.text import counted
+from rfrules.verdicts.decision import CLEARED, WORST_FIRST, Verdict
 
 _SHORT_WORDS: dict[Verdict, str] = {
     "exempt": "exempt",

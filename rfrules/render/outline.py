@@ -3,12 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from rfrules.engine.caveats import declared_notes
-from rfrules.engine.wording import in_words
 from rfrules.model.book import Book
-from rfrules.model.definitions import Binding, Branch, Cases, Grid
+from rfrules.model.definitions import Binding, Branch, Cases, Grid, declared_notes
 from rfrules.model.formulas import Node
-from rfrules.model.notation import notation
+from rfrules.model.notation import in_words, notation
 from rfrules.model.notes import Note
 from rfrules.text import figure
 

@@ -7,8 +7,8 @@ import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple, TextIO
 
-from rfrules.engine.results import Verdict
 from rfrules.text import printable
+from rfrules.verdicts.decision import Verdict
 
 VERDICT_STYLES: dict[Verdict, str] = {
     "exempt": "bold green",

@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from rfrules.engine.wording import in_words
 from rfrules.model.book import Book
 from rfrules.model.definitions import Axis, Binding, Cases, Grid
 from rfrules.model.formulas import Condition
 from rfrules.model.inputs import Input
-from rfrules.model.notation import notation
+from rfrules.model.notation import in_words, notation
 from rfrules.model.rules import Ceiling, Overstatement, Rule, Scope, Sum
 from rfrules.render.outline import cell_text, notes_by_text, table_grid
 from rfrules.render.screen import Screen

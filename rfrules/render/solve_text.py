@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 
 from rfrules.device.model import Transmitter
-from rfrules.engine.bands import Subject
-from rfrules.engine.steps import rule_steps
-from rfrules.engine.substitution import DIGITS
+from rfrules.evaluation.band import Frames
+from rfrules.explanation.steps import rule_steps
+from rfrules.explanation.substitution import DIGITS
 from rfrules.render.explain_text import print_steps
 from rfrules.render.labels import distinct
 from rfrules.render.screen import Row, Screen
@@ -14,6 +14,7 @@ from rfrules.solving.closed_form import closed_form
 from rfrules.solving.solve import Bound, RowBounds, Solution, strictest
 from rfrules.text import figure
 from rfrules.units import UNITS, Unit, usual_unit
+from rfrules.verdicts.rules import judge_rule
 
 _HEADINGS = {
     "distance": "Least separation",
@@ -130,14 +131,14 @@ def _print_derivation(
     book, variable = solution.loaded.book, row.bound.variable
     assert variable
     rule, key = book.rules[name], variable.key
-    subject = variable.subject_at(Subject(solution.loaded.checker.interpreter, transmitter), amount)
-    judgement = subject.judge(rule, within_scope=False)
-    assert judgement.measure
-    at = f", at {UNITS['MHz'].show(judgement.frequency, 7)}" if judgement.frequency else ""
+    frames = variable.frames_at(Frames(solution.loaded.interpreter, transmitter), amount)
+    outcome = judge_rule(rule.unscoped, frames)
+    assert outcome.comparison
+    at = f", at {UNITS['MHz'].show(outcome.frequency, 7)}" if outcome.frequency else ""
     screen.heading(
-        f"{row.name}: where {name} reaches its limit{at} [{judgement.measure.check.citation or rule.citation}]"
+        f"{row.name}: where {name} reaches its limit{at} [{outcome.comparison.check.citation or rule.citation}]"
     )
-    form = closed_form(book, judgement.frame, judgement.measure, key, amount)
+    form = closed_form(book, outcome.frame, outcome.comparison, key, amount)
     if form is None:
         screen.paragraph(f"A bracketed search gives {key} = {variable.unit.show(amount, DIGITS)}.", 2)
     else:
@@ -145,7 +146,7 @@ def _print_derivation(
         screen.paragraph(form.equation, 2, hang=2)
         for each in form.keys:
             unit = book.definitions[each].unit
-            shown = dict.fromkeys(u.show(judgement.frame[each], DIGITS) for u in (unit, _base_unit(unit)))
+            shown = dict.fromkeys(u.show(outcome.frame[each], DIGITS) for u in (unit, _base_unit(unit)))
             screen.paragraph(f"with {each} = {' = '.join(shown)}", 4, style="dim")
         screen.paragraph(f"{key} = {form.formula}", 2, hang=len(key) + 3)
         for line in dict.fromkeys(
@@ -156,7 +157,7 @@ def _print_derivation(
         screen.paragraph(
             f"Check, at {key} = {figure(variable.unit.from_base(amount), DIGITS)} {variable.unit.name}:", 2
         )
-        print_steps(screen, [step for step in rule_steps(subject, rule, judgement) if step.kind != "condition"])
+        print_steps(screen, [step for step in rule_steps(frames.transmitter, outcome) if step.kind != "condition"])
 
 
 def _base_unit(unit: Unit) -> Unit:

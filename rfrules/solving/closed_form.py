@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import sympy
 
-from rfrules.engine.assessment import Measure
-from rfrules.engine.frame import Frame
+from rfrules.evaluation.comparisons import Comparison
+from rfrules.evaluation.frame import Frame
 from rfrules.language.symbolic import Floor, Round, lift
 from rfrules.model.book import Book
 from rfrules.model.definitions import Cases
@@ -31,11 +31,11 @@ class _NoClosedForm(Exception):
     pass
 
 
-def closed_form(book: Book, frame: Frame, measure: Measure, key: str, near: float) -> ClosedForm | None:
+def closed_form(book: Book, frame: Frame, comparison: Comparison, key: str, near: float) -> ClosedForm | None:
     """`frame` is at `near`, the solution that a search found; only a root that agrees with it counts."""
     expander = _Expander(book, frame, key)
     try:
-        value, limit = (expander.expanded(side) for side in (measure.check.value, measure.check.limit))
+        value, limit = (expander.expanded(side) for side in (comparison.check.value, comparison.check.limit))
     except _NoClosedForm:
         return None
     for root in _roots(value, limit, expander.symbol(key)):
@@ -82,7 +82,7 @@ class _Expander:
         self._budget -= 1
         if not isinstance(definition, Cases) or self._budget < 0:
             raise _NoClosedForm
-        choice = self._frame.owner(key).choices.get(key)
+        choice = self._frame.choice(key)
         formula = definition.branches[choice.taken if choice else 0].formula
         assert formula
         written_out = self.expanded(formula)

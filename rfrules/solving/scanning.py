@@ -6,57 +6,58 @@ from functools import cache, partial
 from itertools import pairwise
 
 from rfrules.curves import log_spaced
-from rfrules.engine.absent import Absent
-from rfrules.engine.assessment import Assessor, Outcome
-from rfrules.engine.bands import Subject
-from rfrules.engine.frame import Frame
-from rfrules.engine.interval import spanning
-from rfrules.engine.search import BESIDE, search
+from rfrules.evaluation.absent import Absent
+from rfrules.evaluation.band import Frames
+from rfrules.evaluation.comparisons import Comparisons, compare
+from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.interval import spanning
+from rfrules.evaluation.search import BESIDE, search
 from rfrules.model.inputs import FREQUENCY
+from rfrules.model.rules import Rule
 from rfrules.solving.variables import Variable
 
 _POINTS_PER_DECADE = 8
 _MOST_FREQUENCIES = 12
 
 
-def turning_points(subject: Subject, variable: Variable, assessors: Iterable[Assessor]) -> set[float]:
+def turning_points(frames: Frames, variable: Variable, rules: Iterable[Rule]) -> set[float]:
     """Both sides of every value at which a rule starts or stops applying, or being met.
 
     Exact at the band's edges and table breaks; a grid and a final bisection cover what lies between.
     """
-    interpreter, transmitter = subject.interpreter, subject.transmitter
+    interpreter, transmitter = frames.interpreter, frames.transmitter
     affected = interpreter.book.dependents(variable.key, *variable.followers)
     low, high = sorted((variable.safe_end, variable.far_end))
     points: set[float] = set()
-    for assessor in (each for each in assessors if not affected.isdisjoint(each.keys)):
-        frequencies = sorted(subject.outcomes(assessor))
+    for rule in (each for each in rules if not affected.isdisjoint(each.keys)):
+        frequencies = sorted(frames.comparisons(rule))
         stride = math.ceil(len(frequencies) / _MOST_FREQUENCIES)
         for frequency in {*frequencies[::stride], *(transmitter.band or ())}:
-            frames = cache(partial(_frame, subject, variable, frequency))
-            visited = sorted(search(_settling(assessor), frames, low, high))
-            states = [(point, _state(assessor.assess(frames(point, point)))) for point in visited]
+            stretches = cache(partial(_frame, frames, variable, frequency))
+            visited = sorted(search(_settling(rule), stretches, low, high))
+            states = [(point, _state(compare(rule, stretches(point, point)))) for point in visited]
             points.update(x for (a, before), (b, after) in pairwise(states) if before != after for x in (a, b))
     return points
 
 
-def _frame(subject: Subject, variable: Variable, frequency: float, start: float, end: float) -> Frame:
+def _frame(frames: Frames, variable: Variable, frequency: float, start: float, end: float) -> Frame:
     tuned = {FREQUENCY: frequency} if frequency else {}
-    return subject.interpreter.frame({**variable.values(subject.transmitter, spanning(start, end)), **tuned})
+    return frames.interpreter.frame({**variable.values(frames.transmitter, spanning(start, end)), **tuned})
 
 
-def _state(outcome: Outcome) -> object:
-    return type(outcome) if isinstance(outcome, Absent) else [(measure.check, measure.met) for measure in outcome]
+def _state(found: Comparisons) -> object:
+    return type(found) if isinstance(found, Absent) else [(each.check, each.met) for each in found]
 
 
-def _settling(assessor: Assessor) -> Callable[[Frame], Outcome]:
+def _settling(rule: Rule) -> Callable[[Frame], Comparisons]:
     """Leaves a stretch undecided until it is clear whether each check is met throughout it."""
 
-    def assess(frame: Frame) -> Outcome:
-        outcome = assessor.assess(frame)
-        _state(outcome)
-        return outcome if isinstance(outcome, Absent) else ()
+    def settled(frame: Frame) -> Comparisons:
+        found = compare(rule, frame)
+        _state(found)
+        return found if isinstance(found, Absent) else ()
 
-    return assess
+    return settled
 
 
 def scan_points(variable: Variable, special: Iterable[float]) -> list[float]:

@@ -6,14 +6,21 @@ from typing import Any, NamedTuple
 
 from rfrules.catalog.loaded import LoadedBook
 from rfrules.device.model import Combination, Product
-from rfrules.engine.assessment import Assessor, rule_assessor, scope_assessor
-from rfrules.engine.bands import Subject
-from rfrules.engine.checker import Checker
-from rfrules.engine.results import CLEARED, Quantity, Result, TransmitterResult, quantity_dict
-from rfrules.engine.search import BESIDE
+from rfrules.errors import Place
+from rfrules.evaluation.band import Frames
+from rfrules.evaluation.interpreter import Interpreter
+from rfrules.evaluation.search import BESIDE
+from rfrules.explanation.outcomes import device_result
+from rfrules.explanation.results import Quantity, Result, TransmitterResult, quantity_dict
+from rfrules.model.book import Book
 from rfrules.model.rules import Rule, Scope
 from rfrules.solving.scanning import narrow_down, scan_points, turning_points
 from rfrules.solving.variables import Target, Variable, variable_for
+from rfrules.verdicts.combinations import judge_combinations
+from rfrules.verdicts.decision import CLEARED
+from rfrules.verdicts.devices import judge_device
+from rfrules.verdicts.rules import judge_rule
+from rfrules.verdicts.transmitters import judge_transmitter
 
 
 class RuleBound(NamedTuple):
@@ -90,24 +97,24 @@ class Solution(NamedTuple):
 
 def solve(loaded: LoadedBook, product: Product, target: Target, each_row: bool = True) -> Solution:
     """Without `each_row`, only the device's own bound is found."""
-    checker, book = loaded.checker, loaded.book
+    interpreter, book = loaded.interpreter, loaded.book
     variables = [variable_for(book, row, target) for row in product.transmitters]
-    subjects = [Subject(checker.interpreter, row) for row in product.transmitters]
-    assessors = _assessors(checker)
-    special = [_special_points(subject, v, assessors) for subject, v in zip(subjects, variables, strict=True)]
+    each_frames = [Frames(interpreter, row) for row in product.transmitters]
+    deciding = _deciding_rules(book)
+    special = [_special_points(frames, v, deciding) for frames, v in zip(each_frames, variables, strict=True)]
     rows = []
-    for index, (subject, variable) in enumerate(zip(subjects, variables, strict=True) if each_row else ()):
+    for index, (frames, variable) in enumerate(zip(each_frames, variables, strict=True) if each_row else ()):
         if variable is None:
             bound = Bound(None, reason="give its conducted power: its radiated power alone says nothing of gain")
             rules = [RuleBound(name, None) for name in book.rules]
         else:
-            bound = _bound(checker, _around(product, index), {0: variable}, special[index])
-            rules = [_rule_bound(subject, rule, variable, bound) for rule in book.rules.values()]
-        rows.append(RowBounds(subject.transmitter.name, bound, tuple(rules)))
+            bound = _bound(interpreter, _around(product, index), {0: variable}, special[index])
+            rules = [_rule_bound(frames, rule, variable, bound) for rule in book.rules.values()]
+        rows.append(RowBounds(frames.transmitter.name, bound, tuple(rules)))
     device = Bound(None)
     if target == "distance":
         moved = {index: variable for index, variable in enumerate(variables) if variable}
-        device = _bound(checker, product, moved, set().union(*special))
+        device = _bound(interpreter, product, moved, set().union(*special))
     return Solution(target, loaded, product, device, tuple(rows))
 
 
@@ -128,17 +135,16 @@ def combined_dict(solutions: Sequence[Solution]) -> dict[str, Any]:
     return {**(whole.to_dict() if whole.variable else {"solution": None}), "transmitters": each_row}
 
 
-def rule_solution(subject: Subject, rule: Rule, variable: Variable) -> float | None:
-    interpreter = subject.interpreter
-    assessor = rule_assessor(interpreter, rule, within_scope=False)
-    if interpreter.book.dependents(variable.key, *variable.followers).isdisjoint(assessor.keys):
+def rule_solution(frames: Frames, rule: Rule, variable: Variable) -> float | None:
+    rule = rule.unscoped
+    if frames.book.dependents(variable.key, *variable.followers).isdisjoint(rule.keys):
         return None
 
     def status(amount: float) -> str:
-        return variable.subject_at(subject, amount).judge(rule, within_scope=False).status
+        return judge_rule(rule, variable.frames_at(frames, amount)).status
 
     good = None
-    for point in scan_points(variable, turning_points(subject, variable, [assessor])):
+    for point in scan_points(variable, turning_points(frames, variable, [rule])):
         found = status(point)
         if found == "not_met":
             return good and narrow_down(variable, lambda amount: status(amount) == "met", good, point)[0]
@@ -146,33 +152,32 @@ def rule_solution(subject: Subject, rule: Rule, variable: Variable) -> float | N
     return None
 
 
-def _rule_bound(subject: Subject, rule: Rule, variable: Variable, bound: Bound) -> RuleBound:
-    solution = rule_solution(subject, rule, variable)
+def _rule_bound(frames: Frames, rule: Rule, variable: Variable, bound: Bound) -> RuleBound:
+    solution = rule_solution(frames, rule, variable)
     if solution is None:
         return RuleBound(rule.name, None)
     amounts = (solution, bound.solution or solution, variable.safe_end)
-    applies = [not variable.subject_at(subject, amount).judge(rule).absent for amount in amounts]
+    applies = [not judge_rule(rule, variable.frames_at(frames, amount)).absent for amount in amounts]
     return RuleBound(rule.name, solution, applies[0], any(applies))
 
 
-def _assessors(checker: Checker) -> list[Assessor]:
+def _deciding_rules(book: Book) -> list[Rule]:
     """Everything whose outcome can change a verdict."""
-    book, interpreter = checker.book, checker.interpreter
     terms = [term for total in book.sums.values() for term in total.terms]
     rules = [*book.rules.values(), *(share for term in terms for share in term.shares)]
     scopes = [scope for total in book.sums.values() for scope in (*total.scopes, *total.any_scopes)]
     scopes += [scope for item in book.requirements.values() for scope in item.scopes]
     scopes += [Scope(term.when) for term in terms if term.when]
-    return [*(rule_assessor(interpreter, r) for r in rules), *(scope_assessor(interpreter, (s,)) for s in scopes)]
+    return [*rules, *(Rule("", "", "limit", (), Place(""), (scope,)) for scope in scopes)]
 
 
-def _special_points(subject: Subject, variable: Variable | None, assessors: list[Assessor]) -> set[float]:
+def _special_points(frames: Frames, variable: Variable | None, deciding: list[Rule]) -> set[float]:
     if variable is None:
         return set()
-    points = turning_points(subject, variable, assessors)
+    points = turning_points(frames, variable, deciding)
     if variable.measured:
-        unmeasured = variable.applied(subject.transmitter, variable.far_end, trusts_measurements=False)
-        points |= turning_points(Subject(subject.interpreter, unmeasured), variable, assessors)
+        unmeasured = variable.applied(frames.transmitter, variable.far_end, trusts_measurements=False)
+        points |= turning_points(Frames(frames.interpreter, unmeasured), variable, deciding)
         points |= {variable.now * factor for factor in (1 - BESIDE, 1, 1 + BESIDE)} if variable.now else set()
     return points
 
@@ -192,10 +197,14 @@ def _around(product: Product, index: int) -> Product:
     )
 
 
-def _bound(checker: Checker, product: Product, moved: dict[int, Variable], special: Iterable[float]) -> Bound:
+def _bound(interpreter: Interpreter, product: Product, moved: dict[int, Variable], special: Iterable[float]) -> Bound:
     """The rows in `moved` vary together. They, and every combination, must be cleared."""
     variable = next(iter(moved.values()))
-    resting = {index: checker.judge_row(row) for index, row in enumerate(product.transmitters) if index not in moved}
+    resting = {
+        index: judge_transmitter(interpreter, row)
+        for index, row in enumerate(product.transmitters)
+        if index not in moved
+    }
 
     def at(amount: float, trusting: bool) -> Product:
         rows = [
@@ -204,14 +213,18 @@ def _bound(checker: Checker, product: Product, moved: dict[int, Variable], speci
         return replace(product, transmitters=tuple(rows))
 
     def clears(varied: Product) -> bool:
-        rows = [resting.get(index) or checker.judge_row(row) for index, row in enumerate(varied.transmitters)]
-        combinations = checker.judge_together(rows, product.combinations).combinations
+        rows = [
+            resting.get(index) or judge_transmitter(interpreter, row) for index, row in enumerate(varied.transmitters)
+        ]
+        combinations = judge_combinations(interpreter.book, product.combinations, rows)
         decisions = [*(rows[index].decision for index in moved), *(each.decision for each in combinations)]
         return all(decision.verdict in CLEARED for decision in decisions)
 
     def result(amount: float) -> Result:
         varied = at(amount, True)
-        whole = checker.check(at(amount, False) if is_measured and clears(varied) else varied)
+        whole = device_result(
+            interpreter.book, judge_device(interpreter, at(amount, False) if is_measured and clears(varied) else varied)
+        )
         return replace(whole, transmitters=tuple(whole.transmitters[index] for index in moved))
 
     # Beyond what was tested, a measurement can still fail a device, but no longer clear it.

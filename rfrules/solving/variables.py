@@ -8,10 +8,10 @@ from typing import Any, Literal, NamedTuple
 
 from rfrules.device.model import Transmitter
 from rfrules.device.roles import RADIATED
-from rfrules.engine.arithmetic import holds, power
-from rfrules.engine.bands import Subject
-from rfrules.engine.interval import Number
 from rfrules.errors import Problem, RfrulesError
+from rfrules.evaluation.arithmetic import holds, power
+from rfrules.evaluation.band import Frames
+from rfrules.evaluation.interval import Number
 from rfrules.model.book import Book
 from rfrules.model.inputs import Value
 from rfrules.units import AMPLITUDES, Unit
@@ -49,11 +49,11 @@ class Variable(NamedTuple):
         scaled = {key: value * power(amount / (self.now or 1.0), n) for key, (value, n) in self.followers.items()}
         return {**changed, **scaled, self.key: amount}
 
-    def subject_at(self, subject: Subject, amount: float) -> Subject:
+    def frames_at(self, frames: Frames, amount: float) -> Frames:
         """For following a formula: measurements stay, and the derivation shows the new amount."""
-        row = subject.transmitter
+        row = frames.transmitter
         written = {**row.written, self.key: self.unit.show(amount, 7)}
-        return Subject(subject.interpreter, replace(row, values=self.values(row, amount), written=written))
+        return Frames(frames.interpreter, replace(row, values=self.values(row, amount), written=written))
 
     def applied(self, transmitter: Transmitter, amount: float, trusts_measurements: bool = True) -> Transmitter:
         """A measurement cannot vouch for a nearer or stronger transmitter than was tested."""

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rfrules.engine.arithmetic import ROUNDING_NOISE
+from rfrules.evaluation.arithmetic import ROUNDING_NOISE
 from rfrules.sweeping.program import Column, Program
 from rfrules.units import NOISE
 

@@ -9,8 +9,8 @@ from typing import NamedTuple, TextIO
 import numpy as np
 from numpy.typing import NDArray
 
-from rfrules.engine.interpreter import Interpreter
 from rfrules.errors import Problem, RfrulesError
+from rfrules.evaluation.interpreter import Interpreter
 from rfrules.sweeping.sweep import Floats, Sweep
 
 DEFAULT_POINTS = 101

@@ -9,12 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rfrules.device.model import Transmitter
-from rfrules.engine.absent import Missing
-from rfrules.engine.assessment import Measure
-from rfrules.engine.bands import Subject
-from rfrules.engine.caveats import CaveatFinder, Caveats
-from rfrules.engine.interpreter import Interpreter
 from rfrules.errors import DeviceError, Problem, RfrulesError, did_you_mean
+from rfrules.evaluation.absent import Missing
+from rfrules.evaluation.band import Frames
+from rfrules.evaluation.comparisons import Comparison
+from rfrules.evaluation.interpreter import Interpreter
+from rfrules.explanation.caveats import Caveats, rule_notes, value_notes
+from rfrules.explanation.reasons import why_absent
 from rfrules.model.inputs import FREQUENCY, Band, Value
 from rfrules.model.notes import Note
 from rfrules.model.rules import Check
@@ -23,6 +24,7 @@ from rfrules.sweeping.inputs import read_sweep_inputs
 from rfrules.sweeping.program import Column
 from rfrules.sweeping.translator import Translator
 from rfrules.units import NOISE, Unit
+from rfrules.verdicts.rules import judge_rule
 
 Floats = NDArray[np.float64]
 
@@ -51,17 +53,17 @@ class Sweep:
         # A band is searched point by point.
         self._in_doubt = True if isinstance(band, Band) and band.low < band.high else self._translator.in_doubt
         self._interpreted_notes: dict[Note, None] = {}
-        self.ratio: Floats = self._figure(lambda measure: measure.ratio, lambda measure: measure.ratio)
+        self.ratio: Floats = self._figure(lambda comparison: comparison.ratio, lambda comparison: comparison.ratio)
 
     @cached_property
     def value(self) -> Floats:
         """In `unit`."""
-        return self._in_own_unit(lambda measure: measure.value)
+        return self._in_own_unit(lambda comparison: comparison.value)
 
     @cached_property
     def limit(self) -> Floats:
         """In `unit`."""
-        return self._in_own_unit(lambda measure: measure.limit)
+        return self._in_own_unit(lambda comparison: comparison.limit)
 
     @cached_property
     def unit(self) -> NDArray[np.str_]:
@@ -85,21 +87,21 @@ class Sweep:
     def readings(self) -> tuple[str, ...]:
         return self._caveats.readings
 
-    def _translate_checks(self) -> list[tuple[Mask, Measure]]:
+    def _translate_checks(self) -> list[tuple[Mask, Comparison]]:
         """Each check, with where it is worse than those before it."""
         translator, algebra = self._translator, self._algebra
         in_scope, unknown = translator.all_of([translator.truth(scope.condition) for scope in self._rule.scopes])
         translator.doubt(unknown)
-        measures: list[tuple[Mask, Measure]] = []
+        comparisons: list[tuple[Mask, Comparison]] = []
         for check in self._rule.checks if in_scope is not False else ():
             holds, unknown = translator.truth(check.when)
             translator.doubt(algebra.all(in_scope, unknown))
             holds = algebra.all(in_scope, holds)
-            if holds is not False and (measure := self._translate(check, holds)):
-                measures.append((holds, measure))
-        return self._ranked(measures) if len(measures) > 1 else measures
+            if holds is not False and (comparison := self._translate(check, holds)):
+                comparisons.append((holds, comparison))
+        return self._ranked(comparisons) if len(comparisons) > 1 else comparisons
 
-    def _ranked(self, measures: list[tuple[Mask, Measure]]) -> list[tuple[Mask, Measure]]:
+    def _ranked(self, comparisons: list[tuple[Mask, Comparison]]) -> list[tuple[Mask, Comparison]]:
         """A check without a value voids the rule, unless another is exceeded."""
         algebra = self._algebra
         held: Mask = False
@@ -107,19 +109,19 @@ class Sweep:
         exceeded: Mask = False
         worst: Amount = math.nan
         ranked = []
-        for holds, measure in measures:
-            gap = algebra.is_gap(measure.ratio)
+        for holds, comparison in comparisons:
+            gap = algebra.is_gap(comparison.ratio)
             counts = algebra.all(holds, algebra.negate(gap))
-            takes_over = algebra.all(counts, algebra.any(algebra.negate(held), algebra.below(worst, measure.ratio)))
-            ranked.append((takes_over, measure))
-            is_over = algebra.compare(measure.ratio, ">=" if measure.check.strict else ">", 1.0)
+            takes_over = algebra.all(counts, algebra.any(algebra.negate(held), algebra.below(worst, comparison.ratio)))
+            ranked.append((takes_over, comparison))
+            is_over = algebra.compare(comparison.ratio, ">=" if comparison.check.strict else ">", 1.0)
             exceeded = algebra.any(exceeded, algebra.all(counts, is_over))
             lacking = algebra.any(lacking, algebra.all(holds, gap))
-            held, worst = algebra.any(held, counts), algebra.select(takes_over, measure.ratio, worst)
+            held, worst = algebra.any(held, counts), algebra.select(takes_over, comparison.ratio, worst)
         stands = algebra.any(algebra.negate(lacking), exceeded)
-        return [(algebra.all(takes_over, stands), measure) for takes_over, measure in ranked]
+        return [(algebra.all(takes_over, stands), comparison) for takes_over, comparison in ranked]
 
-    def _translate(self, check: Check, holds: Mask) -> Measure | None:
+    def _translate(self, check: Check, holds: Mask) -> Comparison | None:
         translator, algebra = self._translator, self._algebra
         value, limit = translator.formula(check.value), translator.formula(check.limit)
         if isinstance(value, Missing) or isinstance(limit, Missing):
@@ -129,13 +131,13 @@ class Sweep:
         is_sound = algebra.all(algebra.below(0.0, limit), algebra.negate(algebra.below(value, 0.0)))
         translator.notes += check.notes
         ratio = algebra.multiply(ratio, ratio) if check.squared else ratio
-        return Measure(check, value, limit, algebra.select(is_sound, ratio, math.nan))
+        return Comparison(check, value, limit, algebra.select(is_sound, ratio, math.nan))
 
-    def _figure(self, of_columns: Callable[[Measure], Amount], of_numbers: Callable[[Measure], float]) -> Floats:
+    def _figure(self, of_columns: Callable[[Comparison], Amount], of_numbers: Callable[[Comparison], float]) -> Floats:
         algebra = self._algebra
         amount: Amount = math.nan
-        for takes_over, measure in self._choices:
-            amount = algebra.select(takes_over, of_columns(measure), amount)
+        for takes_over, comparison in self._choices:
+            amount = algebra.select(takes_over, of_columns(comparison), amount)
         result = self._run(algebra.plain(amount), np.float64)
         for index, found in self._interpreted.items():
             result[index] = of_numbers(found) if found else math.nan
@@ -146,10 +148,10 @@ class Sweep:
             return self._algebra.program.run([output], self._size, [dtype])[0]
         return np.full(self._size, output, dtype)
 
-    def _in_own_unit(self, figure: Callable[[Measure], Any]) -> Floats:
+    def _in_own_unit(self, figure: Callable[[Comparison], Any]) -> Floats:
         result = self._figure(
-            lambda measure: self._converted(figure(measure), measure.check.unit),
-            lambda measure: measure.check.unit.from_base(figure(measure)),
+            lambda comparison: self._converted(figure(comparison), comparison.check.unit),
+            lambda comparison: comparison.check.unit.from_base(figure(comparison)),
         )
         return np.where(np.isnan(self.ratio), np.nan, result)
 
@@ -160,35 +162,35 @@ class Sweep:
 
     @cached_property
     def _check_indexes(self) -> NDArray[np.intp]:
-        def index(measure: Measure) -> float:
-            return float(self._rule.checks.index(measure.check))
+        def index(comparison: Comparison) -> float:
+            return float(self._rule.checks.index(comparison.check))
 
         return np.where(np.isnan(self.ratio), -1, self._figure(index, index)).astype(np.intp)
 
     @cached_property
-    def _interpreted(self) -> dict[int, Measure | None]:
+    def _interpreted(self) -> dict[int, Comparison | None]:
         if self._in_doubt is False:
             return {}
         return {
             int(index): self._interpret(int(index)) for index in np.flatnonzero(self._run(self._in_doubt, np.bool_))
         }
 
-    def _interpret(self, index: int) -> Measure | None:
+    def _interpret(self, index: int) -> Comparison | None:
         given = {**self._inputs.fixed, **{key: each.base_value(index) for key, each in self._inputs.varied.items()}}
         frequency = given.pop(FREQUENCY, None)
         band = Band(frequency, frequency) if isinstance(frequency, float) else frequency
         values: dict[str, Value] = dict(given)
         row = Transmitter("sweep", None, band if isinstance(band, Band) else None, values, {})
-        judgement = Subject(self._interpreter, row).judge(self._rule)
-        if isinstance(judgement.absent, Missing):
-            raise DeviceError(Problem(f"{self._rule.name} {judgement.absent.reason}"))
-        self._interpreted_notes |= dict.fromkeys(CaveatFinder.of(self._interpreter).of_rule(self._rule, judgement))
-        return judgement.measure
+        outcome = judge_rule(self._rule, Frames(self._interpreter, row))
+        if isinstance(outcome.absent, Missing):
+            raise DeviceError(Problem(f"{self._rule.name} {why_absent(outcome.absent)}"))
+        self._interpreted_notes |= dict.fromkeys(rule_notes(outcome))
+        return outcome.comparison
 
     @cached_property
     def _caveats(self) -> Caveats:
-        translator, finder = self._translator, CaveatFinder.of(self._interpreter)
-        fixed = [note for key in translator.fixed_keys for note in finder.of_value(key, self._frame)]
+        translator = self._translator
+        fixed = value_notes(translator.fixed_keys, self._frame)
         possible = [
             note for note in (*self._rule.notes, *translator.notes) if self._ever(translator.truth(note.when).holds)
         ]

@@ -9,11 +9,11 @@ from collections.abc import Mapping
 from functools import reduce
 from typing import NamedTuple
 
-from rfrules.engine.absent import Absent, Missing, among, either
-from rfrules.engine.frame import Frame
-from rfrules.engine.interpreter import Interpreter
+from rfrules.evaluation.absent import Absent, Missing, among, either
+from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.interpreter import Interpreter
 from rfrules.model.definitions import Aggregate, Cases, Grid
-from rfrules.model.formulas import Comparison, Condition, Formula, IsChoice, IsGiven, Operation, keys_of
+from rfrules.model.formulas import Condition, Formula, IsChoice, IsGiven, Operation, Relation, keys_of
 from rfrules.model.notes import Note
 from rfrules.sweeping.algebra import Algebra, Amount, Mask, Scaled, bounds, has_gaps
 from rfrules.sweeping.grids import grid_reader
@@ -89,12 +89,12 @@ class Translator:
         if condition is None:
             return Truth(True)
         if isinstance(condition, IsChoice) or self._varies.isdisjoint(keys_of(condition)):
-            fixed = self._interpreter.tests[condition](self._fixed)
+            fixed = self._fixed.truth(condition)
             return Truth(fixed is True, isinstance(fixed, Absent))
         if isinstance(condition, IsGiven):
             value = self.value(condition.key)
             return Truth(False if isinstance(value, Missing) else algebra.negate(algebra.is_gap(value)))
-        if isinstance(condition, Comparison):
+        if isinstance(condition, Relation):
             left, right = self.formula(condition.left), self.formula(condition.right)
             if isinstance(left, Missing) or isinstance(right, Missing):
                 return Truth(False, True)

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import rfrules
-from rfrules.engine.interpreter import Interpreter
+from rfrules.evaluation.interpreter import Interpreter
 from rfrules.language.compiler import compile_text
 
 

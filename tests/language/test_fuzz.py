@@ -13,10 +13,10 @@ from rfrules.authoring.lint.linter import lint_text
 from rfrules.authoring.lsp.completion import completions
 from rfrules.authoring.lsp.symbols import symbol_at
 from rfrules.catalog.loaded import LoadedBook
-from rfrules.engine.results import WORST_FIRST
 from rfrules.errors import DeviceError, RulebookError
 from rfrules.installation import GRAMMAR, SHIPPED_RULES
 from rfrules.reader import read_device
+from rfrules.verdicts.decision import WORST_FIRST
 
 CASES = int(os.environ.get("FUZZ_CASES", "15"))
 SEED = os.environ.get("FUZZ_SEED", "0")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from rfrules.engine.arithmetic import holds
+from rfrules.evaluation.arithmetic import holds
 from rfrules.model.definitions import Aggregate, Definition
 from rfrules.model.inputs import FREQUENCY, Bound, Input
 from rfrules.units import Unit

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from rfrules.engine.arithmetic import holds
+from rfrules.evaluation.arithmetic import holds
 
 # Both sides at a value of the variable, or None where one of them has no value.
 Sides = Callable[[float], tuple[float, float] | None]

@@ -3,9 +3,8 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from rfrules.engine.frame import Frame
-from rfrules.engine.interpreter import Interpreter, OnDemand
-from rfrules.engine.resolvers import Resolver
+from rfrules.evaluation.frame import Frame, Resolver
+from rfrules.evaluation.interpreter import Interpreter, OnDemand
 from rfrules.model.book import Book
 from rfrules.model.definitions import Aggregate, Cases, Definition, Grid
 from rfrules.model.formulas import Condition, Formula
@@ -39,7 +38,7 @@ def parts_of(definition: Definition) -> list[Part]:
 class Probe:
     def __init__(self, book: Book) -> None:
         self.book = book
-        self._interpreter = Interpreter(book)
+        self._functions = Interpreter(book).functions
         self._work_left = _MOST_WORK
         self._sizes: OnDemand[Part, int] = OnDemand(lambda part: sum(1 for _ in part.written.walk()))
         self._metered: OnDemand[str, Resolver] = OnDemand(self._metered_resolver)
@@ -66,17 +65,17 @@ class Probe:
 
     def frame(self, point: Point, resolvers: Mapping[str, Resolver] | None = None) -> Frame:
         self.spend(_WORK_OF_A_FRAME + len(point))
-        frame = Frame(self._metered if resolvers is None else resolvers, {})
+        frame = Frame(self._functions._replace(definitions=self._metered if resolvers is None else resolvers), {})
         frame.update(point)
         return frame
 
     def value(self, part: Part, frame: Frame) -> Any:
         """A number, a truth or an Absent."""
         self.spend(self._sizes[part])
-        return (self._interpreter.formulas[part] if isinstance(part, Formula) else self._interpreter.tests[part])(frame)
+        return frame.value(part) if isinstance(part, Formula) else frame.truth(part)
 
     def _metered_resolver(self, key: str) -> Resolver:
-        definition, resolve = self.book.definitions[key], self._interpreter.frame({}).resolvers[key]
+        definition, resolve = self.book.definitions[key], self._functions.definitions[key]
         work = 1 + sum(self._sizes[part] for part in parts_of(definition))
         if isinstance(definition, Grid):
             work += 5 * sum(len(axis.headings) for axis in definition.axes)

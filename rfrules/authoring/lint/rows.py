@@ -7,9 +7,9 @@ from itertools import combinations, groupby
 from rfrules.authoring.lint.findings import finding
 from rfrules.authoring.lint.probe import Point, Probe
 from rfrules.authoring.lint.space import Space
-from rfrules.engine.absent import Absent
-from rfrules.engine.frame import Frame
 from rfrules.errors import Problem
+from rfrules.evaluation.absent import Absent
+from rfrules.evaluation.frame import Frame
 from rfrules.model.definitions import Cases
 from rfrules.units import NOISE
 

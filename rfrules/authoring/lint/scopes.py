@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from rfrules.authoring.lint.findings import finding
 from rfrules.authoring.lint.probe import OutOfWork, Point, Probe, Unassigned
 from rfrules.authoring.lint.space import Space
-from rfrules.engine.absent import Inapplicable
-from rfrules.engine.frame import Frame
 from rfrules.errors import Place, Problem
+from rfrules.evaluation.absent import Inapplicable
+from rfrules.evaluation.frame import Frame
 from rfrules.model.formulas import Condition, Formula, Logic
 from rfrules.model.notation import notation
 from rfrules.model.rules import Advice, Check, Requirement, Rule, Scope, Sum

@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 from rfrules.authoring.lint.domains import Domain, domain_of
 from rfrules.authoring.lint.probe import OutOfWork, Part, Point, Probe, Unassigned
 from rfrules.authoring.lint.variables import Variables
-from rfrules.engine.absent import Absent, missing
-from rfrules.engine.frame import Frame
+from rfrules.evaluation.absent import Absent, missing
+from rfrules.evaluation.frame import Frame
 from rfrules.model.inputs import Input
 from rfrules.text import listed
 

@@ -6,9 +6,9 @@ from itertools import islice, product
 
 from rfrules.authoring.lint.edges import crossings
 from rfrules.authoring.lint.probe import Part, Probe, parts_of
-from rfrules.engine.absent import among
+from rfrules.evaluation.absent import among
 from rfrules.model.definitions import Aggregate, Cases, Grid, needs
-from rfrules.model.formulas import Comparison, Formula, IsGiven, Operation, atoms, keys_of
+from rfrules.model.formulas import Formula, IsGiven, Operation, Relation, atoms, keys_of
 from rfrules.model.inputs import Input
 
 _MOST_CHOICES = 32
@@ -27,7 +27,7 @@ class Variables:
         parts = list(parts)
         for part in parts:
             for atom in () if isinstance(part, Formula) else atoms(part):
-                if isinstance(atom, Comparison):
+                if isinstance(atom, Relation):
                     self._cuts.update(filter(None, map(self._cut, keys_of(atom))))
         self._behind.clear()
         self.keys = self.behind(keys_of(*parts))
@@ -79,7 +79,7 @@ class Variables:
                 self._add_edges(_piece(part, difference), _piece(part, ("number", 0.0)), is_test=False)
             return
         for atom in atoms(part):
-            if isinstance(atom, Comparison):
+            if isinstance(atom, Relation):
                 self._add_edges(atom.left, atom.right)
             elif isinstance(atom, IsGiven):
                 self.optional.update(self.behind([atom.key]))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rfrules.device.model import Transmitter
 from rfrules.device.roles import DISTANCE
-from rfrules.engine.arithmetic import holds
+from rfrules.evaluation.arithmetic import holds
 from rfrules.exhibit.document import Callout, row, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence

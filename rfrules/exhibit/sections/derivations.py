@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from rfrules.engine.results import Step, TermResult
-from rfrules.engine.substitution import DIGITS
 from rfrules.exhibit.document import Cell, Equation, Paragraph, Row, row, small, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence, Use, check_of, trees
@@ -11,6 +9,8 @@ from rfrules.exhibit.layout import equalities
 from rfrules.exhibit.maths import Fenced, Fraction, Maths, Script, amount, joined, symbol, typeset
 from rfrules.exhibit.sections.requirements import FORMULA_ROOM, cited
 from rfrules.exhibit.wording import as_written, capitalized, outcome_words, prose, title_of
+from rfrules.explanation.results import Step, TermResult
+from rfrules.explanation.substitution import DIGITS
 from rfrules.model.inputs import FREQUENCY
 from rfrules.plots.typography import name_in_words
 from rfrules.render.labels import distinct

@@ -1,28 +1,18 @@
 """The verdicts under one rulebook, what stands in their way, and their caveats."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 from rfrules.device.roles import DISTANCE
-from rfrules.engine.results import (
-    CLEARED,
-    WORST_FIRST,
-    CombinationResult,
-    RuleResult,
-    SumResult,
-    TransmitterResult,
-    Verdict,
-)
 from rfrules.exhibit.document import Callout, Paragraph, Row, Strong, row, small, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.requirements import SHARES, cited
 from rfrules.exhibit.wording import TONES, capitalized, number_ranges, prose, title_of, verdict_words
+from rfrules.explanation.results import CombinationResult, RuleResult, SumResult, TransmitterResult
 from rfrules.render.labels import STATUS_WORDS, distinct, leading_rule, leading_sum
+from rfrules.verdicts.decision import CLEARED, WORST_FIRST, Verdict
 
 Part = TransmitterResult | CombinationResult
-# Without them, transmitters that a rule passes over for the same reason share a line.
-_OWN_FIGURES = re.compile(r"; here .*?(?= \(|$)")
 
 
 def add_verdicts(draft: Draft, evidence: Evidence) -> None:
@@ -89,7 +79,7 @@ def _passed_over(evidence: Evidence, results: Sequence[tuple[int, RuleResult | S
         for number, result in results:
             if result.status == status:
                 is_obstacle = status in ("not_applicable", "missing_input")
-                reasons.setdefault(_OWN_FIGURES.sub("", result.reason) if is_obstacle else "", []).append(number)
+                reasons.setdefault(result._general_reason if is_obstacle else "", []).append(number)
         for reason, numbers in reasons.items():
             whose = f"{'to' if status == 'not_applicable' else 'for'} {noun} {number_ranges(numbers)}"
             lines.append(text(f"{capitalized(words)} {whose}" + (f": {prose(evidence, reason)}." if reason else ".")))

@@ -3,16 +3,15 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rfrules.engine.bands import Subject
-from rfrules.engine.caveats import declared_notes
-from rfrules.engine.grids import Lookup
-from rfrules.engine.results import Step
+from rfrules.evaluation.band import Frames
+from rfrules.evaluation.grids import Lookup
 from rfrules.exhibit.document import Paragraph, Row, Span, Strong, row, small, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence, Working, trees
 from rfrules.exhibit.maths import Token, symbol, typeset
 from rfrules.exhibit.wording import NOTHING, capitalized, number_ranges, prose, symbols_note
-from rfrules.model.definitions import Cases, Definition, Grid
+from rfrules.explanation.results import Step
+from rfrules.model.definitions import Cases, Definition, Grid, declared_notes
 from rfrules.model.formulas import Node, keys_of
 from rfrules.model.inputs import FREQUENCY
 from rfrules.plots.typography import name_in_words, unit_text, with_unit
@@ -126,11 +125,11 @@ def _grid_rows(evidence: Evidence, grid: Grid, printed: PrintedTable, readings: 
 
 def _cells_read(evidence: Evidence, grid: Grid, working: Working) -> list[tuple[int, int]]:
     """Steps name the cells only in words, so the lookup is repeated at the same frequency."""
-    subject = Subject(evidence.loaded.checker.interpreter, working.use.transmitter)
-    frame = subject.edge_frames()[0]
+    frames = Frames(evidence.loaded.interpreter, working.use.transmitter)
+    frame = frames.edges()[0]
     if at := next((step.value for step in working.steps if step.name == FREQUENCY), None):
         frequency = UNITS[at.unit].to_base(at.value)
-        frame = subject.frame(frequency, frequency)
+        frame = frames.at(frequency)
     frame[grid.name]
-    down, across = (*frame.owner(grid.name).choices[grid.name], Lookup("exact", 0))[:2]
+    down, across = (*frame.choice(grid.name), Lookup("exact", 0))[:2]
     return [(first, second) for first in down.indexes for second in across.indexes]

@@ -2,7 +2,6 @@
 
 from collections.abc import Container, Iterable
 
-from rfrules.engine.wording import in_words
 from rfrules.exhibit.document import Equation, Paragraph, Row, Strong, row, small, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence, check_of, trees
@@ -12,6 +11,7 @@ from rfrules.exhibit.sections.limit_tables import add_limit_table, used_tables
 from rfrules.exhibit.wording import capitalized, prose, symbols_note, title_of
 from rfrules.model.definitions import Cases
 from rfrules.model.formulas import Condition, Node, keys_of
+from rfrules.model.notation import in_words
 from rfrules.model.rules import Ceiling, Rule, Scope, Sum
 from rfrules.plots.typography import name_in_words
 from rfrules.text import figure

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from rfrules.curves import Curve, limit_curve
-from rfrules.engine.results import Quantity
 from rfrules.exhibit.document import Row, row
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Comparison, Evidence, Use
@@ -17,6 +16,7 @@ from rfrules.exhibit.wording import (
     signed,
     title_of,
 )
+from rfrules.explanation.results import Quantity
 from rfrules.model.book import Book
 from rfrules.model.definitions import Cases, needs
 from rfrules.model.formulas import keys_of
@@ -144,6 +144,6 @@ def _limits(
         alike.setdefault(tuple(map(use.transmitter.values.get, bearing)), []).append(use)
     found: dict[str, tuple[list[Curve], list[int]]] = {}
     for group in alike.values():
-        curves = limit_curve(evidence.loaded.checker.interpreter, alone, group[0].transmitter, low, high)
+        curves = limit_curve(evidence.loaded.interpreter, alone, group[0].transmitter, low, high)
         found.setdefault(repr(curves), (curves, []))[1].extend(use.number for use in group)
     return list(found.values())

@@ -1,11 +1,11 @@
 """The sums over transmitters that work at the same time."""
 
-from rfrules.engine.results import CombinationResult, SumResult, TermResult
 from rfrules.exhibit.document import Row, Strong, row
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.results import chart_name
 from rfrules.exhibit.wording import capitalized, margin_words, outcome_words, prose, quantity_words, title_of
+from rfrules.explanation.results import CombinationResult, SumResult, TermResult
 from rfrules.plots.sums import Stack, stacked_sums
 from rfrules.render.labels import distinct, ratio_text, sum_margin
 

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from rfrules.device.model import Product
-from rfrules.engine.results import Verdict
-from rfrules.engine.verdicts import worst
 from rfrules.exhibit.document import Bullets, Callout, Paragraph, Strong, row, small, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
@@ -13,6 +11,7 @@ from rfrules.exhibit.wording import TONES, margin_words, verdict_words
 from rfrules.model.inputs import IDENTIFICATION
 from rfrules.render.labels import distinct, least_margin
 from rfrules.text import counted, listed
+from rfrules.verdicts.decision import Verdict, worst
 
 _FINDINGS: dict[Verdict, str] = {
     "not_compliant": "Under {}, the device exceeds an exposure limit.",

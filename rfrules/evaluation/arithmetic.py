@@ -3,7 +3,7 @@
 import math
 from functools import reduce
 
-from rfrules.engine.interval import Interval, Number, Undecided, as_interval
+from rfrules.evaluation.interval import Interval, Number, Undecided, as_interval
 from rfrules.units import NOISE
 
 # As NOISE, for a number of rounding steps, so that 2.5 mW rounds up however it was written.

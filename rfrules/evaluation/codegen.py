@@ -5,14 +5,11 @@ The generated source holds only our own variable names and floats: no text of a 
 
 import math
 from collections.abc import Callable, Mapping
-from functools import lru_cache
-from types import CodeType
 from typing import Any
 
-from rfrules.engine import arithmetic
-from rfrules.engine.absent import Absent, Inapplicable, among
+from rfrules.evaluation import arithmetic
+from rfrules.evaluation.absent import Absent, NotFinite, among
 from rfrules.model.formulas import Formula, Operation
-from rfrules.model.notation import notation
 
 # Takes the values of definitions by key; gives a number, an interval or an Absent.
 Evaluator = Callable[[Mapping[str, Any]], Any]
@@ -56,20 +53,14 @@ def evaluator(formula: Formula, operation: Operation) -> Evaluator:
         any_absent=" or ".join(f"isinstance({name}, Absent)" for name in names.values()) or "False",
         expression=_source(operation, names),
     )
-    undefined = Inapplicable(lambda: f"{notation(formula.written)} has no finite value for these inputs")
     namespace: dict[str, Any] = {
         **_TOOLS,
-        "undefined": undefined,
+        "undefined": NotFinite(formula),
         **{f"key_{n}": key for key, n in names.items()},
     }
-    exec(_compiled(source), namespace)
+    exec(source, namespace)
     function: Evaluator = namespace["evaluate"]
     return function
-
-
-@lru_cache(maxsize=4096)
-def _compiled(source: str) -> CodeType:
-    return compile(source, "<formula>", "exec")
 
 
 def _source(operation: Operation, names: Mapping[str, str]) -> str:

@@ -2,10 +2,9 @@
 
 from functools import reduce
 
-from rfrules.engine.absent import Absent
-from rfrules.engine.frame import Frame
-from rfrules.engine.resolvers import list_values
-from rfrules.model.book import Book
+from rfrules.evaluation.absent import Absent
+from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.resolvers import list_values
 from rfrules.model.definitions import Aggregate
 from rfrules.model.formulas import Node
 from rfrules.text import figure
@@ -19,14 +18,16 @@ def number_node(beside: Node, number: float, unit: str = "") -> Node:
     return Node("number", beside.place, figure(number, DIGITS), unit=unit)
 
 
-def substituted(node: Node, book: Book, frame: Frame) -> Node:
+def substituted(node: Node, frame: Frame) -> Node:
+    book = frame.book
+
     def amount(value: float, unit: Unit) -> Node:
         return number_node(node, unit.from_base(value), unit.name)
 
     if node.kind == "call" and node.text == "linear" and (key := node.args[0].key) and isinstance(frame[key], float):
         return amount(frame[key], usual_unit(book.definitions[key].unit.dimension))
     if not node.key:
-        return node._replace(args=tuple(substituted(argument, book, frame) for argument in node.args))
+        return node._replace(args=tuple(substituted(argument, frame) for argument in node.args))
     definition, value = book.definitions[node.key], frame[node.key]
     if isinstance(value, Absent):
         return node
@@ -35,5 +36,5 @@ def substituted(node: Node, book: Book, frame: Frame) -> Node:
     values = list_values(book.inputs[definition.over], frame)
     assert not isinstance(values, Absent)
     frames = (frame.varied(definition.over, each, frozenset([definition.over])) for each in values)
-    terms = (substituted(node.args[0], book, each) for each in frames)
+    terms = (substituted(node.args[0], each) for each in frames)
     return Node("group", node.place, args=(reduce(lambda a, b: Node("+", node.place, args=(a, b)), terms),))

@@ -7,10 +7,10 @@ or is proven to stay below the worst one seen. The worst case then lies at the e
 import math
 from collections.abc import Callable
 
-from rfrules.engine.absent import Absent, Inapplicable
-from rfrules.engine.assessment import Measure, Outcome
-from rfrules.engine.frame import Frame
-from rfrules.engine.interval import Interval, Unbounded, Undecided
+from rfrules.evaluation.absent import Absent, Unsearchable
+from rfrules.evaluation.comparisons import Comparison, Comparisons
+from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.interval import Interval, Unbounded, Undecided
 
 # How far from a break its two sides are sampled, relatively: well outside the noise that counts as equal.
 BESIDE = 1e-10
@@ -18,21 +18,20 @@ BESIDE = 1e-10
 _PEAK_TOLERANCE = 1e-10
 _MOST_PIECES = 20_000
 
-# The frame for a point, or for the stretch between two.
-Frames = Callable[[float, float], Frame]
 
-
-def search(assess: Callable[[Frame], Outcome], frames: Frames, low: float, high: float) -> dict[float, Outcome]:
-    """The outcome at each point visited. `low` is above zero."""
-    visited: dict[float, Outcome] = {}
+def search(
+    compare: Callable[[Frame], Comparisons], frames: Callable[[float, float], Frame], low: float, high: float
+) -> dict[float, Comparisons]:
+    """What is found at each point visited. `frames` gives the frame between two points. `low` is above zero."""
+    visited: dict[float, Comparisons] = {}
     worst = 0.0
 
-    def visit(point: float) -> Outcome:
+    def visit(point: float) -> Comparisons:
         nonlocal worst
         if point not in visited:
-            outcome = visited[point] = assess(frames(point, point))
-            if not isinstance(outcome, Absent):
-                worst = max([worst, *(measure.ratio for measure in outcome)])
+            found = visited[point] = compare(frames(point, point))
+            if not isinstance(found, Absent):
+                worst = max([worst, *(each.ratio for each in found)])
         return visited[point]
 
     pieces = [(low, high)]
@@ -44,10 +43,10 @@ def search(assess: Callable[[Frame], Outcome], frames: Frames, low: float, high:
         middle = math.sqrt(start * end)
         is_narrow = end - start <= end * BESIDE
         try:
-            outcome = assess(frames(start, end))
+            found = compare(frames(start, end))
         except Undecided as doubt:
             if is_narrow and isinstance(doubt, Unbounded):
-                visited[middle] = Inapplicable(lambda: "a formula has no finite value within the band")
+                visited[middle] = Unsearchable(has_pole=True)
             elif not is_narrow and (edge := _break(doubt.difference, start, end)):
                 visit(edge)
                 sides = ((start, edge * (1 - BESIDE)), (edge * (1 + BESIDE), end))
@@ -55,9 +54,9 @@ def search(assess: Callable[[Frame], Outcome], frames: Frames, low: float, high:
             elif not is_narrow:
                 pieces += [(start, middle), (middle, end)]
             continue
-        if not is_narrow and not _is_settled(outcome, ends, end - start, worst):
+        if not is_narrow and not _is_settled(found, ends, end - start, worst):
             pieces += [(start, middle), (middle, end)]
-    visited[middle] = Inapplicable(lambda: "its formulas change too often within the band to find the worst case")
+    visited[middle] = Unsearchable(has_pole=False)
     return visited
 
 
@@ -70,23 +69,23 @@ def _break(difference: Interval | None, start: float, end: float) -> float | Non
     return edge if start <= edge <= end else None
 
 
-def _is_settled(outcome: Outcome, ends: tuple[Outcome, Outcome], width: float, worst: float) -> bool:
-    if isinstance(outcome, Absent):
+def _is_settled(found: Comparisons, ends: tuple[Comparisons, Comparisons], width: float, worst: float) -> bool:
+    if isinstance(found, Absent):
         # An overflow of the bounds alone proves nothing about the points within.
         return any(isinstance(end, Absent) for end in ends)
     return all(
-        not isinstance(measure.ratio, Interval)
-        or measure.ratio.is_monotonic
-        or _ceiling(measure, ends, width) <= worst * (1 + _PEAK_TOLERANCE)
-        for measure in outcome
+        not isinstance(each.ratio, Interval)
+        or each.ratio.is_monotonic
+        or _ceiling(each, ends, width) <= worst * (1 + _PEAK_TOLERANCE)
+        for each in found
     )
 
 
-def _ceiling(measure: Measure, ends: tuple[Outcome, Outcome], width: float) -> float:
+def _ceiling(comparison: Comparison, ends: tuple[Comparisons, Comparisons], width: float) -> float:
     """The most that a ratio can reach within a piece, by its bounds and by its slope from either end."""
-    ratio: Interval = measure.ratio
+    ratio: Interval = comparison.ratio
     ceilings = [ratio.high]
     for end, rise in zip(ends, (ratio.most_slope, -ratio.least_slope), strict=True):
         if not isinstance(end, Absent):
-            ceilings += [at.ratio + rise * width for at in end if at.check is measure.check]
+            ceilings += [at.ratio + rise * width for at in end if at.check is comparison.check]
     return min(ceilings)

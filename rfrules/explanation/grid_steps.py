@@ -1,8 +1,8 @@
 """The derivation of a value that was read from a grid."""
 
-from rfrules.engine.frame import Frame
-from rfrules.engine.grids import Lookup, column_value
-from rfrules.engine.substitution import DIGITS, number_node
+from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.grids import Lookup, column_value
+from rfrules.explanation.substitution import DIGITS, number_node
 from rfrules.model.definitions import Axis, Grid
 from rfrules.model.formulas import Node
 from rfrules.model.notation import notation
@@ -19,7 +19,7 @@ _HOW = {
 
 def grid_working(grid: Grid, frame: Frame) -> tuple[Node, Node, list[str]]:
     """The lookup as a formula, its arithmetic, and the cells used."""
-    rows, columns = lookups = frame.owner(grid.name).choices[grid.name]
+    rows, columns = lookups = frame.choice(grid.name)
     symbols = tuple(Node("name", grid.place, axis.binding.symbol) for axis in grid.axes)
     formula = Node("call", grid.place, "table", symbols)
     details = [

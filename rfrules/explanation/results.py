@@ -1,24 +1,16 @@
-"""What a check gives. `to_dict` is the JSON of docs/output.md."""
+"""What a check gives. `to_dict` is the JSON of docs/checking.md."""
 
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from rfrules.engine.bands import Status
 from rfrules.model.formulas import Node
 from rfrules.model.rules import Kind
 from rfrules.text import figure
 from rfrules.units import Unit
+from rfrules.verdicts.decision import CLEARED, Status, Verdict
 
-Verdict = Literal["not_compliant", "evaluation_required", "incomplete", "compliant", "exempt"]
-
-WORST_FIRST: tuple[Verdict, ...] = (
-    "not_compliant",
-    "evaluation_required",
-    "incomplete",
-    "compliant",
-    "exempt",
-)
-CLEARED: tuple[Verdict, ...] = ("compliant", "exempt")
+# Why a rule or a sum has no figures. "no value" is for a table without a row, and the like.
+Cause = Literal["lacks an input", "nothing to judge", "out of scope", "no value"]
 
 _MINUS_INFINITY = float("-inf")
 
@@ -91,8 +83,8 @@ class RuleResult:
     readings: tuple[str, ...] = ()
     shown: tuple[tuple[str, Quantity], ...] = ()  # figures that the rule prints beside its result
     steps: tuple[Step, ...] = ()
-    # It does not apply for some other reason than its stated scope, such as a table without a row.
-    _is_surprise: bool = field(default=False, repr=False)
+    _cause: Cause | None = field(default=None, repr=False)
+    _general_reason: str = field(default="", repr=False)  # with `explain`: without this transmitter's own figures
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -170,6 +162,8 @@ class SumResult:
     terms: tuple[TermResult, ...] = ()
     unverified: tuple[str, ...] = ()
     readings: tuple[str, ...] = ()
+    _cause: Cause | None = field(default=None, repr=False)
+    _general_reason: str = field(default="", repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         return {

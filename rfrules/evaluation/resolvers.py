@@ -1,36 +1,26 @@
 """How each kind of definition gets its value in a frame."""
 
-from collections.abc import Callable
-from functools import partial
 from typing import Any
 
-from rfrules.engine.absent import Absent, Inapplicable, Missing, among, both, either, missing
-from rfrules.engine.arithmetic import holds, maximum, minimum
-from rfrules.engine.codegen import Evaluator
-from rfrules.engine.conditions import Test, Truth
-from rfrules.engine.frame import Choice, Frame
-from rfrules.engine.interval import Interval
-from rfrules.engine.regions import by_region
+from rfrules.evaluation.absent import Absent, Missing, NoRow, SeveralValues, among, both, either, missing
+from rfrules.evaluation.arithmetic import holds, maximum, minimum
+from rfrules.evaluation.codegen import Evaluator
+from rfrules.evaluation.frame import Choice, Frame, Resolver, Test
+from rfrules.evaluation.interval import Interval
 from rfrules.model.definitions import Aggregate, Cases
-from rfrules.model.inputs import Input, Value
+from rfrules.model.inputs import Input
 
-Resolver = Callable[[Frame], Any]
 # A row's test (None if it has none) and its formula (None for `none`).
 Row = tuple[Test | None, Evaluator | None]
 
 
-def fallback(declared: Input) -> Value | Missing:
-    return missing(declared.name) if declared.default is None else declared.default
-
-
-def list_resolver(declared: Input) -> Resolver:
-    """Outside `count` and `sum`, a list input stands for its only value. Other inputs are in a frame from the start."""
-    name, absent = declared.name, fallback(declared)
-    several = Inapplicable(lambda: f"it takes one {name}, and several are given")
+def input_resolver(declared: Input) -> Resolver:
+    """Outside `count` and `sum`, a list input stands for its only value."""
+    name, absent = declared.name, missing(declared.name) if declared.default is None else declared.default
 
     def resolve(frame: Frame) -> Any:
         value = frame.given.get(name, absent)
-        return value if not isinstance(value, tuple) else value[0] if len(value) == 1 else several
+        return value if not isinstance(value, tuple) else value[0] if len(value) == 1 else SeveralValues(name)
 
     return resolve
 
@@ -40,7 +30,7 @@ def list_values(declared: Input, frame: Frame) -> tuple[Any, ...] | Absent:
     if isinstance(single, Missing):
         return single
     values = frame.given.get(declared.name, declared.default)
-    return values if isinstance(single, Inapplicable) and isinstance(values, tuple) else (single,)
+    return values if isinstance(single, SeveralValues) and isinstance(values, tuple) else (single,)
 
 
 def aggregate_resolver(aggregate: Aggregate, over: Input, formula: Evaluator | None) -> Resolver:
@@ -56,31 +46,20 @@ def aggregate_resolver(aggregate: Aggregate, over: Input, formula: Evaluator | N
     return resolve
 
 
-def cases_resolver(cases: Cases, rows: list[Row], describe: Callable[[Frame], str]) -> Resolver:
-    """`describe` words the values that the rows' conditions look at."""
+def cases_resolver(cases: Cases, rows: list[Row]) -> Resolver:
     if len(rows) == 1 and rows[0][0] is None and rows[0][1]:
         return rows[0][1]
     name, pick, available_only = cases.name, cases.pick, cases.available_only
     otherwise = len(rows) - 1 if cases.branches[-1].otherwise else -1
-
-    def open_rows(frame: Frame) -> list[tuple[int, Truth, Evaluator | None]]:
-        truths = ((index, test(frame) if test else True, formula) for index, (test, formula) in enumerate(rows))
-        return [row for row in truths if row[1] is not False]
-
-    conditions = [branch.condition for branch in cases.branches]
-    always = [(index, True, formula) for index, (_, formula) in enumerate(rows)]
-    candidates = by_region(conditions, open_rows) if any(conditions) else lambda frame: always
-
-    def lacks(what: str, frame: Frame) -> str:
-        return f"{name} has {what} for {describe(frame) or 'these inputs'}"
 
     def resolve(frame: Frame) -> Any:
         held: list[tuple[int, Any]] = []
         unknown: Absent | None = None
         passed_over: Absent | None = None
         any_row = False
-        for index, truth, formula in candidates(frame):
-            if index == otherwise and (any_row or unknown):
+        for index, (test, formula) in enumerate(rows):
+            truth = test(frame) if test else True
+            if truth is False or (index == otherwise and (any_row or unknown)):
                 continue
             value = truth if truth is not True else formula(frame) if formula else None
             if available_only and isinstance(value, Missing):
@@ -97,7 +76,7 @@ def cases_resolver(cases: Cases, rows: list[Row], describe: Callable[[Frame], st
         if unknown and not (any_row and pick == "only"):
             return unknown
         if not held:
-            return passed_over or Inapplicable(partial(lacks, "no value" if any_row else "no row", frame))
+            return passed_over or NoRow(cases, frame, "no value" if any_row else "no row")
         if len(held) == 1:
             frame.choices[name] = Choice(held[0][0], (held[0],))
             return held[0][1]
@@ -105,7 +84,7 @@ def cases_resolver(cases: Cases, rows: list[Row], describe: Callable[[Frame], st
         if absent := among(*values):
             return absent
         if pick == "only" and not all(holds(value, "=", values[0]) for value in values):
-            return Inapplicable(partial(lacks, "rows that disagree", frame))
+            return NoRow(cases, frame, "rows that disagree")
         result = (maximum if pick == "highest" else minimum)(*values)
         if not any(isinstance(value, Interval) for value in values):
             frame.choices[name] = Choice(held[values.index(result)][0], tuple(held))

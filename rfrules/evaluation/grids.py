@@ -1,18 +1,13 @@
 """Reading a grid at, between and beyond its headings."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any, Literal, NamedTuple
 
-from rfrules.engine.absent import Absent, Inapplicable, among
-from rfrules.engine.arithmetic import holds, power
-from rfrules.engine.conditions import Test
-from rfrules.engine.frame import Frame
-from rfrules.engine.interval import Interval, Number
-from rfrules.engine.regions import between_edges
-from rfrules.engine.resolvers import Resolver
+from rfrules.evaluation.absent import Absent, NotFinite, OutsideGrid, among
+from rfrules.evaluation.arithmetic import holds, power
+from rfrules.evaluation.frame import Frame, Resolver, Test
+from rfrules.evaluation.interval import Interval, Number
 from rfrules.model.definitions import Axis, Grid
-from rfrules.text import figure
 
 
 class Lookup(NamedTuple):
@@ -44,7 +39,7 @@ def grid_resolver(grid: Grid, interpolates: list[Test]) -> Resolver:
         try:
             return (power(10.0, number / unit.decibels) if unit.decibels else number) * unit.scale
         except OverflowError:
-            return Inapplicable(lambda: f"{grid.name} has no finite value for these inputs")
+            return NotFinite(grid)
 
     return resolve
 
@@ -59,15 +54,14 @@ def blend(values: list[Any], lookup: Lookup) -> Any:
 
 def _locator(grid: Grid, axis: Axis, interpolates: Test) -> Callable[[Frame], Lookup | Absent]:
     key, headings = axis.binding.key, axis.headings
-    stretch = between_edges(key, headings, lambda frame: _stretch(axis, frame[key]))
 
     def locate(frame: Frame) -> Lookup | Absent:
         position = frame[key]
         if isinstance(position, Absent):
             return position
-        found = stretch(frame)
+        found = _stretch(axis, position)
         if found is None:
-            return Inapplicable(partial(_outside, grid, axis, position))
+            return OutsideGrid(grid, axis, position)
         how, first, _ = found
         if how == "interpolate" and (truth := interpolates(frame)) is not True:
             return truth or Lookup("step", first)
@@ -87,8 +81,3 @@ def _stretch(axis: Axis, position: Number) -> Lookup | None:
     first = next(index for index in range(last, -1, -1) if holds(position, ">=", headings[index]))
     is_exact = first == last or (not isinstance(position, Interval) and holds(position, "=", headings[first]))
     return Lookup("exact" if is_exact else "interpolate", first)
-
-
-def _outside(grid: Grid, axis: Axis, position: float) -> str:
-    symbol, first, last = axis.binding.symbol, figure(axis.headings[0], 9), figure(axis.headings[-1], 9)
-    return f"{grid.name} covers {symbol} from {first} to {last}, and {symbol} is {figure(position, 9)}"

@@ -2,60 +2,60 @@
 
 from collections.abc import Iterable
 
-from rfrules.engine.absent import Absent
-from rfrules.engine.assessment import Measure, rule_assessor
-from rfrules.engine.bands import Judgement, Subject
-from rfrules.engine.frame import Choice, Frame
-from rfrules.engine.grid_steps import grid_working
-from rfrules.engine.resolvers import list_values
-from rfrules.engine.results import Quantity, Step
-from rfrules.engine.substitution import DIGITS, number_node, substituted
-from rfrules.engine.wording import decisive, facts, in_words
+from rfrules.device.model import Transmitter
+from rfrules.evaluation.absent import Absent
+from rfrules.evaluation.comparisons import Comparison, compare
+from rfrules.evaluation.frame import Choice, Frame
+from rfrules.evaluation.resolvers import list_values
+from rfrules.explanation.facts import decisive, facts
+from rfrules.explanation.grid_steps import grid_working
+from rfrules.explanation.results import Quantity, Step
+from rfrules.explanation.substitution import DIGITS, number_node, substituted
 from rfrules.model.definitions import Binding, Branch, Cases, Grid, needs
 from rfrules.model.formulas import Condition, IsGiven, Node, keys_of
 from rfrules.model.inputs import FREQUENCY, Input
-from rfrules.model.notation import notation
+from rfrules.model.notation import in_words, notation
 from rfrules.model.rules import Rule
 from rfrules.text import figure
 from rfrules.units import usual_unit
+from rfrules.verdicts.rules import RuleOutcome
 
 
-def rule_steps(subject: Subject, rule: Rule, judgement: Judgement) -> tuple[Step, ...]:
-    if judgement.measure is None:
+def rule_steps(transmitter: Transmitter, outcome: RuleOutcome) -> tuple[Step, ...]:
+    rule, frame, worst = outcome.declared, outcome.frame, outcome.comparison
+    if worst is None:
         return ()
-    derivation = Derivation(subject, judgement.frame, rule.citation)
+    derivation = Derivation(transmitter, frame, rule.citation)
     for scope in rule.scopes:
         derivation.add_condition(scope.condition, scope.because)
-    derivation.add_values(shown_keys(subject, rule, judgement.frame))
-    measures = rule_assessor(subject.interpreter, rule).assess(judgement.frame)
-    others = () if isinstance(measures, Absent) else [m for m in measures if m.check is not judgement.measure.check]
-    for measure in (*others, judgement.measure):
-        derivation.add_comparison(rule, measure)
+    derivation.add_values(shown_keys(rule, frame))
+    found = compare(rule, frame)
+    others = () if isinstance(found, Absent) else [each for each in found if each.check is not worst.check]
+    for comparison in (*others, worst):
+        derivation.add_comparison(rule, comparison)
     return derivation.steps
 
 
-def share_steps(subject: Subject, share: Rule, judgement: Judgement) -> tuple[Step, ...]:
+def share_steps(transmitter: Transmitter, share: RuleOutcome) -> tuple[Step, ...]:
     """For a term of a sum that is a formula of its own."""
-    assert judgement.measure
-    formula = judgement.measure.check.value
-    derivation = Derivation(subject, judgement.frame, share.citation)
+    formula, citation = share.declared.checks[0].value, share.declared.citation
+    derivation = Derivation(transmitter, share.frame, citation)
     derivation.add_values(formula.keys)
-    derivation.add_formula("term", "", formula.written, Quantity(judgement.measure.ratio, ""), share.citation)
+    derivation.add_formula("term", "", formula.written, Quantity(share.ratio, ""), citation)
     return derivation.steps
 
 
-def shown_keys(subject: Subject, rule: Rule, frame: Frame) -> list[str]:
-    tests = subject.interpreter.tests
-    wanted = (shown.key for shown in rule.shown if shown.when is None or tests[shown.when](frame) is True)
-    return [key for key in wanted if not isinstance(frame[key], Absent)]
+def shown_keys(rule: Rule, frame: Frame) -> list[str]:
+    return [
+        each.key for each in rule.shown if frame.truth(each.when) is True and not isinstance(frame[each.key], Absent)
+    ]
 
 
 class Derivation:
     """Collects steps so that each value comes after those that it is made from."""
 
-    def __init__(self, subject: Subject, frame: Frame, citation: str = "") -> None:
-        self._book, self._tests = subject.interpreter.book, subject.interpreter.tests
-        self._transmitter, self._frame, self._citation = subject.transmitter, frame, citation
+    def __init__(self, transmitter: Transmitter, frame: Frame, citation: str = "") -> None:
+        self._book, self._transmitter, self._frame, self._citation = frame.book, transmitter, frame, citation
         self._steps: list[Step] = []
         self._seen: set[str] = set()
 
@@ -82,7 +82,7 @@ class Derivation:
 
     def add_condition(self, condition: Condition, because: str) -> None:
         self._add_tested(condition)
-        found = facts(self._book, condition, self._frame, self._tests)
+        found = facts(condition, self._frame)
         self._steps.append(Step("applies", "condition", in_words(condition), found, None, self._citation, because))
 
     def add_formula(
@@ -95,37 +95,41 @@ class Derivation:
         details: Iterable[str] = (),
         filled: Node | None = None,
     ) -> None:
-        filled = filled or substituted(formula, self._book, self._frame)
+        filled = filled or substituted(formula, self._frame)
         texts = notation(formula), notation(filled)
         cited = citation or self._citation
         self._steps.append(Step(name, "formula", *texts, value, cited, title, tuple(details), formula, filled))
 
-    def add_comparison(self, rule: Rule, measure: Measure) -> None:
-        check, unit = measure.check, measure.check.unit
+    def add_comparison(self, rule: Rule, comparison: Comparison) -> None:
+        check, unit = comparison.check, comparison.check.unit
         details = self._symbols(rule.bindings, check.written)
         if check.when:
             self._add_tested(check.when)
         self.add_values(keys_of(check.value, check.limit))
-        for formula, value in ((check.value, measure.value), (check.limit, measure.limit)):
+        for formula, value in ((check.value, comparison.value), (check.limit, comparison.limit)):
             if formula.written.kind not in ("name", "number"):
                 name = "value" if formula is check.value else "limit"
                 self.add_formula(name, "", formula.written, Quantity.of(value, unit), check.citation)
         if unit.decibels:
             unit = usual_unit(unit.dimension)
-        amounts = [number_node(check.written, unit.from_base(x), unit.name) for x in (measure.value, measure.limit)]
+        amounts = [
+            number_node(check.written, unit.from_base(x), unit.name) for x in (comparison.value, comparison.limit)
+        ]
         quotient = notation(Node("/", check.written.place, args=tuple(amounts)))
-        details.append(f"ratio = {f'({quotient})^2' if check.squared else quotient} = {figure(measure.ratio, DIGITS)}")
+        details.append(
+            f"ratio = {f'({quotient})^2' if check.squared else quotient} = {figure(comparison.ratio, DIGITS)}"
+        )
         filled = check.written._replace(args=tuple(amounts if check.written.text.startswith("<") else amounts[::-1]))
         texts = notation(check.written), notation(filled)
-        outcome = "met" if measure.met else "not met"
-        ratio, cited = Quantity(measure.ratio, ""), check.citation or rule.citation
+        outcome = "met" if comparison.met else "not met"
+        ratio, cited = Quantity(comparison.ratio, ""), check.citation or rule.citation
         self._steps.append(
             Step(rule.name, "comparison", *texts, ratio, cited, outcome, tuple(details), check.written, filled)
         )
 
     def _add_tested(self, condition: Condition | None) -> None:
         if condition:
-            atoms = decisive(condition, self._frame, self._tests)
+            atoms = decisive(condition, self._frame)
             self.add_values(keys_of(*(atom for atom in atoms if not isinstance(atom, IsGiven))))
 
     def _add_input(self, declared: Input) -> None:
@@ -145,7 +149,7 @@ class Derivation:
 
     def _add_cases(self, cases: Cases) -> None:
         value = self._frame[cases.name]
-        choice: Choice = self._frame.owner(cases.name).choices.get(cases.name) or Choice(0, ((0, value),))
+        choice: Choice = self._frame.choice(cases.name) or Choice(0, ((0, value),))
         taken = cases.branches[choice.taken]
         for row in cases.branches if taken.otherwise else (cases.branches[index] for index, _ in choice.held):
             self._add_tested(row.condition)

@@ -1,1 +1,0 @@
-"""The interpreter: a compiled rulebook and a device, to verdicts and their derivation."""

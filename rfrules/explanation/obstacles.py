@@ -1,0 +1,82 @@
+"""Why a transmitter or a combination is not cleared, and what to do next."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from rfrules.evaluation.absent import Missing
+from rfrules.evaluation.band import Frames
+from rfrules.explanation.reasons import why_absent
+from rfrules.model.book import Book
+from rfrules.model.rules import Advice
+from rfrules.text import listed
+from rfrules.verdicts.combinations import CombinationOutcome
+from rfrules.verdicts.decision import Decision, Outcome
+from rfrules.verdicts.transmitters import TransmitterOutcome
+
+
+def why_transmitter_not_cleared(row: TransmitterOutcome, reasons: Mapping[str, str]) -> list[str]:
+    """Sentences. `reasons` has that of each rule."""
+    sentences = _grounds(row.frames.book, row.decision, list(row.rules.values()), reasons, row.frames)
+    sentences += map(cited, transmitter_advice(row))
+    if partly := [name for name, each in row.rules.items() if each.is_exceeded and not each.breaches]:
+        warning = f"Part of its band exceeds {listed(partly)}; split the row to judge each part."
+        return [*sentences, warning] if row.decision.unanswered or row.decision.decided_by else [warning]
+    return sentences
+
+
+def why_combination_not_cleared(book: Book, outcome: CombinationOutcome, reasons: Mapping[str, str]) -> list[str]:
+    """Sentences. `reasons` has that of each sum."""
+    sums = [each for each in outcome.sums.values() if not each.is_hopeless]
+    return [*_grounds(book, outcome.decision, sums, reasons, None), *map(cited, combination_advice(book, outcome))]
+
+
+def transmitter_advice(row: TransmitterOutcome) -> list[Advice]:
+    if row.decision.verdict != "evaluation_required":
+        return []
+    return [each for each in row.frames.book.advice if not each.for_combinations and _fits(each, row.decision, [row])]
+
+
+def combination_advice(book: Book, outcome: CombinationOutcome) -> list[Advice]:
+    if not outcome.requirements or outcome.decision.verdict not in ("evaluation_required", "not_compliant"):
+        return []
+    return [each for each in book.advice if each.for_combinations and _fits(each, outcome.decision, outcome.rows)]
+
+
+def cited(advice: Advice) -> str:
+    return f"{advice.text} [{advice.citation}]" if advice.citation else advice.text
+
+
+def _fits(advice: Advice, decision: Decision, rows: Sequence[TransmitterOutcome]) -> bool:
+    concerned = not decision.unanswered or not set(advice.answers).isdisjoint(decision.unanswered)
+    return concerned and any(row.frames.applies_somewhere(advice.scopes) is True for row in rows)
+
+
+def _grounds(
+    book: Book, decision: Decision, outcomes: Sequence[Outcome], reasons: Mapping[str, str], frames: Frames | None
+) -> list[str]:
+    """`frames` is None for a combination."""
+    if decision.verdict == "not_compliant":
+        return [f"Exceeds {name}: {reasons[name]}." for name in decision.rests_on]
+    if not decision.unanswered:
+        return ["No requirement of this rulebook covers it."]
+    return [each for name in decision.unanswered for each in _unanswered(book, name, outcomes, reasons, frames)]
+
+
+def _unanswered(
+    book: Book, requirement: str, outcomes: Sequence[Outcome], reasons: Mapping[str, str], frames: Frames | None
+) -> Iterator[str]:
+    answering = [each for each in outcomes if requirement in each.declared.answers]
+    lacking: dict[str, list[str]] = {}
+    for name in (each.declared.name for each in answering if each.status == "missing_input"):
+        lacking.setdefault(reasons[name], []).append(name)
+    for reason, names in lacking.items():
+        yield f"For {', '.join(names)}, {'it ' if frames else ''}{reason}."
+    if lacking:
+        return
+    declared = book.requirements[requirement]
+    title = declared.title if len(book.requirements) > 1 else ""
+    doubt = frames.applies_somewhere(declared.scopes) if frames else True
+    if isinstance(doubt, Missing):
+        yield f"To tell whether {title or requirement} must be shown, it {why_absent(doubt)}."
+    else:
+        verb = "is met" if any(each.status == "not_met" for each in answering) else "applies"
+        yield f"No {'rule' if frames else 'sum'} {verb}{title and f' for {title}'}."

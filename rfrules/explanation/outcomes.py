@@ -1,0 +1,156 @@
+"""Each outcome as the result that users get: figures in the regulation's units, with reasons and caveats."""
+
+import math
+from collections.abc import Mapping
+
+from rfrules.evaluation.comparisons import Comparison
+from rfrules.explanation.caveats import Caveats, holding, rule_notes, sum_notes
+from rfrules.explanation.obstacles import (
+    combination_advice,
+    transmitter_advice,
+    why_combination_not_cleared,
+    why_transmitter_not_cleared,
+)
+from rfrules.explanation.reasons import cause_of, comparison_in_words, sum_in_words, why_absent
+from rfrules.explanation.results import (
+    CombinationResult,
+    Quantity,
+    Result,
+    RuleResult,
+    SumResult,
+    TermResult,
+    TransmitterResult,
+)
+from rfrules.explanation.steps import rule_steps, share_steps, shown_keys
+from rfrules.model.book import Book
+from rfrules.model.notes import Note
+from rfrules.units import AMPLITUDES, UNITS
+from rfrules.verdicts.combinations import CombinationOutcome
+from rfrules.verdicts.devices import DeviceOutcome
+from rfrules.verdicts.rules import RuleOutcome
+from rfrules.verdicts.sums import SumOutcome
+from rfrules.verdicts.transmitters import TransmitterOutcome
+
+# The notes of each rule, by transmitter and rule.
+_RuleNotes = Mapping[tuple[str, str], list[Note]]
+
+
+def device_result(book: Book, outcome: DeviceOutcome, explain: bool = False) -> Result:
+    """`explain` fills in the steps."""
+    product = outcome.product
+    notes = {(row.name, name): rule_notes(each) for row in outcome.transmitters for name, each in row.rules.items()}
+    return Result(
+        product.file,
+        product.name,
+        book.id,
+        book.title,
+        outcome.verdict,
+        tuple(_transmitter_result(row, notes, explain) for row in outcome.transmitters),
+        tuple(_combination_result(book, each, notes, explain) for each in outcome.combinations),
+        product.notices,
+    )
+
+
+def _transmitter_result(row: TransmitterOutcome, notes: _RuleNotes, explain: bool) -> TransmitterResult:
+    book, decision = row.frames.book, row.decision
+    rules = [_rule_result(row, each, notes[row.name, name], explain) for name, each in row.rules.items()]
+    behind = [note for name in decision.rests_on for note in notes[row.name, name]]
+    behind += [note for name in row.rules for note in notes[row.name, name] if note.kind == "warning"]
+    used = {
+        key for name, each in row.rules.items() if each.status != "not_applicable" for key in book.compared_by[name]
+    }
+    unused = [key for key in row.frames.transmitter.values if key.startswith("measured_") and key not in used]
+    behind += [Note("warning", f"{key} is given, but no rule that applies here compares it") for key in unused]
+    for name in row.requirements:
+        behind += (note for frame in row.frames.edges() for note in holding(book.requirements[name].notes, frame))
+    behind += (note for advice in transmitter_advice(row) for note in advice.notes if note.when is None)
+    reason = [] if decision.cleared else why_transmitter_not_cleared(row, {each.rule: each.reason for each in rules})
+    return TransmitterResult(
+        row.name,
+        decision.verdict,
+        decision.decided_by,
+        tuple(rules),
+        " ".join(reason),
+        decision.nearest_miss,
+        decision.rests_on,
+        *Caveats.of(behind),
+    )
+
+
+def _rule_result(row: TransmitterOutcome, outcome: RuleOutcome, notes: list[Note], explain: bool) -> RuleResult:
+    rule, comparison, frame = outcome.declared, outcome.comparison, outcome.frame
+    result = RuleResult(rule.name, rule.title, rule.kind, outcome.status, rule.citation, "")
+    if notes:
+        result.unverified, result.readings, _ = Caveats.of(notes)
+    if outcome.absent:
+        result.reason, result._cause = why_absent(outcome.absent), cause_of(outcome.absent)
+        result._general_reason = why_absent(outcome.absent, with_facts=False) if explain else ""
+    if comparison is None:
+        return result
+    check = comparison.check
+    result.citation = check.citation or rule.citation
+    result.frequency = Quantity.of(outcome.frequency, UNITS["MHz"]) if outcome.frequency else None
+    result.value, result.limit = Quantity.of(comparison.value, check.unit), Quantity.of(comparison.limit, check.unit)
+    result.ratio, result.margin_db = comparison.ratio, _margin(comparison)
+    result.reason = comparison_in_words(result.value, result.limit, outcome.status == "met")
+    shown = (key for key in shown_keys(rule, frame) if key not in check.value.keys)
+    result.shown = tuple((key, Quantity.of(frame[key], frame.book.definitions[key].unit)) for key in shown)
+    result.steps = rule_steps(row.frames.transmitter, outcome) if explain else ()
+    return result
+
+
+def _margin(comparison: Comparison) -> float | None:
+    """In decibels of power; positive when there is room."""
+    per_decade = 20 if comparison.check.unit.dimension in AMPLITUDES and not comparison.check.squared else 10
+    return round(-per_decade * math.log10(comparison.ratio), 10) + 0.0 if comparison.ratio > 0 else None
+
+
+def _combination_result(book: Book, outcome: CombinationOutcome, known: _RuleNotes, explain: bool) -> CombinationResult:
+    decision = outcome.decision
+    notes = {name: sum_notes(each, known) for name, each in outcome.sums.items()}
+    sums = [_sum_result(each, notes[name], explain) for name, each in outcome.sums.items()]
+    behind = [note for name in decision.rests_on for note in notes[name]]
+    behind += (note for advice in combination_advice(book, outcome) for note in advice.notes if note.when is None)
+    reason = [] if outcome.requirements else ["No requirement concerns two of its radios, so their own verdicts stand."]
+    if outcome.requirements and not decision.cleared:
+        reason = why_combination_not_cleared(book, outcome, {each.sum: each.reason for each in sums})
+    caveats = Caveats.of(behind)
+    return CombinationResult(
+        outcome.combination.members,
+        decision.verdict,
+        decision.decided_by,
+        tuple(sums),
+        " ".join(reason),
+        decision.nearest_miss,
+        decision.rests_on,
+        caveats.unverified,
+        caveats.readings,
+    )
+
+
+def _sum_result(outcome: SumOutcome, notes: list[Note], explain: bool) -> SumResult:
+    declared, caveats = outcome.declared, Caveats.of(notes)
+    terms = [
+        TermResult(
+            term.row.name,
+            term.declared.rule,
+            term.ratio,
+            share_steps(term.row.frames.transmitter, term.share) if explain and term.share else (),
+        )
+        for term in outcome.terms
+    ]
+    return SumResult(
+        declared.name,
+        declared.title,
+        declared.kind,
+        outcome.status,
+        outcome.ceiling.citation or declared.citation,
+        sum_in_words(outcome),
+        declared.total.value,
+        outcome.total,
+        tuple(terms),
+        caveats.unverified,
+        caveats.readings,
+        _cause=cause_of(outcome.gap.absent) if outcome.gap else None if terms else "nothing to judge",
+        _general_reason=sum_in_words(outcome, with_facts=False) if explain else "",
+    )

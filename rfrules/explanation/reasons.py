@@ -1,0 +1,96 @@
+"""Why a rule or a sum came out as it did. The causes are data; this is the one place that words them."""
+
+from rfrules.evaluation import absent as causes
+from rfrules.evaluation.absent import Absent, Missing, NoTerm, OutOfScope
+from rfrules.explanation.facts import facts, stated_values
+from rfrules.explanation.results import Cause, Quantity
+from rfrules.model.definitions import Grid
+from rfrules.model.formulas import Formula, IsGiven, Logic
+from rfrules.model.notation import in_words, notation
+from rfrules.model.rules import Scope
+from rfrules.text import digits_to_tell_apart, figure, listed
+from rfrules.units import UNITS
+from rfrules.verdicts.sums import SumOutcome, within
+
+
+def why_absent(absent: Absent, with_facts: bool = True) -> str:
+    """Without the transmitter's own facts, those that a rule passes over for one cause get the same words."""
+    match absent:
+        case Missing(options):
+            separator = ", or " if any(len(option) > 1 for option in options) else " or "
+            return f"needs {separator.join(map(listed, options))}"
+        case OutOfScope(scope, frame):
+            ending = f" ({scope.because})" if scope.because else ""
+            if _asks_for_input(scope):
+                return f"no {' or '.join(scope.condition.keys)} is given{ending}"
+            is_range = isinstance(scope.condition, Logic) and len(scope.condition.keys) == 1
+            here = facts(scope.condition, frame, in_own_units=is_range) if with_facts else ""
+            return f"only when {in_words(scope.condition)}{here and f'; here {here}'}{ending}"
+        case causes.NoRow(cases, frame, fault):
+            tested = stated_values(cases.tested, frame)
+            return f"{cases.name} has {fault} for {tested or 'these inputs'}"
+        case causes.OutsideGrid(grid, axis, position):
+            symbol, first, last = axis.binding.symbol, figure(axis.headings[0], 9), figure(axis.headings[-1], 9)
+            return f"{grid.name} covers {symbol} from {first} to {last}, and {symbol} is {figure(position, 9)}"
+        case causes.SeveralValues(name):
+            return f"it takes one {name}, and several are given"
+        case causes.NotFinite(what):
+            name = notation(what.written) if isinstance(what, Formula) else "its ratio"
+            return f"{what.name if isinstance(what, Grid) else name} has no finite value for these inputs"
+        case causes.NoCheckHolds(checks):
+            return "only when " + ", or when ".join(dict.fromkeys(in_words(c.when) for c in checks if c.when))
+        case causes.WrongSign(check, "limit"):
+            return f"its limit, {notation(check.limit.written)}, is not above zero here"
+        case causes.WrongSign(check, "value"):
+            return f"its value, {notation(check.value.written)}, is below zero here"
+        case causes.Unsearchable(has_pole=True):
+            return "a formula has no finite value within the band"
+        case causes.Unsearchable():
+            return "its formulas change too often within the band to find the worst case"
+        case causes.PartOfBand(edge, beyond):
+            where = UNITS["MHz"].show(edge, 7)
+            return f"it covers only part of the band, so split the row at {where}: {why_absent(beyond, with_facts)}"
+        case NoTerm(declared):
+            rules = dict.fromkeys(f"{term.rule} (if met)" if term.if_met else term.rule for term in declared.terms)
+            return f"has no term from {listed(rules, 'or')}"
+    raise AssertionError(absent)
+
+
+def cause_of(absent: Absent) -> Cause:
+    if isinstance(absent, OutOfScope):
+        return "nothing to judge" if _asks_for_input(absent.scope) else "out of scope"
+    return "lacks an input" if isinstance(absent, Missing) else "no value"
+
+
+def _asks_for_input(scope: Scope) -> bool:
+    condition = scope.condition
+    parts = condition.parts if isinstance(condition, Logic) and condition.operator == "or" else (condition,)
+    return all(isinstance(part, IsGiven) for part in parts)
+
+
+def comparison_in_words(value: Quantity, limit: Quantity, met: bool) -> str:
+    if met:
+        return f"{value.text()} is within {limit.text()}"
+    digits = digits_to_tell_apart(value.value, limit.value)
+    relation = "over" if value.value > limit.value else "not below"
+    return f"{value.text(digits)} is {relation} {limit.text(digits)}"
+
+
+def sum_in_words(outcome: SumOutcome, with_facts: bool = True) -> str:
+    declared, total = outcome.declared, outcome.total
+    if outcome.gap:
+        row, absent = outcome.gap
+        reason = why_absent(absent, with_facts)
+        return f"{row.name} {reason}" if isinstance(absent, Missing | NoTerm) else f"for {row.name}, {reason}"
+    if total is None:
+        return f"no member is subject to {' or '.join(declared.answers)}"
+    bound, each = declared.total.value, declared.each
+    if within(total, declared.total):
+        return f"the total, {figure(total)}, is within {figure(bound)}"
+    relation = "not below" if declared.total.strict else "over"
+    words = f"the total, {figure(total, digits_to_tell_apart(total, bound))}, is {relation} {figure(bound)}"
+    if each and all(within(term.ratio, each) for term in outcome.terms):
+        words += f", but each term is within {figure(each.value)}"
+        if each.when:
+            words += f", {'and' if outcome.is_met_by_each else 'which is enough if'} {in_words(each.when)}"
+    return words

@@ -1,0 +1,44 @@
+"""What a figure really rests on: the definitions behind it, through the rows that held and no others."""
+
+from collections.abc import Container, Iterable, Iterator
+
+from rfrules.evaluation.absent import Absent
+from rfrules.evaluation.frame import Frame
+from rfrules.model.definitions import Branch, Cases, Definition, needs
+from rfrules.model.inputs import Input
+from rfrules.model.rules import Check, Rule
+
+
+def open_checks(rule: Rule, frame: Frame) -> list[Check]:
+    return [check for check in rule.checks if frame.truth(check.when) is True]
+
+
+def rule_keys(rule: Rule, checks: Iterable[Check]) -> list[str]:
+    """What its scopes, and these of its checks, name."""
+    return [key for part in (*(scope.condition for scope in rule.scopes), *checks) for key in part.keys]
+
+
+def sources(keys: Iterable[str], frame: Frame, among: Container[str]) -> Iterator[tuple[Definition, list[Branch]]]:
+    """These definitions and all behind them, each once and with its rows that held. Only those `among` are followed."""
+    seen, definitions = set(), frame.book.definitions
+    waiting = list(keys)[::-1]
+    while waiting:
+        key = waiting.pop()
+        if key in seen or key not in among:
+            continue
+        seen.add(key)
+        definition = definitions[key]
+        if isinstance(definition, Input):
+            yield definition, []
+        elif isinstance(frame[key], Absent):
+            continue
+        elif isinstance(definition, Cases):
+            choice = frame.choice(key) if len(definition.branches) > 1 else None
+            rows = [definition.branches[index] for index, _ in choice.held] if choice else [definition.branches[0]]
+            yield definition, rows
+            for row in reversed(rows):
+                waiting += row.keys[::-1]
+                waiting += definition.tested[::-1] if row.otherwise else ()
+        else:
+            yield definition, []
+            waiting += needs(definition)[::-1]

@@ -1,0 +1,61 @@
+"""One rule for one transmitter, judged at the worst frequency of its band."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from rfrules.evaluation.absent import Absent, Inapplicable, PartOfBand, among
+from rfrules.evaluation.band import Frames
+from rfrules.evaluation.comparisons import Comparison, Comparisons
+from rfrules.evaluation.frame import Frame
+from rfrules.model.rules import Rule
+from rfrules.verdicts.decision import Status
+
+
+class RuleOutcome(NamedTuple):
+    declared: Rule
+    status: Status
+    visited: list[Frame]  # the points of the band that were looked at
+    frame: Frame  # at the worst frequency
+    frequency: float | None = None
+    comparison: Comparison | None = None  # the worst, if it is met or not met
+    absent: Absent | None = None  # otherwise, why there is none
+    is_exceeded: bool = False  # it is a limit, and exceeded somewhere, even if it covers only part of the band
+
+    @property
+    def ratio(self) -> float:
+        return self.comparison.ratio if self.comparison else 0.0
+
+    @property
+    def breaches(self) -> bool:
+        return self.is_exceeded and self.status == "not_met"
+
+
+def judge_rule(rule: Rule, frames: Frames) -> RuleOutcome:
+    by_frequency = frames.comparisons(rule)
+    visited = [frames.at(frequency) for frequency in by_frequency]
+    compared = [(at, each) for at, found in by_frequency.items() if not isinstance(found, Absent) for each in found]
+    is_met = all(each.met for _, each in compared)
+    is_exceeded = not is_met and rule.kind == "limit"
+    absent = among(*by_frequency.values())
+    if isinstance(absent, Inapplicable):
+        return RuleOutcome(
+            rule, "not_applicable", visited, visited[0], None, None, _in_band(by_frequency, absent), is_exceeded
+        )
+    if absent and is_met:
+        return RuleOutcome(rule, "missing_input", visited, visited[0], absent=absent)
+    frequency, worst = max(compared, key=lambda each: _severity(rule, frames, *each))
+    status: Status = "met" if is_met else "not_met"
+    return RuleOutcome(rule, status, visited, frames.at(frequency), frequency or None, worst, None, is_exceeded)
+
+
+def _severity(rule: Rule, frames: Frames, frequency: float, comparison: Comparison) -> tuple[bool, float, float, float]:
+    """Where rounding makes ratios tie, the figure shown beside them decides; then the lower frequency."""
+    beside = frames.at(frequency)[rule.shown[0].key] if rule.shown else 0.0
+    return not comparison.met, comparison.ratio, beside if isinstance(beside, float) else 0.0, -frequency
+
+
+def _in_band(by_frequency: dict[float, Comparisons], absent: Inapplicable) -> Inapplicable:
+    """A rule that covers only part of a band does not apply; say where to split the row."""
+    covered = [(at, not isinstance(by_frequency[at], Inapplicable)) for at in sorted(by_frequency)]
+    edge = next((at for (_, before), (at, after) in pairwise(covered) if before != after), None)
+    return absent if edge is None else PartOfBand(edge, absent)

@@ -1,0 +1,91 @@
+"""What a row, and a radio, add to one sum. Each radio counts once, by its worst row."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from rfrules.evaluation.absent import Absent, Inapplicable, Missing, NoTerm, among, either
+from rfrules.model.rules import Scope, Sum, Term
+from rfrules.verdicts.rules import RuleOutcome, judge_rule
+from rfrules.verdicts.transmitters import TransmitterOutcome
+
+
+class TermOutcome(NamedTuple):
+    """What one row adds to one total."""
+
+    declared: Term
+    row: TransmitterOutcome
+    ratio: float
+    is_evaluated: bool  # from a limit, not an estimate or an exemption's ratio
+    share: RuleOutcome | None = None  # where it is a formula of its own
+
+
+class Gap(NamedTuple):
+    """A row that has no term, and why."""
+
+    row: TransmitterOutcome
+    absent: Absent
+
+
+class RadioTerms(NamedTuple):
+    """Both lists have an entry for each total that the sum keeps apart, or none if no row has a term."""
+
+    worst: list[TermOutcome]
+    evaluated: list[float]  # the highest ratio among its evaluated rows
+    gap: Gap | None
+
+
+def takes_part(declared: Sum, row: TransmitterOutcome) -> bool:
+    return any(name in row.requirements for name in declared.answers)
+
+
+def radio_terms(declared: Sum, rows: Iterable[TransmitterOutcome]) -> RadioTerms:
+    found = [_row_terms(declared, row) for row in rows if takes_part(declared, row)]
+    by_total = list(zip(*(each for each in found if not isinstance(each, Gap)), strict=True))
+    return RadioTerms(
+        [max(terms, key=_ratio) for terms in by_total],
+        [max(term.ratio * term.is_evaluated for term in terms) for terms in by_total],
+        worst_gap(each for each in found if isinstance(each, Gap)),
+    )
+
+
+def worst_gap(gaps: Iterable[Gap | None]) -> Gap | None:
+    """The first that no input could fill, or else the first."""
+    return min(filter(None, gaps), key=lambda gap: not isinstance(gap.absent, Inapplicable), default=None)
+
+
+def _row_terms(declared: Sum, row: TransmitterOutcome) -> list[TermOutcome] | Gap:
+    """By the `each adds` line that counts for this row."""
+    if declared.scopes and (obstacle := row.frames.obstacle(declared.scopes)):
+        return Gap(row, obstacle)
+    offers: list[list[TermOutcome]] = []
+    lacking: Absent | None = None
+    for term in declared.terms:
+        if (offers or lacking) and (term.is_fallback or declared.pick == "first"):
+            break
+        found = _offer(term, row)
+        if isinstance(found, Missing):
+            lacking = either(lacking, found)
+        elif found:
+            offers.append(found if len(found) == declared.parts else found * declared.parts)
+    if not offers:
+        return Gap(row, lacking or NoTerm(declared))
+    if declared.pick == "highest":
+        return [max(terms, key=_ratio) for terms in zip(*offers, strict=True)]
+    return min(offers, key=lambda terms: max(map(_ratio, terms)))
+
+
+def _offer(term: Term, row: TransmitterOutcome) -> list[TermOutcome] | Missing | None:
+    rule = row.rules[term.rule]
+    if rule.status == "not_applicable" or (term.if_met and rule.status == "not_met"):
+        return None
+    obstacle = row.frames.obstacle([Scope(term.when)]) if term.when else None
+    shares: Sequence[RuleOutcome] = () if obstacle else [judge_rule(share, row.frames) for share in term.shares]
+    if absent := among(obstacle, rule.absent, *(share.absent for share in shares)):
+        return absent if isinstance(absent, Missing) else None
+    is_evaluated = rule.declared.kind == "limit"
+    own = [TermOutcome(term, row, share.ratio, is_evaluated, share) for share in shares]
+    return own or [TermOutcome(term, row, rule.ratio, is_evaluated)]
+
+
+def _ratio(term: TermOutcome) -> float:
+    return term.ratio
