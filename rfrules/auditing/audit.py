@@ -1,9 +1,9 @@
 """Recomputes the figures that a filing printed, and classes each."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, Literal
+from dataclasses import replace
 
+from rfrules.auditing.findings import CEILINGS, ROUNDING_SHARE, ROUNDING_SHARE_OF_SUM, SLIP_SHARE, Finding
 from rfrules.auditing.recompute import Exact, recompute
 from rfrules.auditing.slips import Slip, skipped_roundings, slips
 from rfrules.catalog.loaded import LoadedBook, load_one, shipped_vocabulary
@@ -12,39 +12,8 @@ from rfrules.device.model import Product, ReportedFigure
 from rfrules.errors import DeviceError, Place, Problem, RulebookError, did_you_mean
 from rfrules.evaluation.arithmetic import holds
 from rfrules.evaluation.interpreter import Interpreter
-from rfrules.explanation.results import Quantity, quantity_dict
+from rfrules.explanation.results import Quantity
 from rfrules.units import describe
-
-Class = Literal["agrees", "rounding", "differs", "not_checked"]
-
-_ROUNDING_SHARE, _ROUNDING_SHARE_OF_SUM = 0.01, 0.02
-# A slip must reproduce the figure more closely than that, or chance would name one.
-_SLIP_SHARE = 0.003
-# Too high a figure in these fields flatters the device; in the others, too low a one does.
-_CEILINGS = ("limit", "max_gain", "max_power")
-
-
-@dataclass(frozen=True)
-class Finding:
-    """One printed figure. `reported` and `exact` are in the unit that the filing printed."""
-
-    rulebook: str
-    subject: str
-    rule: str
-    field: str
-    printed: str
-    reported: Quantity
-    exact: Quantity | None
-    finding: Class
-    unsafe: bool = False
-    verdict_changes: bool = False
-    slip: str | None = None
-    note: str = ""
-    unverified: tuple[str, ...] = ()
-
-    def to_dict(self) -> dict[str, Any]:
-        figures = {"reported": quantity_dict(self.reported), "exact": quantity_dict(self.exact)}
-        return {**vars(self), **figures, "unverified": list(self.unverified)}
 
 
 def audit(device: Device, own_books: Sequence[LoadedBook] = ()) -> list[Finding]:
@@ -104,7 +73,7 @@ def _finding(loaded: LoadedBook, product: Product, figure: ReportedFigure) -> Fi
 
 def _classed(found: Finding, exact: Exact, loaded: LoadedBook, product: Product, figure: ReportedFigure) -> Finding:
     assert exact.value is not None
-    share = _ROUNDING_SHARE_OF_SUM if figure.combination else _ROUNDING_SHARE
+    share = ROUNDING_SHARE_OF_SUM if figure.combination else ROUNDING_SHARE
 
     def reproducing(candidates: Iterable[Slip], digits: float, share: float) -> Iterable[str]:
         for slip in candidates:
@@ -114,13 +83,14 @@ def _classed(found: Finding, exact: Exact, loaded: LoadedBook, product: Product,
                 yield slip.name
 
     printed = figure.unit.to_base(figure.number)
-    flatters = ">" if figure.field in _CEILINGS else "<"
-    passes = ">=" if figure.field in _CEILINGS else "<="
+    flatters = ">" if figure.field in CEILINGS else "<"
+    passes = ">=" if figure.field in CEILINGS else "<="
     pivot = exact.pivot
     if pivot is not None and pivot == exact.value:
         changes = holds(printed, flatters, pivot)
     else:
         changes = pivot is not None and holds(printed, passes, pivot) != holds(exact.value, passes, pivot)
+        found = replace(found, hides_excess=changes and pivot is not None and holds(printed, passes, pivot))
     if _is_near(figure, exact.value, 0.5, 0.0):
         return replace(found, finding="agrees", verdict_changes=changes and pivot != exact.value)
     found = replace(found, finding="rounding", unsafe=holds(printed, flatters, exact.value), verdict_changes=changes)
@@ -128,7 +98,7 @@ def _classed(found: Finding, exact: Exact, loaded: LoadedBook, product: Product,
         return found
     if skipped := next(iter(reproducing(skipped_roundings(loaded.book), 1.0, share)), None):
         return replace(found, note="; ".join(filter(None, [skipped, found.note])))
-    named = dict.fromkeys(reproducing(slips(loaded.book), 0.5, _SLIP_SHARE))
+    named = dict.fromkeys(reproducing(slips(loaded.book), 0.5, SLIP_SHARE))
     return replace(found, finding="differs", slip=", or ".join(named) or None)
 
 

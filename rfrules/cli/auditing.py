@@ -24,7 +24,7 @@ The file lists what the filing printed:
 @format_option("json")
 @device_options
 def audit(file: str | None, rulebooks: tuple[str, ...], output_format: str, devices: DeviceOptions) -> int:
-    """Recompute the figures that a filing printed. Exits 1 if one differs."""
+    """Recompute the figures that a filing printed. Exits 1 if one differs, or hides that a limit is exceeded."""
     from rfrules.auditing.audit import audit as audit_device
     from rfrules.render.audit_text import print_findings
     from rfrules.render.machine import write_json
@@ -35,7 +35,7 @@ def audit(file: str | None, rulebooks: tuple[str, ...], output_format: str, devi
         write_json(sys.stdout, findings=[finding.to_dict() for finding in findings])
     else:
         print_findings(Screen(), findings)
-    return FINDING if any(finding.finding == "differs" for finding in findings) else CLEARED
+    return FINDING if any(finding.is_error for finding in findings) else CLEARED
 
 
 COMMANDS = (audit,)

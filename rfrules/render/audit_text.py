@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from rfrules.auditing.audit import Finding
+from rfrules.auditing.findings import Finding
 from rfrules.render.labels import distinct
 from rfrules.render.screen import Row, Screen, Styled
 from rfrules.text import counted, figure
@@ -27,6 +27,8 @@ def print_findings(screen: Screen, findings: Sequence[Finding]) -> None:
     ]
     style = "bold red" if counts["differs"] else "bold"
     screen.paragraph(f"Of {counted(len(findings), 'printed figure')}: {', '.join(tally)}.", style=style)
+    if any(each.hides_excess for each in findings):
+        screen.paragraph("A limit is EXCEEDED, though the printed figures show it met.", style="bold red")
     screen.bullets("Findings", [_finding_text(each) for each in findings if _is_notable(each)])
     for rulebook, group in groupby(findings, lambda each: each.rulebook):
         screen.heading(rulebook)
@@ -60,6 +62,8 @@ def _finding_text(finding: Finding) -> str:
         sentences.append(f"The error is on the {side} side, and the verdict {_change(finding)}")
     elif finding.verdict_changes:
         sentences.append(f"The difference is only rounding, but the verdict {_change(finding)}")
+    if finding.hides_excess:
+        sentences.append("The printed figure meets the limit, and the true one does NOT")
     if finding.slip:
         sentences.append(f"This reproduces the printed figure: {finding.slip}")
     if finding.note:

@@ -79,3 +79,25 @@ def test_the_command_exits_1_only_if_a_figure_differs(cli, root, examples):
     right = cli("audit", filings / "c-lora-wifi-node.yaml", "--format", "json")
     assert (right.code, len(json.loads(right.out)["findings"])) == (0, 7)
     assert cli("audit", examples / "gateway.yaml").code == 2
+
+
+@pytest.mark.parametrize(
+    ("eirp", "figure", "kind", "code"),
+    [
+        ("2550 mW", {"combination": ["A", "B"], "sum": "mpe_sum", "total": "0.996"}, "rounding", 1),  # truly 1.0146
+        ("2550 mW", {"combination": ["A", "B"], "sum": "mpe_sum", "total": "1.0"}, "agrees", 1),
+        ("2550 mW", {"combination": ["A", "B"], "sum": "mpe_sum", "total": "1.01"}, "agrees", 0),
+        ("2500 mW", {"combination": ["A", "B"], "sum": "mpe_sum", "total": "1.01"}, "rounding", 0),  # truly 0.9947
+        ("5050 mW", {"transmitter": "A", "rule": "mpe", "value": "1.00 mW/cm2"}, "agrees", 1),  # truly 1.0047
+        ("5050 mW", {"transmitter": "A", "rule": "mpe", "ratio": "100 %"}, "agrees", 1),
+        ("5050 mW", {"transmitter": "A", "rule": "mpe", "min_distance": "20 cm"}, "agrees", 1),
+    ],
+)
+def test_rounding_that_hides_an_exceeded_limit_is_an_error(cli, tmp_path, eirp, figure, kind, code):
+    rows = [{"name": name, "frequency": "2450 MHz", "eirp": eirp} for name in "AB"]
+    device = {"distance": "20 cm", "transmitters": rows, "reported": [{"rulebook": "fcc-1.1310", **figure}]}
+    (tmp_path / "filing.json").write_text(json.dumps(device))
+    found = rfrules.audit(device)[0]
+    assert (found["finding"], found["hides_excess"]) == (kind, bool(code))
+    done = cli("audit", tmp_path / "filing.json")
+    assert (done.code, "EXCEEDED" in done.out) == (code, bool(code))
