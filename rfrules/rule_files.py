@@ -7,6 +7,7 @@ from pathlib import Path
 
 from rfrules.errors import Place, Problem, RulebookError
 from rfrules.installation import SHIPPED_RULES
+from rfrules.strays import is_stray
 
 SUFFIX = ".rules"
 SEARCH_PATH_VARIABLE = "RFRULES_PATH"
@@ -20,7 +21,7 @@ def search_folders() -> list[Path]:
 
 
 def rule_files_in(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.glob(f"*{SUFFIX}") if is_rule_file(path))
+    return sorted(path for path in folder.glob(f"*{SUFFIX}") if is_rule_file(path) and not is_stray(path))
 
 
 def is_rule_file(path: Path) -> bool:

@@ -9,6 +9,7 @@ import click
 
 from rfrules.cli import auditing, authoring, checking, reading, reporting, solving, starting, sweeping
 from rfrules.cli.options import BAD_INPUT
+from rfrules.cli.wildcards import expanded
 from rfrules.errors import RfrulesError
 from rfrules.installation import VERSION
 from rfrules.progress import shown_on_terminal
@@ -67,7 +68,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        code = run(sys.argv[1:])
+        code = run(expanded(sys.argv[1:]) if sys.platform == "win32" else sys.argv[1:])
         sys.stdout.flush()
     except OSError as error:
         # Python flushes once more on leaving, and would complain again.

@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TextIO
 
 from rfrules.errors import Problem
@@ -84,6 +84,19 @@ class CsvResults:
 
     def close(self, problems: Sequence[Problem]) -> None:
         """Problems have no place in the table; they went to standard error."""
+
+
+def csv_for_excel(results: Iterable[Result]) -> bytes:
+    stream = io.StringIO()
+    writer = CsvResults(stream)
+    for result in results:
+        writer.add(result)
+    return marked_for_excel(stream.getvalue())
+
+
+def marked_for_excel(table: str) -> bytes:
+    """Without the byte-order mark, Excel reads UTF-8 in the system's code page, and § becomes Â§."""
+    return table.encode("utf-8-sig")
 
 
 def inert(cell: object) -> object:

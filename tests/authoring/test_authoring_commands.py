@@ -89,4 +89,4 @@ def test_a_faulty_example_never_passes(run_example, lines):
 def test_the_server_says_how_to_install_it(cli, monkeypatch):
     monkeypatch.setattr("rfrules.extras.find_spec", lambda name: None)
     done = cli("lsp")
-    assert done.code == 2 and 'pip install ".[lsp]"' in done.err
+    assert done.code == 2 and "pip install" in done.err and "pygls" in done.err

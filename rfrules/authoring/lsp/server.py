@@ -1,8 +1,10 @@
 """The protocol: turns requests into calls on lint, the formatter and the symbols, and places into ranges."""
 
 import asyncio
+import sys
 from functools import lru_cache
 from pathlib import Path
+from typing import BinaryIO
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
@@ -27,8 +29,16 @@ _KINDS = {
     "file": types.CompletionItemKind.Module,
 }
 
+
+class _Server(LanguageServer):
+    def start_io(self, stdin: BinaryIO | None = None, stdout: BinaryIO | None = None) -> None:
+        """pygls closes its stream when the editor says exit, so it gets one that is not sys.stdout's."""
+        with open(sys.stdout.fileno(), "wb", closefd=False) as own:
+            super().start_io(stdin, stdout or own)
+
+
 # Whole texts, because pygls would apply a partial change by other line ends than the protocol's.
-server = LanguageServer("rfrules", VERSION, types.TextDocumentSyncKind.Full)
+server = _Server("rfrules", VERSION, types.TextDocumentSyncKind.Full)
 
 
 @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
