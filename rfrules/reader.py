@@ -4,19 +4,20 @@ import os
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from pathlib import PurePath
+from typing import NamedTuple
 
 from rfrules.device.binding import Device
 from rfrules.device.document import Document
 from rfrules.device.model import Product
-from rfrules.device.source import STANDARD_INPUT, Decoded, decode, read_bytes
+from rfrules.device.source import STANDARD_INPUT, decode, read_bytes
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import DeviceError, Problem
 
 _YAML_SUFFIXES = (".yaml", ".yml")
 _DELIMITED_SUFFIXES = (".csv", ".tsv")
-DEVICE_SUFFIXES = (*_YAML_SUFFIXES, ".json", *_DELIMITED_SUFFIXES, ".xlsx", ".xlsm", ".xls", ".ods")
+DEVICE_SUFFIXES = (*_YAML_SUFFIXES, ".json", *_DELIMITED_SUFFIXES, ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _YAML_SIGN = re.compile(r"^ {0,8}(?:transmitters *:|- +\{? *name *:)|\A---\s*\n", re.IGNORECASE | re.MULTILINE)
@@ -42,10 +43,12 @@ def read_device(
     content = read_bytes(file)
     if content.startswith(_WORKBOOK_STARTS):
         from rfrules.tables.reading import workbook_table
-        from rfrules.tables.workbooks.sheets import read_sheets
+        from rfrules.tables.workbooks.opening import read_sheets
 
         sheets = read_sheets(content, file, sheet)
-        return Device(file, partial(workbook_table, file, sheets, dict(columns or {})), settings or {})
+        return _ReadDevice(
+            file, partial(workbook_table, file, sheets, dict(columns or {}), dict(settings or {})), settings
+        )
     decoded = decode(content, file, encoding)
     with _naming(decoded.doubt):
         document = _parse_document(decoded.text, file)
@@ -54,26 +57,47 @@ def read_device(
         from rfrules.tables.reading import text_table
 
         table = DelimitedText(decoded.text, file)
-        return _TextDevice(file, partial(text_table, table, dict(columns or {}), decoded.notices), settings, decoded)
+        document_for = partial(text_table, table, dict(columns or {}), dict(settings or {}), decoded.notices)
+        return _ReadDevice(file, document_for, settings, decoded.doubt)
     document.notices += decoded.notices
-    return _TextDevice(file, lambda _: document, settings, decoded)
+    return _ReadDevice(file, lambda _: document, settings, decoded.doubt)
 
 
-class _TextDevice(Device):
-    """Whatever is wrong with a text in a doubtful encoding, that may be the cause."""
+class OtherReading(NamedTuple):
+    milder: Product
+    questions: list[Problem]  # to ask if its verdict is another
+
+
+def other_reading(device: Device, vocabulary: Vocabulary) -> OtherReading | None:
+    """For a table that was read in the worse of two ways."""
+    if not isinstance(device, _ReadDevice):
+        return None
+    document = device.document_for(vocabulary)
+    if not document.questions or not document.milder:
+        return None
+    try:
+        return OtherReading(_device(document.milder(), device.settings).bind(vocabulary), document.questions)
+    except DeviceError:  # so that is no way to read it
+        return None
+
+
+class _ReadDevice(Device):
+    """A device that keeps the doubts about how its file was read."""
 
     def __init__(
         self,
         file: str,
         document_for: Callable[[Vocabulary], Document],
         settings: Mapping[str, str] | None,
-        decoded: Decoded,
+        encoding_doubt: Problem | None = None,
     ) -> None:
-        super().__init__(file, document_for, settings or {})
-        self._doubt = decoded.doubt
+        self.document_for = cache(document_for)
+        self.settings = dict(settings or {})
+        self._encoding_doubt = encoding_doubt
+        super().__init__(file, self.document_for, self.settings)
 
     def bind(self, vocabulary: Vocabulary, *, allow_unknown: bool = False) -> Product:
-        with _naming(self._doubt):
+        with _naming(self._encoding_doubt):
             return super().bind(vocabulary, allow_unknown=allow_unknown)
 
 

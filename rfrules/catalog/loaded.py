@@ -8,12 +8,14 @@ from rfrules.catalog.finder import EVERY_RULEBOOK, find_rule_files, load_book, r
 from rfrules.device.binding import Device
 from rfrules.device.model import Product
 from rfrules.device.vocabulary import Vocabulary
-from rfrules.errors import Place, Problem, RulebookError
+from rfrules.errors import DeviceError, Place, Problem, RulebookError
 from rfrules.evaluation.interpreter import Interpreter
 from rfrules.explanation.outcomes import device_result
 from rfrules.explanation.results import Result
 from rfrules.model.book import Book
 from rfrules.model.inputs import Input
+from rfrules.reader import other_reading
+from rfrules.verdicts.decision import CLEARED
 from rfrules.verdicts.devices import judge_device
 
 
@@ -28,7 +30,13 @@ class LoadedBook:
         return Interpreter(self.book)
 
     def read(self, device: Device) -> Product:
-        return device.bind(self.vocabulary)
+        """Raises DeviceError also for a table that can be read in two ways with different verdicts."""
+        product = device.bind(self.vocabulary)
+        if doubt := other_reading(device, self.vocabulary):
+            verdict = judge_device(self.interpreter, product).verdict
+            if verdict not in CLEARED and judge_device(self.interpreter, doubt.milder).verdict != verdict:
+                raise DeviceError(doubt.questions)
+        return product
 
     def check(self, device: Device, explain: bool = False) -> Result:
         return device_result(self.book, judge_device(self.interpreter, self.read(device)), explain)

@@ -9,6 +9,7 @@ from rfrules.catalog.loaded import LoadedBook
 from rfrules.cli.options import BAD_INPUT, CLEARED, FINDING, DeviceOptions
 from rfrules.errors import DeviceError, Place, Problem
 from rfrules.explanation.results import Result
+from rfrules.progress import tracked
 from rfrules.reader import DEVICE_SUFFIXES
 from rfrules.render.check_text import print_result, print_verdict
 from rfrules.render.explain_text import print_derivations
@@ -16,10 +17,11 @@ from rfrules.render.labels import distinct
 from rfrules.render.machine import CsvResults, JsonResults
 from rfrules.render.matrix import FEW_RULEBOOKS, Portfolio, print_side_by_side
 from rfrules.render.screen import Screen
-from rfrules.text import printable
+from rfrules.text import counted, printable
 
 # With more, text output is a line for each.
 _FEW_FILES = 5
+_NAMES_SHOWN = 50
 
 
 class Batch:
@@ -62,7 +64,12 @@ class Batch:
         if not os.path.isdir(path):  # noqa: PTH112  (Path.is_dir raises for an over-long name)
             yield path
             return
-        found = sorted(self._walk(path))
+        files = sorted(self._walk(path))
+        found = [file for file in files if Path(file).suffix.lower() in DEVICE_SUFFIXES]
+        if skipped := [os.path.relpath(file, path) for file in sorted(set(files) - set(found))]:
+            names = ", ".join(skipped[:_NAMES_SHOWN]) + (", ..." if len(skipped) > _NAMES_SHOWN else "")
+            note = f"{counted(len(skipped), 'file')} of other kinds not checked: {names}. Name one to check it."
+            print(printable(f"{path}: note: {note}"), file=sys.stderr)
         if not found:
             fix = f"device files end in {', '.join(sorted(DEVICE_SUFFIXES))}"
             self._refuse(DeviceError(Problem("this folder holds no device file", Place(path), fix)))
@@ -75,8 +82,7 @@ class Batch:
         for folder, subfolders, names in os.walk(top, onerror=unreadable):
             subfolders[:] = [name for name in subfolders if not name.startswith(".")]
             # "~$" marks the lock file of an open workbook.
-            wanted = (Path(folder, name) for name in names if not name.startswith((".", "~$")))
-            yield from (str(file) for file in wanted if file.suffix.lower() in DEVICE_SUFFIXES)
+            yield from (str(Path(folder, name)) for name in names if not name.startswith((".", "~$")))
 
     def _refuse(self, error: DeviceError) -> None:
         print(error, file=sys.stderr)
@@ -85,9 +91,7 @@ class Batch:
 
     def _with_progress(self, files: Sequence[str | None]) -> Iterable[str | None]:
         writes_to_terminal = sys.stdout.isatty() and (self._writer or self._each_in_full)
-        if len(files) <= _FEW_FILES or not sys.stderr.isatty() or writes_to_terminal:
-            return files
-        return _progress(files)
+        return files if writes_to_terminal else tracked(files, "Checking")
 
     def _write(self, results: Sequence[Result]) -> None:
         screen = self._screen
@@ -120,12 +124,3 @@ class Batch:
             self._portfolio.print_devices(self._screen)
         if self._is_many:
             self._portfolio.print_summary(Screen(sys.stderr) if self._writer else self._screen)
-
-
-def _progress(files: Sequence[str | None]) -> Iterator[str | None]:
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
-
-    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as progress:
-        yield from progress.track(files, description="Checking")

@@ -75,7 +75,7 @@ def device_options(command: Command) -> Command:
         "columns",
         metavar="HEADER=KEY",
         multiple=True,
-        help='How to read a table\'s column, as "Pout=power dBm" or "F=ignore".',
+        help='How to read a table\'s column, as "Pout=power dBm", "F=ignore" or "row 7=ignore".',
     )
     @click.option("--encoding", metavar="NAME", help="Of a text file that is not UTF-8, as gbk or shift-jis.")
     @functools.wraps(command)
@@ -96,7 +96,7 @@ def pairs(
         key, _, value = (part.strip() for part in split(text, "="))
         if not key or not value:
             raise click.UsageError(f"{option} takes KEY=VALUE, and got {text!r}.")
-        if key in found:
+        if found.get(key, value) != value:
             raise click.UsageError(f"{option} gives {key!r} twice.")
         found[key] = value
     return found

@@ -1,6 +1,6 @@
 """A device as a tree of text, whatever format it came in, and the problems found in it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn, TypeAlias
 
@@ -37,6 +37,9 @@ class Document:
     notices: list[str] = field(default_factory=list)
     grouping_notice: str = ""  # holds only while no setting says what transmits together
     grouping_doubt: str = ""  # the likely grouping and how to state it, if all rows together is only an assumption
+    # Where a table can be read in two ways the worse was used. These ask which is meant, should it matter.
+    questions: list[Problem] = field(default_factory=list)
+    milder: "Callable[[], Document] | None" = None
 
     def locate(self, fault: Fault) -> Problem:
         trail = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in fault.path)

@@ -25,7 +25,7 @@ from rfrules.device.spelling import fold_key, is_empty, quoted, tidy
 from rfrules.errors import did_you_mean
 from rfrules.model.inputs import FREQUENCY, Band, Input, Value
 from rfrules.text import listed
-from rfrules.units import NUMBER, Unit
+from rfrules.units import FLUX_DENSITY, MAGNETIC_FIELD, NOISE, NUMBER, Unit, usual_unit
 
 _PLAIN = re.compile(r"-?[0-9.]+ ?[A-Za-z]+")  # the usual form, which needs none of the tests below
 _SYMBOL = re.compile(r"^[A-Za-z]{1,4} ?= ?")  # the "d=" of d=0.2m
@@ -40,7 +40,8 @@ _BARE_GIGA = re.compile(r"(\.[0-9]+) ?G\b")
 _LOST_DASH = re.compile(r"([0-9]{3}) ([0-9]{3}) ?[A-Za-z]*")  # copying from a PDF can drop the dash
 _LIST_SEPARATOR = re.compile(r" ?; ?|, ")
 _TRUTH = {"yes": "true", "y": "true", "on": "true", "no": "false", "n": "false", "off": "false"}
-_NOISE = 1e-12
+_ENVELOPE = re.compile(r" ?\(?\bPEP\)?$", re.IGNORECASE)  # peak envelope power is the highest, so it says no more
+_MU_0 = 4e-7 * math.pi  # in T per A/m
 
 
 @dataclass
@@ -86,6 +87,15 @@ def read_value(
     return parser.reading
 
 
+def choice_named(declared: Input, text: str) -> str | None:
+    """By its own name or another word for it, or by several that agree: "General population/Uncontrolled"."""
+    choices = {fold_key(word): choice for word, choice in declared.synonyms}
+    choices |= {fold_key(choice): choice for choice in declared.choices}
+    words = [fold_key(part).removesuffix("_exposure").removesuffix("_environment") for part in text.split("/")]
+    named = {choices.get(word) or choices.get(_TRUTH.get(word, "")) for word in words}
+    return choices.get(fold_key(text)) or (named.pop() if len(named) == 1 else None)
+
+
 def is_same_value(first: object, second: object) -> bool:
     if isinstance(first, float) and isinstance(second, float):
         return math.isclose(first, second)
@@ -122,7 +132,7 @@ class _ValueParser:
             inner = text[1:-1].strip() if text[0] + text[-1] == "[]" else text
             self.read_list(declared, _LIST_SEPARATOR.split(inner), unit)
         else:
-            self._read_quantity(declared, text, unit)
+            self._read_quantity(declared, _ENVELOPE.sub("", text) if declared.name in POWERS else text, unit)
 
     def read_list(self, declared: Input, items: list[str], unit: Unit) -> None:
         if any(map(is_empty, items)):
@@ -140,10 +150,7 @@ class _ValueParser:
         self._keep(declared, _checked_value(figure, declared), str(figure), (figure,))
 
     def _read_choice(self, declared: Input, text: str) -> None:
-        choices = {fold_key(choice): choice for choice in declared.choices}
-        word = fold_key(text)
-        choice = choices.get(word) or choices.get(_TRUTH.get(word, ""))
-        if choice:
+        if choice := choice_named(declared, text):
             self._keep(declared, choice, choice, ())
         elif not is_empty(text):
             advice = did_you_mean(text, declared.choices) or "write one of those"
@@ -166,14 +173,14 @@ class _ValueParser:
         else:
             low = high = self._figure(declared, spelt_out, unit)
         band = Band(_checked_value(low, declared), _checked_value(high, declared))
-        if band.low > band.high * (1 + _NOISE):
+        if band.low > band.high * (1 + NOISE):
             raise ValueError(f"the band {quoted(text)} is reversed; write the lower frequency first")
         written = str(high) if low == high else f"{low.numeral if low.unit == high.unit else low}-{high}"
         self._keep(declared, Band(min(band), band.high), written, (low, high))
 
     def _read_quantity(self, declared: Input, text: str, unit: Unit) -> None:
         if _PLAIN.fullmatch(text):
-            self._keep_figure(declared, self._with_percent(declared, parse_figure(text, unit, self.mark)))
+            self._keep_figure(declared, self._converted(declared, parse_figure(text, unit, self.mark)))
             return
         if declared.at in self.inputs and (at := _AT.search(text)):
             place = self.inputs[declared.at]
@@ -230,7 +237,7 @@ class _ValueParser:
             return Figure(f"{share / declared.unit.scale:.15g}", declared.unit)
         restated = _RESTATED.fullmatch(text)
         if not restated:
-            return self._with_percent(declared, parse_figure(text, unit, self.mark))
+            return self._converted(declared, parse_figure(text, unit, self.mark))
         figures = [parse_figure(restated[1], unit, self.mark)] if restated[1] else []
         figures.append(parse_figure(restated[3], NUMERIC if restated[2] else NUMBER, self.mark))
         if is_gain(declared) and figures[0].unit == NUMBER and figures[-1].unit.decibels:
@@ -241,8 +248,12 @@ class _ValueParser:
             _checked_value(figure, declared)
         return reconcile(figures, declared)
 
-    @staticmethod
-    def _with_percent(declared: Input, figure: Figure) -> Figure:
+    def _converted(self, declared: Input, figure: Figure) -> Figure:
+        """A share as a percentage, and a flux density as the field that gives it in air."""
+        if figure.unit.dimension == FLUX_DENSITY and declared.unit.dimension == MAGNETIC_FIELD:
+            field_strength = Figure(f"{figure.value() / _MU_0:.15g}", usual_unit(MAGNETIC_FIELD))
+            self.reading.notices.append(f"A {declared.name} in {figure.unit.name} was read as H = B/µ0.")
+            return field_strength
         if figure.unit in (NUMBER, NUMERIC) and is_fraction(declared) and float(figure.numeral) <= 1:
             return Figure(f"{100 * figure.value():.15g}", PERCENT)
         return figure
@@ -265,5 +276,5 @@ def _checked_value(figure: Figure, declared: Input) -> float:
 
 
 def _is_beyond(value: float, bound: float, inclusive: bool) -> bool:
-    noise = abs(bound) * _NOISE
+    noise = abs(bound) * NOISE
     return value >= bound - noise if inclusive else value > bound + noise

@@ -2,100 +2,110 @@
 
 import math
 import re
-from typing import NamedTuple
 
 from rfrules.device.document import cause_and_fix
-from rfrules.device.figures import DECIBEL, PERCENT, Figure, reconcile
-from rfrules.device.numerals import AmbiguousNumberError, DecimalMark
-from rfrules.device.roles import POWER, POWERS, TOLERANCE
-from rfrules.device.spelling import tidy
+from rfrules.device.figures import DECIBEL, PERCENT, Figure, parse_figure, reconcile
+from rfrules.device.numerals import AmbiguousNumberError
+from rfrules.device.roles import GAIN, POWER, POWERS, RADIATED, TOLERANCE
+from rfrules.device.spelling import fold_key, is_empty, quoted, tidy
 from rfrules.device.values import Reading, read_value
-from rfrules.errors import Problem
 from rfrules.model.inputs import FREQUENCY, Band, Input, Value
-from rfrules.tables.columns import Column, ColumnPlan
-from rfrules.tables.grid import Cell, Stored, Unreadable
+from rfrules.tables import wording
+from rfrules.tables.column import PLUS_MINUS, Column, Stage
+from rfrules.tables.columns import TRUTH, ColumnPlan
+from rfrules.tables.grid import Cell, Unreadable
 from rfrules.tables.meanings import Kind
-from rfrules.units import NUMBER, Unit
+from rfrules.tables.powers import ContradictionError, PowerChooser
+from rfrules.tables.rows import Entry, ReadRow
+from rfrules.tables.wording import CABLE_LOSS, MEASURED_SAR
+from rfrules.units import NUMBER, UNITS, Unit
 
-_PLUS_MINUS = re.compile(r"±|\+ ?/? ?-")
 _THOUSANDS = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2},[0-9]{3}(?![0-9.,])")
-_NO_RESULT = "the cell holds an error, or a formula with no saved result; correct it and save again"
-_MADE_A_DATE = "the spreadsheet has made the date or time {} of it; format the cell as text and type it again"
-
-
-class Entry(NamedTuple):
-    """What one cell says about one input."""
-
-    column: Column
-    cell: Cell
-    value: Value | Band
-    written: str
-    figures: tuple[Figure, ...]
+_MOST_CHAINS = 16
 
 
 class CellReader:
     def __init__(self, plan: ColumnPlan) -> None:
+        self.plan = plan
         self.grid = plan.table.grid
         self.vocabulary = plan.vocabulary
-        self.columns = [column for column in plan.columns if column.declared]
-        self.problems: list[Problem] = []
-        self.notices: dict[str, None] = {}
+        self.remarks = plan.remarks
+        self.columns = [column for column in plan.columns if column.declared or column.kind is Kind.ADDED]
+        self._chains = plan.of_kind(Kind.CHAINS)
+        self._powers = PowerChooser(self.grid, self.remarks, self._agreed)
+        self._disagreeing: set[tuple[Column, Column]] = set()
         self._readings: dict[tuple[int, str, type], Reading] = {}
 
-    def inputs(self, record: list[Cell]) -> dict[str, str]:
-        """Each input of the row, as a device file would write it."""
+    def row(self, record: list[Cell]) -> ReadRow:
         entries: dict[str, list[Entry]] = {}
         for column in self.columns:
             cell = record[column.index]
-            if cell.text and column.declared and (reading := self._reading(column, column.declared, cell)):
+            if cell.text and (reading := self._reading(column, cell)):
                 for name, value in reading.values.items():
                     entry = Entry(column, cell, value, reading.written[name], reading.figures[name])
                     entries.setdefault(name, []).append(entry)
         if FREQUENCY in entries:
             entries[FREQUENCY] = self._with_edges_joined(entries[FREQUENCY])
-        if TOLERANCE in entries:
-            for name in sorted(POWERS & entries.keys()):
-                entries[name] = self._without_totals(name, entries[name], entries[TOLERANCE][0])
-        return {name: self._agreed(name, found) for name, found in entries.items() if found}
+        others = {name: found for name, found in entries.items() if found and name not in (*POWERS, TOLERANCE)}
+        chosen = {name: self._one(name, found) for name, found in others.items()}
+        written = {name: entry.written for name, entry in chosen.items()} | self._powers_of(entries, chosen)
+        for column in self._chains:
+            self._multiply_gain(column, record[column.index], written)
+        inputs = {name: written[name] for name in (*entries, TOLERANCE) if name in written}
+        return ReadRow(record, entries, inputs, self.plan.columns)
 
-    def _reading(self, column: Column, declared: Input, cell: Cell) -> Reading | None:
+    def _reading(self, column: Column, cell: Cell) -> Reading | None:
         key = (column.index, cell.text, type(cell.text))
         if key in self._readings:
             return self._readings[key]
         try:
-            reading = self._readings[key] = self._read(column, declared, cell.text)
+            reading = self._readings[key] = self._read(column, cell.text)
         except ValueError as error:
             cause, fix = cause_and_fix(error)
             if isinstance(error, AmbiguousNumberError):
                 fix += f", or pass {column.option('decimal-comma')} or {column.option('decimal-point')}"
-            self.problems.append(self.grid.problem(cell, f"{column.title}: {cause}", fix))
+            elif re.search(r"[0-9] ?\^[0-9a-z]", tidy(cell.text[:200])):
+                cause, fix = f"{quoted(cell.text)} has a raised mark", "if it is a footnote, take it out of the cell"
+            self.remarks.problems.append(self.grid.problem(cell, f"{column.title}: {cause}", fix))
             return None
-        self.notices |= dict.fromkeys(reading.notices)
+        self.remarks.say(*reading.notices)
         return reading
 
-    def _read(self, column: Column, declared: Input, written: str) -> Reading:
+    def _read(self, column: Column, written: str) -> Reading:
         if isinstance(written, Unreadable):
-            raise ValueError(_NO_RESULT if written.startswith("#") else _MADE_A_DATE.format(written))
-        inputs = self.vocabulary.peers(declared)
-        text = tidy(written)
+            raise ValueError(written.cause)
+        declared = column.declared or self.vocabulary.every_input[TOLERANCE]
+        inputs, text, mark = self.vocabulary.peers(declared), tidy(written), column.mark_of(written)
+        if column.kind is Kind.CHOICE:
+            choice = self.plan.choice_of(" ".join(column.header.words - wording.BESIDE_CHOICE), declared)
+            return read_value(declared, choice if choice and TRUTH.get(fold_key(text)) else "", inputs)
         declared, unit = self._meant(column, declared, text)
-        reading = read_value(declared, text, inputs, unit, _mark(column, written))
+        if declared.name in POWERS and (ends := wording.POWER_RANGE.fullmatch(written)):
+            high = parse_figure(tidy(ends["high"]), unit, mark)
+            if parse_figure(tidy(ends["low"]), high.unit, mark).value() > high.value():
+                raise ValueError(f"{quoted(text)} is not a range from low to high; give the highest power")
+            self.remarks.say(f"Of a range in {column.title}, the upper end counts.")
+            text, mark = str(high), "."
+        reading = read_value(declared, text, inputs, unit, mark)
         place = column.header.distance
         if place and declared.at in inputs and reading.values and declared.at not in reading.values:
-            reading = read_value(declared, f"{text} @ {place}", inputs, unit, _mark(column, written))
+            reading = read_value(declared, f"{text} @ {place}", inputs, unit, mark)
         if not unit.decibels and unit != PERCENT and _THOUSANDS.search(text) and not column.is_mark_chosen:
             role = "marks thousands" if column.mark == "." else "is a decimal comma"
-            self.notices[f"In {column.title} a comma {role}, going by the table's other numbers."] = None
+            self.remarks.say(f"In {column.title} a comma {role}, going by the table's other numbers.")
         if unit == PERCENT and re.fullmatch(r"1|0?[.,][0-9]+", text):
-            self.notices[f"In {column.title} a number such as 0.5 is 0.5 %, as the header says, not 50 %."] = None
+            self.remarks.say(f"In {column.title} a number such as 0.5 is 0.5 %, as the header says, not 50 %.")
         return reading
 
     def _meant(self, column: Column, declared: Input, text: str) -> tuple[Input, Unit]:
         """A tune-up column holds ±1 in one table and 8±1 in the next."""
-        inputs, sign = self.vocabulary.peers(declared), _PLUS_MINUS.search(text)
+        inputs, sign = self.vocabulary.peers(declared), PLUS_MINUS.search(text)
+        if column.kind is Kind.ADDED:
+            return declared, DECIBEL
         if sign and sign.start() == 0 and declared.name in POWERS and TOLERANCE in inputs:
             return inputs[TOLERANCE], DECIBEL if column.unit.decibels else NUMBER
-        if sign and sign.start() > 0 and declared.name == TOLERANCE and POWER in inputs:
+        is_range = "dbm" in text.lower() and wording.POWER_RANGE.fullmatch(text)
+        if (is_range or (sign and sign.start() > 0)) and declared.name == TOLERANCE and POWER in inputs:
             return inputs[POWER], NUMBER
         return declared, column.unit
 
@@ -108,66 +118,123 @@ class CellReader:
         try:
             band = self.vocabulary.read(FREQUENCY, f"{low.written}-{high.written}")
         except ValueError as error:
-            self.problems.append(self.grid.problem(low.cell, *cause_and_fix(error)))
+            self.remarks.problems.append(self.grid.problem(low.cell, *cause_and_fix(error)))
             return whole
         if band:
             whole.append(low._replace(value=band.values[FREQUENCY], written=band.written[FREQUENCY]))
         return whole
 
-    def _without_totals(self, name: str, entries: list[Entry], tolerance: Entry) -> list[Entry]:
-        """Leaves out a column that only adds the tolerance to another, as 9 does beside 8±1."""
-        base = next((entry for entry in entries if entry.cell == tolerance.cell), entries[0])
-        total = _number(base.value) * _number(tolerance.value)
+    def _powers_of(self, entries: dict[str, list[Entry]], others: dict[str, Entry]) -> dict[str, str]:
+        """Each kind of power that the row gives, and the tolerance that they share."""
+        tolerances = entries.get(TOLERANCE, [])
+        parts = [entry for entry in tolerances if entry.column.kind is Kind.ADDED]
+        parts += [self._one(TOLERANCE, own)] if (own := [entry for entry in tolerances if entry not in parts]) else []
+        factor = math.prod(entry.number for entry in parts)
+        written = {TOLERANCE: parts[0].written if len(parts) == 1 else _decibels(factor)} if parts else {}
+        is_needed = False
+        power = math.nan
+        for name in (name for name in (POWER, *RADIATED) if name in entries):
+            found = entries[name]
+            if name != POWER and factor != 1 and _is_worked_out(name, found, power, others):
+                continue
+            try:
+                entry, takes_tolerance = self._powers.choose(name, found, tolerances, factor)
+            except ContradictionError as error:
+                entry, takes_tolerance = self._one(name, list(error.args)), True
+            written[name] = entry.written
+            is_needed = is_needed or (takes_tolerance and (name == POWER or GAIN not in others or POWER not in entries))
+            if name == POWER:
+                power = entry.number * (factor if takes_tolerance else 1)
+        if parts and not is_needed and POWERS & entries.keys():
+            del written[TOLERANCE]
+        if POWER in written and GAIN not in others:
+            self._carry_tune_up(entries, power, written)
+        return written
 
-        def is_total(entry: Entry) -> bool:
-            follows = base.cell == tolerance.cell or entry.column.index > tolerance.column.index
-            says_so = entry.column.header.words & {"max", "tuneup", "including"}
-            figure = entry.figures[0]
-            is_same = abs(math.log10(_number(entry.value) / total)) < 0.001
-            is_rounded = not figure.unit.decibels and figure.is_rounding_of(total)
-            return entry is not base and follows and bool(says_so) and (is_same or is_rounded)
+    def _carry_tune_up(self, entries: dict[str, list[Entry]], power: float, written: dict[str, str]) -> None:
+        """With no gain to work it out anew, an EIRP that goes with the measured power must rise as that does."""
+        lowest = min(entries[POWER], key=lambda entry: entry.number)
+        radiated = [entry for name in RADIATED for entry in entries.get(name, ()) if entry.column.stage < Stage.TARGET]
+        if radiated and TOLERANCE not in written and power > lowest.number * 10**0.01:
+            column = radiated[0].column
+            fix = f"pass {lowest.column.option('ignore')} if it does"
+            question = self.plan.problem(column, "may or may not allow for tune-up", fix)
+            if not self.remarks.takes_milder(question, f"{column.title} was raised by the tune-up"):
+                written |= {POWER: lowest.written, TOLERANCE: _decibels(power / lowest.number)}
 
-        is_radiated = name != POWER and base.cell != tolerance.cell
-        if is_radiated or (base.cell != tolerance.cell and "tuneup" in base.column.header.words):
-            self.notices[
-                f"The tolerance was added to {base.column.title}. If that column includes it, results are high."
-            ] = None
-        return [entry for entry in entries if not is_total(entry)]
+    def _multiply_gain(self, column: Column, cell: Cell, written: dict[str, str]) -> None:
+        count = int(cell.text) if cell.text.isdecimal() and len(cell.text) < 4 else 0
+        if not 1 <= count <= _MOST_CHAINS and not is_empty(cell.text):
+            message = f"{column.title}: {quoted(cell.text)} is not a number of chains from 1 to {_MOST_CHAINS}"
+            self.remarks.problems.append(self.grid.problem(cell, message, "give the directional gain instead"))
+        elif GAIN in written and "," not in written[GAIN]:
+            written[GAIN] = ", ".join([written[GAIN]] * max(count, 1))
 
-    def _agreed(self, name: str, entries: list[Entry]) -> str:
+    def _one(self, name: str, entries: list[Entry]) -> Entry:
         chosen = entries[0]
         for other in entries[1:]:
             try:
-                chosen = self._one_of(name, chosen, other)
+                chosen = self._agreed(name, [chosen, other])
             except ValueError as error:
-                message = f"{chosen.column.title} and {other.column.title} both give {name}, but "
-                fix = f"correct one, or pass {chosen.column.option('ignore')} or {other.column.option('ignore')}"
-                self.problems.append(self.grid.problem(other.cell, message + cause_and_fix(error)[0], fix))
-        return chosen.written
+                chosen = self._one_of_two(name, chosen, other, cause_and_fix(error)[0])
+        return chosen
 
-    def _one_of(self, name: str, first: Entry, second: Entry) -> Entry:
-        declared = self.vocabulary.inputs.get(name) or self.vocabulary.every_input[name]
-        if len(first.figures) == len(second.figures) == 1 and name != TOLERANCE:
-            return first if reconcile([*first.figures, *second.figures], declared) is first.figures[0] else second
-        if not _same(first.value, second.value):
-            raise ValueError(f"'{first.written}' disagrees with '{second.written}'")
+    def _one_of_two(self, name: str, first: Entry, second: Entry, cause: str) -> Entry:
+        message = f"{first.column.title} and {second.column.title} both give {name}, but {cause}"
+        fix = f"pass {first.column.option('ignore')} or {second.column.option('ignore')}"
+        lower, higher = sorted((first, second), key=lambda entry: entry.number)
+        is_other_thing = (first.column.header.words ^ second.column.header.words) & {
+            "directional",
+            "reported",
+            "scaled",
+        }
+        if name == FREQUENCY and (band := _holding(first, second)):
+            return band
+        if name in (GAIN, MEASURED_SAR) and is_other_thing and lower.number < higher.number:
+            if higher.column.header.words & is_other_thing:
+                self.remarks.say(f"{higher.column.title} counts, being higher than {lower.column.title}.")
+                return higher
+            question = self.grid.problem(second.cell, message, fix)
+            return lower if self.remarks.takes_milder(question, f"{higher.column.title} counts") else higher
+        if (first.column, second.column) not in self._disagreeing:
+            self._disagreeing.add((first.column, second.column))
+            self.remarks.problems.append(self.grid.problem(second.cell, message, f"correct one, or {fix}"))
         return first
 
+    def _agreed(self, name: str, entries: list[Entry]) -> Entry:
+        chosen = entries[0]
+        for other in entries[1:]:
+            declared = self.vocabulary.inputs.get(name) or self.vocabulary.every_input[name]
+            if len(chosen.figures) == len(other.figures) == 1 and name != TOLERANCE:
+                chosen = (
+                    chosen if reconcile([*chosen.figures, *other.figures], declared) is chosen.figures[0] else other
+                )
+            elif not _same(chosen.value, other.value):
+                raise ValueError(f"'{chosen.written}' disagrees with '{other.written}'")
+        return chosen
 
-def _mark(column: Column, text: str) -> DecimalMark:
-    if isinstance(text, Stored):
-        return "."
-    if column.is_mark_chosen or "." not in text or "," in text or column.mark not in (",", "?"):
-        return column.mark
-    # Among decimal commas 2.412 may be either, since typed tables mix their marks; but not in GHz.
-    return "" if column.unit.name == "GHz" else "?"
+
+def _holding(*entries: Entry) -> Entry | None:
+    """The band that holds the channel beside it. It has the channel's worst case in it too."""
+    bands = [entry.value for entry in entries if isinstance(entry.value, Band)]
+    whole = Band(min(band.low for band in bands), max(band.high for band in bands))
+    return next((entry for entry in entries if entry.value == whole), None)
 
 
-def _number(value: Value | Band) -> float:
-    return value if isinstance(value, float) else math.nan
+def _is_worked_out(name: str, radiated: list[Entry], power: float, others: dict[str, Entry]) -> bool:
+    """Whether an EIRP is the power with its tolerance and gain, so that it must not take the tolerance again."""
+    if GAIN not in others or name not in ("eirp", "erp"):
+        return False
+    eirp = power * others[GAIN].number / (others[CABLE_LOSS].number if CABLE_LOSS in others else 1)
+    value = eirp / UNITS["dBd"].scale if name == "erp" else eirp
+    return all(math.isclose(entry.number, value, rel_tol=0.005) for entry in radiated)
+
+
+def _decibels(factor: float) -> str:
+    return str(Figure(f"{DECIBEL.from_base(factor):.12g}", DECIBEL))
 
 
 def _same(first: Value | Band, second: Value | Band) -> bool:
     if isinstance(first, tuple) and isinstance(second, tuple):
         return len(first) == len(second) and all(map(math.isclose, first, second))
-    return first == second or math.isclose(_number(first), _number(second))
+    return first == second or (isinstance(first, float) and isinstance(second, float) and math.isclose(first, second))

@@ -2,13 +2,17 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from rfrules.device.numerals import NUMERAL
 from rfrules.device.spelling import known_unit, tidy
 from rfrules.errors import Place, Problem
 
+Position = tuple[int, int]  # a row and a column
+
 _ERROR_VALUE = re.compile(r"#[A-ZÀ-Þ¡¿/0]{2,}[!?]?|#{2,}|Err:[0-9]+")
+_BESIDE_VALUES = ("to", "at", "pep")
 _NUMBER_START = re.compile(rf"(?:[A-Za-z] ?= ?)?(?:[<>]=?|±|\+/-)? ?{NUMERAL}")
 
 
@@ -17,7 +21,21 @@ class Stored(str):
 
 
 class Unreadable(str):
-    """A date or an error value in a workbook. Its text is what the cell shows."""
+    """A cell of a workbook that holds no number that can be trusted, such as a date or an error."""
+
+    cause: str  # as "cause; fix"
+
+    def __new__(cls, text: str, cause: str = "") -> "Unreadable":
+        cell = super().__new__(cls, text)
+        cell.cause = cause
+        return cell
+
+
+class Spot(NamedTuple):
+    """Where a cell stands in a document that has no cell names."""
+
+    label: str  # such as "page 5, table 2, row 3"
+    place: Place
 
 
 class Cell(NamedTuple):
@@ -52,7 +70,15 @@ class Grid:
     separator: str = ""  # of a text file
     lines: list[str] = field(default_factory=list)
     line_of_row: dict[int, int] = field(default_factory=dict)
-    copies: set[tuple[int, int]] = field(default_factory=set)  # filled in from a merged cell
+    copies: set[Position] = field(default_factory=set)  # filled in from a merged cell
+    spots: dict[Position, Spot] = field(default_factory=dict)
+    # What only a workbook has:
+    is_hidden: bool = False
+    hidden: set[Position] = field(default_factory=set)
+    struck: set[Position] = field(default_factory=set)
+    comments: list[Cell] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+    excess: Problem | None = None  # the sheet is beyond a limit, and `rows` is only its start
 
     def original(self, row: Row) -> list[Cell]:
         """The filled cells of a row, each merged cell once."""
@@ -63,6 +89,8 @@ class Grid:
         ]
 
     def problem(self, cell: Cell, message: str, fix: str = "") -> Problem:
+        if spot := self.spots.get((cell.row, cell.column)):
+            return Problem(f"{spot.label}: {message}", spot.place, fix)
         sheet = f"sheet '{self.sheet}', " if self.sheet else ""
         return Problem(f"{sheet}cell {cell.label}: {message}", self._place(cell), fix)
 
@@ -84,13 +112,18 @@ def column_letter(column: int) -> str:
     return (column_letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
+def column_number(letters: str) -> int:
+    return (26 * (column_number(letters[:-1]) + 1) if letters[:-1] else 0) + ord(letters[-1].upper()) - ord("A")
+
+
 def is_error_value(text: str) -> bool:
     """What a spreadsheet shows, and exports, in place of a value: #REF!, #DIV/0!, #N/A, ###, Err:502."""
     return bool(_ERROR_VALUE.fullmatch(text))
 
 
+@lru_cache(maxsize=4096)
 def looks_like_value(text: str) -> bool:
     """True for 20, 8±1 and 2402 to 2480 MHz; false for 802.11ax and 5 GHz Wi-Fi."""
     text = tidy(text[:200])
     words = re.findall(r"[^\W\d_]{2,}", text)
-    return bool(_NUMBER_START.match(text)) and all(word in ("to", "at") or known_unit(word) for word in words)
+    return bool(_NUMBER_START.match(text)) and all(word.lower() in _BESIDE_VALUES or known_unit(word) for word in words)

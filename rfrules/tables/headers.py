@@ -7,13 +7,14 @@ from typing import NamedTuple
 from rfrules.device.figures import Figure, parse_figure
 from rfrules.device.limits import MAX_VALUE_LENGTH
 from rfrules.device.spelling import known_unit, read_unit, tidy
-from rfrules.tables.wording import SAME_WORD
+from rfrules.tables.wording import LONG_WORDS, SAME_WORD
 from rfrules.units import LENGTH, NUMBER, Unit
 
 _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
 _DISTANCE = re.compile(r"(?:\bat|@|(?<=\()|\b[dR] ?=) ?([0-9][0-9.,]* ?[A-Za-z]+)\b", re.IGNORECASE)
 _LAST_WORD = re.compile(r"(?:^|[ ,/_]|(?=%))(%|[A-Za-z]+(?: ?/ ?[A-Za-z]+)?(?: ?\^?[23])?)$")
-_FOOTNOTE = re.compile(r"\^[0-9]+|\bnote ?[0-9]+")
+_FOOTNOTE = re.compile(r"\^[0-9a-z]\b|\^[0-9]+|\bnote ?[0-9]+")
+_TRAILING_MARK = re.compile(r"(?<=[a-z)]) ?#[0-9]|(?<=\))\^[0-9a-z]$|[†‡]")
 # Outside brackets these are more often words or symbols than units.
 _NOT_UNITS = frozenset({"in", "min", "us", "na", "ns", "ms", "num", "a", "g", "h", "j", "s", "t", "v"})
 
@@ -29,7 +30,7 @@ class Header(NamedTuple):
 @lru_cache(maxsize=4096)
 def parse_header(written: str) -> Header:
     text = " ".join(written[:MAX_VALUE_LENGTH].split()).strip(":= ")
-    rest, distance = _take_distance(tidy(text.replace("*", " ")))
+    rest, distance = _take_distance(_TRAILING_MARK.sub(" ", tidy(text.replace("*", " "))).strip())
     rest, spellings = _take_units(rest)
     words = words_of(rest)
     try:
@@ -47,7 +48,18 @@ def words_of(text: str) -> frozenset[str]:
     text = re.sub(r"\be\.(i\.)?r\.p\b", lambda match: match[0].replace(".", ""), _FOOTNOTE.sub(" ", text))
     text = re.sub(r"t(?:une|urn)[-_ ]*up", " tuneup ", text)
     text = re.sub(r"\b(p|erp)[ _{]+th\b", r"\1th", text)
-    return frozenset(SAME_WORD.get(word, word) for word in re.findall(r"[^\W_]+", text))
+    return frozenset(SAME_WORD.get(word, word) for word in _rejoined(re.findall(r"[^\W_]+", text)))
+
+
+def _rejoined(words: list[str]) -> list[str]:
+    """A narrow column breaks a word: "Distanc e"."""
+    whole: list[str] = []
+    for word in words:
+        if whole and whole[-1] + word in LONG_WORDS:
+            whole[-1] += word
+        else:
+            whole.append(word)
+    return whole
 
 
 def _take_distance(text: str) -> tuple[str, Figure | None]:

@@ -1,245 +1,247 @@
-"""Finds the table in a grid: its headers, the cells of each transmitter, and the lines around it."""
+"""Finds each table on a grid: its header, the cells of each transmitter, and the lines around it."""
 
 import re
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import replace
 
-from rfrules.device.spelling import is_empty, known_unit, quoted, tidy
-from rfrules.device.vocabulary import Vocabulary
+from rfrules.device.roles import POWERS
+from rfrules.device.spelling import is_empty, quoted, tidy
 from rfrules.errors import Problem
-from rfrules.tables import wording
+from rfrules.model.inputs import FREQUENCY
 from rfrules.tables.delimited import SPACES
 from rfrules.tables.grid import Cell, Grid, Row, column_letter, is_error_value, looks_like_value
-from rfrules.tables.headers import Header, parse_header
-from rfrules.tables.meanings import NAMING, Kind, Meaning, meaning_of
-from rfrules.tables.options import ColumnOptions
-from rfrules.tables.remarks import is_note, labelled_value
-from rfrules.units import NUMBER
+from rfrules.tables.header_rows import HeaderFinder, HeaderRows
+from rfrules.tables.headers import parse_header, words_of
+from rfrules.tables.lines import is_marked_note, is_note, labelled_value
+from rfrules.tables.lists import find_lists, title_or_problem
+from rfrules.tables.meanings import NAMING, Kind, Meaning
+from rfrules.tables.options import TableOptions
+from rfrules.tables.radios import kinds_in, without_radios
+from rfrules.tables.table import Heading, Line, Table, flag, rows_target
+from rfrules.tables.wording import PLACEHOLDER
+from rfrules.units import POWER
 
 SEARCHED_ROWS = 200
-_MAX_HEADER_ROWS = 5
+
+_GENERIC = frozenset({"mode", "band", "radio", "module", "transmitter", "result"})
 
 
-class Heading(NamedTuple):
-    key: str  # the column's letter; in a vertical list, the row's number
-    header: Header
-    cell: Cell
-    is_doubtful: bool = False  # an input under a parent that makes it a result
+def find_tables(grid: Grid, options: TableOptions, *, with_lists: bool = True) -> list[Table]:
+    """Tables with a column for each input, or else lists of labels with values. Tables of limits are left out."""
+    finder = HeaderFinder(grid, options)
+    headers = _headers(finder)
+    ends = [*(header.start for header in headers[1:]), len(grid.rows)]
+    tables = [_Body(finder, header, ends[index], headers[0]).table for index, header in enumerate(headers)]
+    _mark_sources(tables, finder)
+    limits = [table for table in tables if _is_of_limits(table, finder)]
+    if with_lists and not any(table.has_source for table in tables):
+        rest = [row for row in grid.rows if not any(t.first_row <= row.number <= t.last_row for t in limits)]
+        lists = find_lists(replace(grid, rows=rest), finder)
+        _mark_sources(lists, finder)
+        if lists and (not tables or any(table.has_source for table in lists)):
+            return lists
+    if not tables:
+        return []
+    kept = [table for table in tables if table not in limits] or tables[:1]
+    for row in grid.rows[: headers[0].start]:
+        title_or_problem(kept[0], row)
+    for table in tables:
+        if table not in kept:
+            kept[0].lines += table.lines
+            kept[0].notices.append(f"The table of limits at row {table.first_row + 1} was not read.")
+        elif not table.has_source and any(other.has_source for other in kept):
+            rows = rows_target(list(range(table.first_row, table.last_row + 1)))
+            message = "this table gives no power, so its rows are not transmitters, but it may bear on those that are"
+            fix = f"move its figures into their table, or pass {flag(rows, 'ignore')}"
+            table.problems = [grid.problem(next(h.cell for h in table.headings if h.cell.text), message, fix)]
+            table.records, table.sections = [], []
+    return kept
 
 
-@dataclass
-class Table:
-    grid: Grid
-    headings: list[Heading]
-    is_vertical: bool = False
-    records: list[list[Cell]] = field(default_factory=list)  # one cell for each heading
-    outside: list[Row] = field(default_factory=list)  # titles and notes
-    problems: list[Problem] = field(default_factory=list)
-    notices: list[str] = field(default_factory=list)
-
-
-class TableFinder:
-    def __init__(self, grid: Grid, vocabulary: Vocabulary, options: ColumnOptions) -> None:
-        self.grid = grid
-        self.vocabulary = vocabulary
-        self.options = options
-
-    def horizontal(self) -> Table | None:
-        """A table with a column for each input."""
-        rows = self.grid.rows
-        for index, row in enumerate(rows[:SEARCHED_ROWS]):
-            if not self._starts_header(row):
+def _headers(finder: HeaderFinder) -> list[HeaderRows]:
+    """A header that is repeated with nothing between, as on a new page, starts no new table."""
+    rows = finder.grid.rows
+    found: list[HeaderRows] = []
+    index = 0
+    while index < len(rows) and (found or index < SEARCHED_ROWS):
+        floor = found[-1].end if found else 0
+        is_repeat = bool(found) and rows[index].texts in (row.texts for row in rows[found[-1].start : floor])
+        header = finder.at(index, floor, is_first=not found or is_repeat)
+        if header and is_repeat:
+            above = rows[header.start - 1]
+            is_joined = above.number + 1 == rows[header.start].number and len(above.filled()) > 2
+            is_same = [each.header for each in header.headings] == [each.header for each in found[-1].headings]
+            if is_joined and is_same and sum(map(looks_like_value, above.texts)) > 1:
+                index = header.end
                 continue
-            start, end = self._header_span(index)
-            headings = self._headings(rows[start:end])
-            if self._is_enough(headings):
-                table = Table(self.grid, headings)
-                for title in rows[:start]:
-                    self._add_title(table, title)
-                self._add_body(table, rows[start:end], rows[end:])
-                return table
-        return None
+        found += [header] if header else []
+        index = header.end if header else index + 1
+    return found
 
-    def vertical(self) -> Table | None:
-        """A list of labels with one or more columns of values beside it, and perhaps one of units."""
-        rows = self.grid.rows
-        pairs = [(row, cells[0]) for row in rows[:SEARCHED_ROWS] if len(cells := self.grid.original(row)) > 1]
-        inputs = [(row, label) for row, label in pairs if self._meaning(label.text, str(row.number + 1)).declared]
-        if len(inputs) < 2 or len(rows) > SEARCHED_ROWS:
-            return None
-        left = min(label.column for _, label in inputs)
-        beside = [cell for row, _ in inputs for cell in self.grid.original(row)[1:]]
-        value_columns = sorted({cell.column for cell in beside if looks_like_value(cell.text)})
-        if not value_columns:
-            return None
-        # A named column is a transmitter even if it holds no number yet.
-        with_units = {cell.column for cell in beside if known_unit(tidy(cell.text).strip("[]"))}
-        named = [cell for row, label in pairs if self._meaning(label.text).kind in NAMING for cell in row.filled()]
-        named_columns = {cell.column for cell in named if cell[1:] not in self.grid.copies}
-        value_columns = sorted({*value_columns, *(n for n in named_columns - with_units if n > left)})
-        table = Table(self.grid, [], is_vertical=True, records=[[] for _ in value_columns])
-        for row in rows:
-            cells = [row.cell(column) for column in value_columns]
-            label = next((cell for cell in row.filled() if left <= cell.column < value_columns[0]), None)
-            if not label or len(self.grid.original(row)) < 2:
-                self._add_title(table, row)
-                continue
-            others = [cell for cell in self.grid.original(row) if cell not in (label, *cells)]
-            units = [f"({unit})" for cell in others if known_unit(unit := _unit_in(cell, value_columns))]
-            header = parse_header(" ".join([label.text.rstrip(": "), *units]))
-            table.headings.append(Heading(str(row.number + 1), header, label))
-            for record, cell in zip(table.records, cells, strict=True):
-                record.append(cell)
-        unread = {cell.column for cell in beside if not known_unit(tidy(cell.text)) and not is_empty(cell.text)}
-        for column in sorted(unread - set(value_columns)):
-            table.notices.append(f"Column {column_letter(column)} holds no numbers and was not read.")
-        return table
 
-    def _meaning(self, text: str | Header, key: str = "") -> Meaning:
-        header = text if isinstance(text, Header) else parse_header(text)
-        for target, keys in self.options.targets({key: header}).items():
-            if keys and (meaning := self.options.by_target[target].meaning):
-                return meaning
-        return meaning_of(header, self.vocabulary, ask_others=False)
-
-    def _starts_header(self, row: Row) -> bool:
-        cells = self.grid.original(row)
-        if len(cells) < 2 or _has_value(row) or labelled_value(cells, self.vocabulary):
-            return False
-        return any(self._meaning(cell.text, column_letter(cell.column)).kind is not Kind.UNKNOWN for cell in cells)
-
-    def _is_enough(self, headings: list[Heading]) -> bool:
-        meanings = [self._meaning(heading.header, heading.key) for heading in headings if heading.header.text]
-        inputs = sum(meaning.declared is not None for meaning in meanings)
-        return inputs >= 2 or (inputs == 1 and any(meaning.kind in NAMING for meaning in meanings))
-
-    def _header_span(self, anchor: int) -> tuple[int, int]:
-        rows = self.grid.rows
-        left = rows[anchor].filled()[0].column
-        start, end = anchor, anchor + 1
-        while start and anchor - start < 2 and self._is_parent(rows[start - 1], rows[start], left):
-            start -= 1
-        while end < len(rows) and end - start < _MAX_HEADER_ROWS and self._continues_header(rows[end], left):
-            end += 1
-        return start, end
-
-    def _is_parent(self, row: Row, below: Row, left: int) -> bool:
-        cells = self.grid.original(row)
-        if row.number + 1 != below.number or _has_value(row) or cells[0].column <= left:
-            return False
-        return not labelled_value(cells, self.vocabulary) and (len(cells) > 1 or len(cells[0].text.split()) <= 2)
-
-    def _continues_header(self, row: Row, left: int) -> bool:
-        """A row of units or of wrapped words, as opposed to a transmitter whose values are still to come."""
-        if _has_value(row):
-            return False
-        first = row.cell(left).text
-        starts_like_header = (
-            is_empty(first)
-            or (row.number, left) in self.grid.copies
-            or parse_header(first).words <= {"unit", "units"}
-            or self._meaning(first).kind is not Kind.UNKNOWN
+def _mark_sources(tables: list[Table], finder: HeaderFinder) -> None:
+    for table in tables:
+        inputs = [finder.meaning(heading).declared for heading in table.headings]
+        has_watts = any(
+            each.header.unit.dimension == POWER for each in table.headings if "limit" not in each.header.words
         )
-        return starts_like_header and any(not is_empty(text) for text in row.texts[left + 1 :])
+        table.has_source = has_watts or any(each and (each.name in POWERS or each.measured) for each in inputs)
 
-    def _headings(self, rows: list[Row]) -> list[Heading]:
-        headings: list[Heading] = []
-        parents: list[str] = []
-        for column in range(max(len(row.texts) for row in rows)):
-            cells = [row.cell(column) for row in rows]
-            own = ["" if is_empty(cell.text) else cell.text for cell in cells]
-            depth = next((level for level, text in enumerate(own) if text), 0)
-            # In a text file a merged parent stands only above the first of its children.
-            inherited = parents[:depth] + own[depth:] if any(parents[depth:]) else own
-            if not self._meaning(_joined(inherited)).declared and self._is_known(_joined(own)):
-                inherited = own
-            parents, text = inherited, _joined(inherited)
-            child = next((text for text in reversed(own) if text), "")
-            is_doubtful = self._meaning(text).kind is Kind.IGNORED and bool(self._meaning(child).declared)
-            is_doubtful = is_doubtful and parse_header(child).unit != NUMBER
-            header = parse_header(text)
-            if headings and not header.words and header.unit != NUMBER:  # the "(mW)" after "Power (dBm)"
-                header = header._replace(words=headings[-1].header.words)
-            headings.append(Heading(column_letter(column), header, cells[depth], is_doubtful))
-        return headings
 
-    def _is_known(self, text: str) -> bool:
-        return self._meaning(text).kind is not Kind.UNKNOWN or bool(parse_header(text).words & wording.SUSPECT)
+def _is_of_limits(table: Table, finder: HeaderFinder) -> bool:
+    """Frequency ranges with what is allowed in them, and for how long."""
+    words = [heading.header.words for heading in table.headings if heading.header.text]
+    inputs = {declared.name for heading in table.headings if (declared := finder.meaning(heading).declared)}
+    has_limits = any(each & {"limit", "threshold", "averaging", "period"} for each in words)
+    has_limits = has_limits or all(any(field in each for each in words) for field in ("electric", "magnetic"))
+    is_named = any(finder.meaning(heading).kind in NAMING for heading in table.headings)
+    is_measured = any("measured" in each for each in words)
+    return has_limits and inputs <= {FREQUENCY} and not is_named and not is_measured
 
-    def _add_title(self, table: Table, row: Row) -> None:
-        cells = self.grid.original(row)
-        numbers = sum(looks_like_value(cell.text) for cell in cells)
-        if numbers > max(1, len(cells) / 2) and not is_note(cells, is_set_apart=False):
-            fix = "move it into the table, or delete it"
-            table.problems.append(self.grid.problem(cells[0], "this row of numbers has no header", fix))
-        else:
-            table.outside.append(row)
 
-    def _add_body(self, table: Table, header_rows: list[Row], rows: list[Row]) -> None:
-        meanings = [self._meaning(heading.header, heading.key) for heading in table.headings]
-        input_columns = [column for column, meaning in enumerate(meanings) if meaning.declared]
-        unread = {column for column, meaning in enumerate(meanings) if meaning.kind is Kind.IGNORED}
+class _Body:
+    """Sorts the rows under one header into transmitters, subheadings and lines."""
+
+    def __init__(self, finder: HeaderFinder, header: HeaderRows, end: int, first: HeaderRows) -> None:
+        self.grid = grid = finder.grid
+        self.vocabulary = finder.vocabulary
+        header_rows = grid.rows[header.start : header.end]
         repeated = [row.texts for row in header_rows]
-        in_inputs = ([row.cell(column).text for column in input_columns] for row in rows)
-        with_values = [any(map(looks_like_value, texts)) or any(map(is_error_value, texts)) for texts in in_inputs]
-        last = max((index for index, has_values in enumerate(with_values) if has_values), default=len(rows))
-        lengths = {row.length for row, has_values in zip(rows, with_values, strict=True) if has_values}
-        longest = max(row.length for row in header_rows)
+        self.rows = [
+            row
+            for row in grid.rows[header.end : end]
+            if row.texts not in repeated and not all(map(is_empty, row.texts))
+        ]
+        self.table = Table(grid, list(header.headings), header_rows[0].number, header_rows[-1].number)
+        is_first = [each.header for each in header.headings] == [each.header for each in first.headings]
+        self.meanings = [finder.meaning(heading, by_letter=is_first) for heading in header.headings]
+        self.longest = max(row.length for row in header_rows)
+        inputs = [column for column, meaning in enumerate(self.meanings) if meaning.declared]
+        inputs = inputs or list(range(len(self.meanings)))
+        self.with_values = [
+            any(looks_like_value(text := row.cell(column).text) or is_error_value(text) for column in inputs)
+            for row in self.rows
+        ]
+        self._sort_rows()
+        self._refuse_neighbour()
+
+    def _sort_rows(self) -> None:
+        table, rows, with_values = self.table, self.rows, self.with_values
+        unread = {column for column, meaning in enumerate(self.meanings) if meaning.kind is Kind.IGNORED}
+        full = [i for i, row in enumerate(rows) if with_values[i] and (len(row.filled()) > 2 or len(self.meanings) < 4)]
+        last = max(full or [len(rows)])
+        usual_length = max((rows[index].length for index in full), default=0)
+        records: list[Row] = []
+        section: Line | None = None
         for index, row in enumerate(rows):
             cells = self.grid.original(row)
             is_set_apart = index > last and row.number - rows[last].number > index - last
-            if row.texts in repeated or all(map(is_empty, row.texts)):
-                continue
-            is_remark = len(cells) <= 3 or not with_values[index]
+            is_remark = len(cells) <= 3 or not with_values[index] or is_marked_note(cells[0].text)
             if (
+                len(cells) == 1
+                and index < last < len(rows)
+                and self._is_subheading(index, cells[0], bool(section) or not records)
+            ):
+                table.lines.append(section := Line(cells, records=[]))
+            elif (
                 (is_remark and labelled_value(cells, self.vocabulary))
                 or (is_remark and is_note(cells, is_set_apart=is_set_apart, has_values=with_values[index]))
-                or all(cell.column in unread for cell in cells)
+                or (len(cells) == 1 and _is_remark(cells[0].text))
             ):
-                table.outside.append(row)
-            elif problem := self._misfit(row, cells, table, meanings, with_values[index], longest):
+                table.lines.append(Line(cells))
+            elif all(cell.column in unread for cell in cells):
+                table.lines += [] if all(looks_like_value(cell.text) for cell in cells) else [Line(cells)]
+            elif problem := self._misfit(row, cells, with_values[index]):
                 table.problems.append(problem)
+                table.last_row = row.number
             else:
-                if row.length < min(len(table.headings), max(lengths, default=0)):
+                if row.length < min(len(self.meanings), usual_length):
                     table.notices.append("Some rows have fewer cells than others. They were read from the left.")
-                table.records.append([row.cell(column) for column in range(len(table.headings))])
+                if section and section.records is not None:
+                    section.records.append(len(records))
+                records.append(row)
+                table.sections.append(section.text.rstrip(":") if section else "")
+                table.last_row = row.number
+        for column in range(len(table.headings), max((len(row.texts) for row in records), default=0)):
+            table.headings.append(Heading(column_letter(column), parse_header(""), Cell("", table.first_row, column)))
+        table.records = [[row.cell(column) for column in range(len(table.headings))] for row in records]
 
-    def _misfit(
-        self, row: Row, cells: list[Cell], table: Table, meanings: list[Meaning], has_values: bool, longest: int
-    ) -> Problem | None:
+    def _is_subheading(self, index: int, cell: Cell, is_sectioned: bool) -> bool:
+        """As opposed to a note, and to a transmitter whose values are still to come."""
+        text = tidy(cell.text)
+        if not self.with_values[index + 1] or PLACEHOLDER.search(text) or is_error_value(text):
+            return False
+        if is_marked_note(text) or labelled_value([cell], self.vocabulary) or len(text.split()) > 10:
+            return False
+        if text.count(";") + text.count("\t") + text.count("|") > 1 or re.fullmatch(r"[-0-9., ]+", text):
+            return False
+        labels = [column for column, meaning in enumerate(self.meanings) if meaning.kind in (Kind.NAME, Kind.LABEL)]
+        if (cell.row, cell.column + 1) in self.grid.copies or (not labels and is_sectioned):
+            return True
+        below = " ".join(self.rows[index + 1].cell(column).text for column in labels)
+        kinds, kinds_below = kinds_in(text), kinds_in(below)
+        if kinds and kinds_below:
+            is_general = words_of(without_radios(text)) <= _GENERIC or len(text.split()) > 3
+            return kinds_below <= kinds and is_general and not re.search(r"11[a-z]", text)
+        if kinds:  # over rows such as "GFSK" or "Low channel"
+            return is_sectioned and (index > 0 or self._is_one_of_several() or not re.search("[0-9]{2}", text))
+        is_group = bool(words_of(text) & {"antenna", "module", "model", "case", "configuration", "band"})
+        return is_sectioned and (is_group or text.endswith(":") or not words_of(without_radios(text)))
+
+    def _is_one_of_several(self) -> bool:
+        pairs = zip(self.rows[1:], self.with_values[2:], strict=False)
+        return any(len(row.filled()) == 1 and is_followed for row, is_followed in pairs)
+
+    def _misfit(self, row: Row, cells: list[Cell], has_values: bool) -> Problem | None:
         """Why a row cannot be a transmitter, if its cells do not line up with the headers."""
-        grid, width = self.grid, len(table.headings)
-        if not has_values and sum(self._meaning(cell.text).declared is not None for cell in cells) >= 2:
-            return grid.problem(cells[0], "a second table starts here", "keep one table in each file or sheet")
+        grid, meanings, width = self.grid, self.meanings, len(self.meanings)
+        dismissal = f"pass {Line(cells).dismissal}"
         if len(cells) == 1 and not has_values:
-            fix = "fill the row in, delete it, or start it with 'Note:'"
-            return grid.problem(cells[0], f"{quoted(cells[0].text)} stands alone, with no values beside it", fix)
+            message = f"{quoted(cells[0].text)} stands alone, with no values beside it"
+            return grid.problem(cells[0], message, f"fill the row in if it is a transmitter, or {dismissal}")
         if cells[0].text.lower().rstrip(":") in ("total", "totals", "sum"):
-            fix = "delete the row; if it is the total of MIMO chains, keep only it, under the name of its mode"
+            fix = f"if it is the total of MIMO chains, keep only it, under the name of its mode; if not, {dismissal}"
             return grid.problem(cells[0], "this is a row of totals, not a transmitter", fix)
         extra = [cell for cell in cells if cell.column >= width and not is_empty(cell.text)]
-        if extra or (grid.separator == "," and row.length > longest):
+        if (extra and grid.separator in (",", SPACES)) or (grid.separator == "," and row.length > self.longest):
             fix = "give its column a header, or delete it"
             fix = "put a cell that holds a comma in quotes, or " + fix if grid.separator == "," else fix
-            return grid.problem((extra or cells)[-1], "this row has more cells than the header", fix)
+            if row.length > self.longest or grid.separator == SPACES:
+                return grid.problem((extra or cells)[-1], "this row has more cells than the header", fix)
         if grid.separator and row.length < width:
             lacks_input = any(meaning.declared for meaning in meanings[row.length :])
             has_slid = meanings[0].kind in NAMING and bool(re.fullmatch(r"[-0-9.,~ ]+", tidy(row.texts[0]) or "x"))
             if lacks_input or has_slid or grid.separator == SPACES:
                 message = f"this row has {row.length} cells under {width} headers, so they may have shifted"
-                return grid.problem(cells[-1], message, "write - in each empty cell")
+                fix = f"write - in each empty cell, or if it is no transmitter {dismissal}"
+                return grid.problem(cells[-1], message, fix)
         return None
 
+    def _refuse_neighbour(self) -> None:
+        """A table beside this one would lend its cells to rows that are not its own."""
+        table = self.table
+        seen: set[str] = set()
+        start = 0
+        first_seen = next((index for index, each in enumerate(table.headings) if each.header.text), 0)
+        for column, (heading, meaning) in enumerate(zip(table.headings, self.meanings, strict=False)):
+            if not heading.header.text:
+                start = column + 1
+            elif _identifies_row(meaning) and heading.header.text in seen:
+                first = table.headings[start if start > first_seen else column].cell
+                last = Cell("", table.last_row, len(table.headings) - 1)
+                cells = flag(f"cells {first._replace(row=table.first_row).label}:{last.label}", "ignore")
+                fix = f"move it below the first, or pass {cells}"
+                table.problems = [self.grid.problem(first, "a second table starts here, beside the first", fix)]
+                table.records, table.sections = [], []
+                return
+            elif _identifies_row(meaning):
+                seen.add(heading.header.text)
 
-def _has_value(row: Row) -> bool:
-    return any(map(looks_like_value, row.texts))
+
+def _identifies_row(meaning: Meaning) -> bool:
+    is_frequency = meaning.kind is Kind.INPUT and meaning.declared and meaning.declared.name == FREQUENCY
+    return bool(is_frequency) or meaning.kind in (Kind.NAME, Kind.LABEL, Kind.RADIO)
 
 
-def _joined(parts: list[str]) -> str:
-    return " ".join(dict.fromkeys(filter(None, parts)))
-
-
-def _unit_in(cell: Cell, value_columns: list[int]) -> str:
-    """The cell as a unit, unless it is a symbol such as the G of "Gain, G, 2, dBi"."""
-    text = tidy(cell.text).strip("()[]")
-    return "" if cell.column < value_columns[0] and len(text) == 1 and text not in "Wm%" else text
+def _is_remark(text: str) -> bool:
+    """One cell that says more than a name."""
+    return not looks_like_value(text) and (bool(re.search(r"[:=] ?\S", text)) or len(text.split()) > 3)

@@ -2,23 +2,21 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from rfrules.device.spelling import is_empty
-from rfrules.tables.columns import Column, ColumnPlan
+from rfrules.device.spelling import fold_key, is_empty
+from rfrules.model.inputs import FREQUENCY
+from rfrules.tables import wording
+from rfrules.tables.column import Column
+from rfrules.tables.columns import ColumnPlan
 from rfrules.tables.grid import Cell
 from rfrules.tables.meanings import Kind
+from rfrules.tables.rows import ReadRow, ReadTable
+
+_LONGEST_CAPTION = 40
 
 
-class Identity(NamedTuple):
-    name: str
-    radio: str
-    cell: Cell  # where the name stands
-    continues: bool  # its name is merged down from the row above
-
-
-def identify(plan: ColumnPlan, frequencies: Sequence[str]) -> list[Identity]:
-    records = plan.table.records
+def name_rows(plan: ColumnPlan, rows: Sequence[ReadRow]) -> None:
+    records, sections = plan.table.records, plan.table.sections
     radio_columns, minor = plan.of_kind(Kind.RADIO), plan.of_kind(Kind.MINOR_LABEL)
     labels = plan.of_kind(Kind.NAME) or plan.of_kind(Kind.LABEL) or radio_columns
     merged = plan.table.grid.copies
@@ -27,17 +25,42 @@ def identify(plan: ColumnPlan, frequencies: Sequence[str]) -> list[Identity]:
         for index, record in enumerate(records)
     ]
     radios = _radios(records, radio_columns, continues)
-    names = [" ".join(filter(None, parts)) for parts in zip(*(_filled_down(records, c) for c in labels), strict=True)]
-    names = [name or f"Transmitter {index + 1}" for index, name in enumerate(names or [""] * len(records))]
+    modes = [" ".join(filter(None, parts)) for parts in zip(*(_filled_down(records, c) for c in labels), strict=True)]
+    modes = [mode or section for mode, section in zip(modes or sections, sections, strict=True)]
+    names = [mode or f"Transmitter {index + 1}" for index, mode in enumerate(modes)]
     # A mode may well repeat, for each channel. A column that says "Name" may not.
     is_strict = any(column.kind is Kind.NAME and not column.is_chosen for column in labels)
+    frequencies = [row.inputs.get(FREQUENCY, "") for row in rows]
+    told_apart = _told_apart(names, sections, None)
     for details in [radios, *(_filled_down(records, column) for column in minor), frequencies]:
-        names = _told_apart(names, details, continues if is_strict else None)
-    first = labels[0].index if labels else 0
-    return [
-        Identity(name, radio, record[first], is_continued)
-        for name, radio, record, is_continued in zip(names, radios, records, continues, strict=True)
-    ]
+        told_apart = _told_apart(told_apart, details, continues if is_strict else None)
+    if not is_strict:  # the same mode with another antenna, but not a row that was pasted twice
+        told_apart = _told_apart(told_apart, [row.inputs.get("gain", "") for row in rows], None)
+    for index, row in enumerate(rows):
+        row.name, row.mode, row.radio, row.section = told_apart[index], names[index], radios[index], sections[index]
+        row.cell, row.continues = row.cells[labels[0].index if labels else 0], continues[index]
+
+
+def tell_tables_apart(tables: Sequence[ReadTable]) -> None:
+    """A name that is in several tables gets its frequency, or else its table's caption or place."""
+    rows = [(table, row) for table in tables for row in table.rows] if len(tables) > 1 else []
+    captions = {table: _caption(table, tables) for table in tables}
+    names = [row.name for _, row in rows]
+    for details in (
+        [captions[table] for table, _ in rows],
+        [row.radio for _, row in rows],
+        [row.inputs.get(FREQUENCY, "") for _, row in rows],
+        [f"table at row {table.table.first_row + 1}" for table, _ in rows],
+    ):
+        names = _told_apart(names, details, None)
+    for (_, row), name in zip(rows, names, strict=True):
+        row.name = name
+
+
+def _caption(table: ReadTable, tables: Sequence[ReadTable]) -> str:
+    above = [line.text for each in tables for line in each.table.lines if 0 < table.table.first_row - line.row < 3]
+    text = "".join(above[-1:]).rstrip(":")
+    return text if len(text) <= _LONGEST_CAPTION and ":" not in text else ""
 
 
 def _filled_down(records: list[list[Cell]], column: Column) -> list[str]:
@@ -53,7 +76,8 @@ def _radios(records: list[list[Cell]], columns: list[Column], continues: list[bo
     radios: list[str] = []
     for record, is_continued in zip(records, continues, strict=True):
         text = " ".join(record[columns[0].index].text.split()) if columns else ""
-        radios.append(radios[-1] if is_continued and not text else "" if is_empty(text) else text)
+        is_no_name = is_empty(text) or fold_key(text) in wording.NO_RADIO or wording.PLACEHOLDER.search(text)
+        radios.append(radios[-1] if is_continued and not text else "" if is_no_name else text)
     return radios
 
 

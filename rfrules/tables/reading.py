@@ -1,6 +1,6 @@
 """Picks the separator of a text or the sheet of a workbook by where a table is found."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from rfrules.device.document import Document, refuse_file
 from rfrules.device.spelling import quoted
@@ -9,38 +9,68 @@ from rfrules.errors import DeviceError, Place, Problem
 from rfrules.tables.conversion import convert
 from rfrules.tables.delimited import DelimitedText
 from rfrules.tables.grid import Grid
-from rfrules.tables.layout import SEARCHED_ROWS, TableFinder
-from rfrules.tables.options import ColumnOptions
+from rfrules.tables.interpreter import interpret, interpret_tables
+from rfrules.tables.layout import SEARCHED_ROWS, find_tables
+from rfrules.tables.options import TableOptions
+from rfrules.tables.table import Table
 from rfrules.text import listed
 
+Options = Mapping[str, str]
 
-def text_table(text: DelimitedText, columns: Mapping[str, str], notices: list[str], vocabulary: Vocabulary) -> Document:
-    options = ColumnOptions(columns, vocabulary)
-    for find in (TableFinder.horizontal, TableFinder.vertical):
+
+def text_table(
+    text: DelimitedText, columns: Options, settings: Options, notices: list[str], vocabulary: Vocabulary
+) -> Document:
+    options = TableOptions(columns, vocabulary, settings)
+    for with_lists in (False, True):
         for separator in text.separators:
-            if not find(TableFinder(text.start(separator, SEARCHED_ROWS), vocabulary, options)):
+            start = options.without_dismissed(text.start(separator, SEARCHED_ROWS))
+            if not find_tables(start, options, with_lists=with_lists):
                 continue
-            if table := find(TableFinder(text.whole(separator), vocabulary, options)):
-                table.notices += notices
-                return convert(table, vocabulary, options)
+            grid = text.whole(separator)
+            if tables := find_tables(options.without_dismissed(grid), options):
+                return _document(grid, tables, options, notices)
     raise _no_table(text.file)
 
 
-def workbook_table(file: str, sheets: list[Grid], columns: Mapping[str, str], vocabulary: Vocabulary) -> Document:
-    options = ColumnOptions(columns, vocabulary)
-    finders = [TableFinder(sheet, vocabulary, options) for sheet in sheets]
-    tables = [table for finder in finders if (table := finder.horizontal() or finder.vertical())]
-    if not tables:
-        raise _no_table(file)
-    if len(tables) > 1:
-        names = listed(quoted(table.grid.sheet) for table in tables)
-        refuse_file(file, f"the sheets {names} each hold a table", f'choose one: --sheet "{tables[0].grid.sheet}"')
-    if others := [quoted(sheet.sheet) for sheet in sheets if sheet.rows and sheet is not tables[0].grid]:
-        tables[0].notices.append(f"Sheets with no table of transmitters, not read: {listed(others)}.")
-    return convert(tables[0], vocabulary, options)
+def workbook_table(
+    file: str, sheets: list[Grid], columns: Options, settings: Options, vocabulary: Vocabulary
+) -> Document:
+    """A hidden sheet is read only if it is the one that was asked for."""
+    options = TableOptions(columns, vocabulary, settings)
+    found = [(sheet, find_tables(options.without_dismissed(sheet), options)) for sheet in sheets]
+    with_tables = [(sheet, tables) for sheet, tables in found if tables]
+    shown = [(sheet, tables) for sheet, tables in with_tables if not sheet.is_hidden or len(sheets) == 1]
+    # Limits or antennas on a sheet of their own are no table of transmitters.
+    shown = [(sheet, tables) for sheet, tables in shown if any(table.has_source for table in tables)] or shown
+    if with_tables and not shown:
+        name = with_tables[0][0].sheet
+        fix = f'give a visible sheet headers such as "Power (dBm)", or if the hidden one is meant pass --sheet "{name}"'
+        refuse_file(file, f"the only table of transmitters is on the hidden sheet {quoted(name)}", fix)
+    if not shown:
+        raise next((DeviceError(sheet.excess) for sheet in sheets if sheet.excess), _no_table(file))
+    if len(shown) > 1:
+        names = listed(quoted(sheet.sheet) for sheet, _ in shown)
+        refuse_file(file, f"the sheets {names} each hold a table", f'choose one: --sheet "{shown[0][0].sheet}"')
+    sheet, tables = shown[0]
+    if sheet.excess:
+        raise DeviceError(sheet.excess)
+    notices = [f"The sheet {quoted(sheet.sheet)} is hidden."] if sheet.is_hidden else []
+    others = [other for other in sheets if other.rows and other is not sheet]
+    for label, is_hidden in (("Sheets with no table of transmitters", False), ("Sheets that are hidden", True)):
+        if names := listed(quoted(other.sheet) for other in others if other.is_hidden == is_hidden):
+            notices.append(f"{label}, not read: {names}.")
+    return _document(sheet, tables, options, notices)
+
+
+def _document(grid: Grid, tables: Sequence[Table], options: TableOptions, notices: list[str]) -> Document:
+    document = convert(interpret_tables(tables, options), options.vocabulary)
+    document.notices += notices
+    document.milder = lambda: convert(interpret(grid, options.milder()), options.vocabulary)
+    return document
 
 
 def _no_table(file: str) -> DeviceError:
     message = "found no table of transmitters: no row has headers such as 'Frequency (MHz)' and 'Power (dBm)'"
-    fix = 'separate the cells by tabs, commas or semicolons; name other headers with --column "B=frequency"'
+    fix = "separate the cells by tabs, commas or semicolons; give --column the letter and the input of other headers"
     return DeviceError(Problem(message, Place(file), fix))

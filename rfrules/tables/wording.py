@@ -1,7 +1,12 @@
 """The words that laboratories put in column headers. An input's own names come from its rule file."""
 
+import re
+
 from rfrules.device.roles import POWER, RADIATED, TOLERANCE
 from rfrules.model.inputs import FREQUENCY
+
+CABLE_LOSS, DUTY_CYCLE, MEASURED_SAR, TESTED_POWER = "cable_loss", "duty_cycle", "measured_sar", "tested_power"
+MILDER_CHOICES = frozenset({"occupational", "extremity"})  # than their inputs' defaults
 
 
 def _words(text: str) -> frozenset[str]:
@@ -15,8 +20,8 @@ SAME_WORD = {
         "antenna": "ant",
         "max": "maximum",
         "min": "minimum",
-        "power": "pwr",
-        "distance": "dist",
+        "power": "pwr powers",
+        "distance": "dist distances",
         "tolerance": "tol",
         "channel": "ch chan channels",
         "center": "centre",
@@ -28,14 +33,18 @@ SAME_WORD = {
         "threshold": "thresholds",
         "ratio": "ratios",
         "result": "results",
-        "including": "incl with",
+        "including": "incl inc with",
         "loss": "losses",
         "note": "notes",
         "remark": "remarks",
         "comment": "comments",
+        "gain": "gains",
+        "separation": "sep",
     }.items()
     for spelling in spellings.split()
 }
+
+LONG_WORDS = _words("frequency distance separation tolerance antenna conducted maximum minimum numeric modulation")
 
 # Words that leave the meaning of an input's name as it is.
 FILLER = _words(
@@ -48,24 +57,30 @@ FILLER_IF_LESS_IS_WORSE = _words("min closest")
 FILLER_OF = {
     FREQUENCY: _words("channel center carrier range band fundamental"),
     POWER: _words("output conducted target tuneup tolerance including produce antenna input terminal port")
-    | _words("average burst time available"),
+    | _words("average burst time available pep envelope upper"),
     TOLERANCE: _words("power tuneup production manufacturing"),
     "eirp": _words("power output radiated tuneup tolerance including target average time"),
     "erp": _words("power output radiated tuneup tolerance including target average time"),
     "field_strength": _words("radiated fundamental average"),
-    "gain": _words("antenna directional effective net numeric power"),
-    "distance": _words("separation antenna user body human"),
+    "gain": _words("antenna directional effective net numeric power isotropic"),
+    "distance": _words("separation antenna user body human use person"),
+    "cable_loss": _words("feedline feed line coax feeder"),
+    "population": _words("category environment type"),
     "measured_density": _words("power"),
+    "measured_sar": _words("1g 10g 1 10 g reported scaled"),
+    "measured_h_field": _words("strength"),
+    "measured_e_field": _words("strength"),
 }
 
 # Headers that name an input only when their unit says so.
 NAMES_BY_UNIT = {
     FREQUENCY: ("channel", "band", "f"),
-    POWER: ("tuneup", "tuneup limit", "target", "conducted", "max", "p", "po", "pout"),
+    POWER: ("tuneup", "tuneup limit", "tuneup range", "measured", "target", "conducted", "max", "p", "po", "pout"),
     TOLERANCE: ("tuneup",),
     "field_strength": ("power",),
     "gain": ("antenna", "g"),
     "distance": ("d", "r"),
+    "measured_h_field": ("measured b field", "measured magnetic flux density"),
 }
 
 LOW_EDGE = _words("low lower lowest min start from")
@@ -89,9 +104,38 @@ RESULTS = _words(
 # These mark a result unless the header also names an input.
 LIKELY_RESULTS = _words("density pd mpe exposure result calculated s status sum")
 EXPOSURE = _words("density pd mpe exposure sar threshold pth s")
-IRRELEVANT = _words("bandwidth bw rate note remark comment wavelength temperature date")
+REMARKS = _words("note remark comment")
+IRRELEVANT = REMARKS | _words("bandwidth bw rate wavelength temperature date")
+# Bare numbers under these identify something, or describe what has no bearing on exposure.
+IDENTIFYING = _words(
+    "id index item serial sn sample version ver revision rev firmware fw software sw hardware hw model part report "
+    "page plot figure table section clause ref reference year day lot batch job project order phone tel price cost "
+    "weight humidity voltage supply battery mcs rb ru sf spreading arfcn earfcn uarfcn setting case fcc ic standard "
+    "rule line row seq engineer operator tester by pi π speed code"
+)
+NUMBERING = _words("no nr num number n sl sr s test")
+COUNTS = _words("antennas chains streams ntx nant nss elements paths ports")
 # A column of numbers under one of these probably bears on the result.
 SUSPECT = _words(
     "tuneup tolerance loss attenuation antennas chain chains mimo ntx beamforming uncertainty correction "
-    "offset factor duty separation sar"
+    "offset factor duty separation sar array additional extra amplifier"
 )
+
+# What people write in place of a value that is still to come.
+PLACEHOLDER = re.compile(
+    r"\bt\.? ?b\.? ?[dcam]\b|\bto be (?:de|co|me|ad|an|sp)|\b(?:pending|unknown|todo|xx+)\b|\bnot yet\b|^\?+$|: ?\?",
+    re.IGNORECASE,
+)
+# In a Radio column these name no radio, so rows that share one do not take turns.
+NO_RADIO = _words(
+    "none no yes nil null not_applicable not_used no_radio other others all any both various multiple separate "
+    "standalone single own"
+)
+BESIDE_CHOICE = FILLER | _words("device use medical worn")  # in a header such as "Implanted device"
+
+TEST_SITE = 0.5  # m; a "test distance" of this or more is seldom a person's
+WIDEST_TOLERANCE = 6  # dB; a larger number is a power
+
+BARE_NUMBER = re.compile(r"[^A-Za-z%\"']*(?:(?:[eEx]|to)[^A-Za-z%\"']+)?")
+_END = r"[-+−]?[0-9]+(?:[.,][0-9]+)? ?(?:dBm|dBW|[mk]?W)?"
+POWER_RANGE = re.compile(rf"(?P<low>{_END}) ?(?:to|[-~–—～]|\.\.+) ?(?P<high>{_END})", re.IGNORECASE)

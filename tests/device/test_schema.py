@@ -42,7 +42,7 @@ def test_the_published_schema_accepts_the_starter_and_marks_mistakes(inputs):
     Draft202012Validator.check_schema(schema)
     validator, starter = Draft202012Validator(schema), yaml.safe_load(STARTER)
     assert validator.is_valid(starter | {"correlated": False, "reflection": 2.56})
-    for mistake in ({"distanse": "20 cm"}, {"distance": 20}, {"population": "public"}, {"transmitters": []}):
+    for mistake in ({"distanse": "20 cm"}, {"distance": 20}, {"population": "everyone"}, {"transmitters": []}):
         assert not validator.is_valid(starter | mistake)
 
 

@@ -1,1 +1,1 @@
-"""xlsx, xls and ods files. calamine reads the values, after a survey of each sheet has found it safe to."""
+"""xlsx, xls and ods files, as grids of what a person sees in their cells."""

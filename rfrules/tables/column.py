@@ -1,0 +1,101 @@
+"""One column of a table, and how it is read."""
+
+import re
+from dataclasses import dataclass
+from enum import IntEnum
+
+from rfrules.device.figures import Figure, parse_figure
+from rfrules.device.numerals import DecimalMark
+from rfrules.device.roles import TOLERANCE
+from rfrules.device.spelling import quoted, tidy
+from rfrules.model.inputs import Input
+from rfrules.tables.grid import Cell, Stored
+from rfrules.tables.headers import Header
+from rfrules.tables.meanings import Kind, Result
+from rfrules.tables.table import flag
+from rfrules.units import Unit
+
+PLUS_MINUS = re.compile(r"±|\+ ?/? ?-")
+
+
+class Stage(IntEnum):
+    """How far a power has come from what one sample gave to the most that any unit may give."""
+
+    MEASURED = 1
+    PLAIN = 2
+    HIGHEST = 3  # a maximum, which may or may not allow for tune-up
+    TARGET = 4
+    TUNED_UP = 5
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    key: str
+    target: str  # what --column calls it, so that no other column can be meant
+    header: Header
+    cell: Cell
+    kind: Kind
+    declared: Input | None
+    unit: Unit
+    texts: list[str]  # its different cells, without the empty ones
+    is_chosen: bool = False  # by --column
+    is_confirmed: bool = False  # by the table's other figures
+    mark: DecimalMark = ""
+    is_mark_chosen: bool = False
+    result: Result | None = None
+
+    @property
+    def title(self) -> str:
+        return quoted(self.header.text) if self.header.text else f"column {self.key}"
+
+    @property
+    def is_settled(self) -> bool:
+        return self.is_chosen or self.is_confirmed
+
+    @property
+    def stage(self) -> Stage:
+        words = self.header.words
+        is_tuned = words & {"tuneup", TOLERANCE}
+        if (is_tuned and words & {"max", "limit", "upper", "including"}) or TOLERANCE in words:
+            return Stage.TUNED_UP
+        if is_tuned or words & {"target", "nominal", "rated", "declared"}:
+            return Stage.TARGET
+        if words & {"measured", "test"}:
+            return Stage.MEASURED
+        return Stage.HIGHEST if words & {"max", "peak", "highest", "pep"} else Stage.PLAIN
+
+    def holds(self, *names: str) -> bool:
+        return self.declared is not None and self.declared.name in names
+
+    def option(self, value: str) -> str:
+        return flag(self.target, value)
+
+    def read_as(self, declared: Input, unit: Unit) -> None:
+        self.kind, self.declared, self.unit = Kind.INPUT, declared, unit
+
+    def drop(self, result: Result | None = None) -> None:
+        self.kind, self.declared, self.result = Kind.IGNORED, None, result
+
+    def mark_of(self, text: str) -> DecimalMark:
+        if isinstance(text, Stored):
+            return "."
+        if self.is_mark_chosen or "." not in text or "," in text or self.mark not in (",", "?"):
+            return self.mark
+        # Among decimal commas 2.412 may be either, since typed tables mix their marks; but not in GHz.
+        return "" if self.unit.name == "GHz" else "?"
+
+    def figure(self, text: str) -> Figure | None:
+        """The cell as one number, in its own unit or else the column's."""
+        try:
+            figure = parse_figure(tidy(text[:200]), self.unit, self.mark_of(text))
+            figure.value()
+        except ValueError:
+            return None
+        return figure
+
+    def numbers(self) -> list[float]:
+        """Its cells as they are written, if each is a bare number."""
+        figures = [self.figure(text) for text in self.texts]
+        bare = [float(figure.numeral) for figure in figures if figure and figure.unit == self.unit]
+        return bare if len(bare) == len(figures) else []

@@ -1,0 +1,304 @@
+"""Settles an unclear column by the table's own figures: the same value in another unit, or a printed result."""
+
+import math
+from collections.abc import Iterator, Mapping
+from itertools import product
+from typing import NamedTuple
+
+from rfrules.device.figures import DECIBEL, NUMERIC, PERCENT, Figure
+from rfrules.device.roles import DISTANCE, GAIN, POWER, TOLERANCE
+from rfrules.device.spelling import tidy
+from rfrules.device.values import read_value
+from rfrules.model.inputs import Input
+from rfrules.tables import wording
+from rfrules.tables.column import PLUS_MINUS, Column
+from rfrules.tables.columns import ColumnPlan
+from rfrules.tables.grid import Cell, looks_like_value
+from rfrules.tables.meanings import Kind, Result, resembled_input, respelt, takes_unit
+from rfrules.tables.wording import CABLE_LOSS, DUTY_CYCLE
+from rfrules.units import ELECTRIC_FIELD, MAGNETIC_FIELD, NUMBER, UNITS, Unit
+
+_ROWS_TRIED = 24
+_MOST_UNCLEAR = 3
+_CLOSE = 0.012  # 0.05 dB: laboratories round each step, and some take 3.14 for pi
+_IMPEDANCE = 120 * math.pi
+_USUAL_UNITS = {
+    POWER: ("dBm", "mW", "W"),
+    "eirp": ("dBm", "mW", "W"),
+    "erp": ("dBm", "mW", "W"),
+    GAIN: ("dBi", "numeric", "dBd"),
+    DISTANCE: ("cm", "mm", "m"),
+    TOLERANCE: ("dB", "%"),
+    "frequency": ("MHz", "GHz", "kHz"),
+}
+_FIELDS = {ELECTRIC_FIELD: Result.E_FIELD, MAGNETIC_FIELD: Result.H_FIELD}
+
+# For each input, the values that a row may be using, in base units.
+_Values = dict[str, list[float]]
+
+
+class Candidate(NamedTuple):
+    declared: Input
+    unit: Unit
+    is_added: bool = False  # decibels on top of the power, though its header names another input
+
+
+def usual_units(declared: Input) -> list[Unit]:
+    return [UNITS[name] for name in _USUAL_UNITS.get(declared.name, ())] or [declared.unit]
+
+
+def is_bare(column: Column) -> bool:
+    """Whether no cell has a unit of its own."""
+    return all(wording.BARE_NUMBER.fullmatch(tidy(text)) for text in column.texts)
+
+
+def is_misspelt_gain(column: Column, inputs: Mapping[str, Input]) -> bool:
+    """Such as "Gain (Nemeric)", or "Gain (Linear) (dBi)"."""
+    header = column.header
+    says_linear = respelt(header, inputs).words & {"numeric", "linear"} or "numeric" in header.text.lower()
+    is_gain = column.holds(GAIN) or (not column.declared and resembled_input(header, inputs) is inputs.get(GAIN))
+    says_both = header.unit_problem and "dbi" in header.text.lower()
+    return GAIN in inputs and is_gain and bool(says_both or (says_linear and column.unit.name in ("", "dBi")))
+
+
+def is_unclear_duty(column: Column, plan: ColumnPlan) -> bool:
+    """Beside a power in decibels, a bare "Duty factor" is as often decibels to add as a share of the time."""
+    numbers = column.numbers() if column.holds(DUTY_CYCLE) and column.unit == NUMBER else []
+    has_decibels = any(other.unit.decibels for other in plan.holding(POWER, "eirp", "erp"))
+    return "factor" in column.header.words and has_decibels and bool(numbers) and 0 <= min(numbers) < 1 >= max(numbers)
+
+
+def is_unclear_tolerance(column: Column, plan: ColumnPlan) -> bool:
+    """Beside a power, a small bare number under "Tolerance (dBm)" may be the tolerance or the highest power."""
+    words = column.header.words
+    numbers = column.numbers() if column.holds(POWER) and column.unit.name == "dBm" else []
+    is_beside = len(plan.holding(POWER)) > 1 and not plan.holding(TOLERANCE)
+    is_named = TOLERANCE in words and not words & {"max", "including", "upper"}
+    return is_named and is_beside and bool(numbers) and min(numbers) >= 0 and max(numbers) <= wording.WIDEST_TOLERANCE
+
+
+class Evidence:
+    def __init__(self, plan: ColumnPlan, stated: Mapping[str, float]) -> None:
+        """`stated` holds what captions and settings give."""
+        self.plan = plan
+        self.inputs = plan.vocabulary.inputs
+        self.stated = stated
+        self.records = plan.table.records[:_ROWS_TRIED]
+
+    def settle(self) -> None:
+        unclear = {
+            column: candidates
+            for column in self.plan.columns
+            if column.texts and not column.is_chosen and (candidates := self._candidates(column))
+        }
+        for column in list(unclear):
+            if self._settle_by_twin(column, unclear):
+                del unclear[column]
+        # An unknown column is never taken for an input that another column gives.
+        given = {column.declared.name for column in self.plan.columns if column.declared and column.texts}
+        given |= {"eirp"} if POWER in given else set()
+        open_ones = {
+            column: kept
+            for column, candidates in unclear.items()
+            if (kept := [each for each in candidates if column.declared or each.declared.name not in given])
+        }
+        if 0 < len(open_ones) <= _MOST_UNCLEAR:
+            self._settle_by_results(open_ones)
+        self._find_printed_fields()
+        self._find_chains()
+
+    def _candidates(self, column: Column) -> list[Candidate]:
+        inputs, declared, unit = self.inputs, column.declared, column.unit
+        if not {POWER, GAIN, DISTANCE, TOLERANCE} <= inputs.keys() or not any(map(looks_like_value, column.texts)):
+            return []
+        if is_misspelt_gain(column, inputs):
+            return [Candidate(inputs[GAIN], NUMERIC), Candidate(inputs[GAIN], UNITS["dBi"])]
+        if declared and is_unclear_duty(column, self.plan):
+            return [Candidate(declared, NUMBER), Candidate(inputs[TOLERANCE], DECIBEL, True)]
+        if declared and is_unclear_tolerance(column, self.plan):
+            return [Candidate(declared, unit), Candidate(inputs[TOLERANCE], DECIBEL)]
+        is_of_test = column.header.words & {"test", "measurement", "measuring"}
+        if column.holds(DISTANCE, "field_distance") and is_of_test and not self.plan.holding("field_strength"):
+            return [Candidate(inputs[DISTANCE], unit)]
+        if column.holds(TOLERANCE) and unit == NUMBER and is_bare(column):
+            is_target = any(sign.start() for text in column.texts if (sign := PLUS_MINUS.search(tidy(text))))
+            declared = inputs[POWER] if is_target else declared
+        if column.kind is Kind.INPUT and declared:
+            is_unitless = unit == NUMBER and declared.name in _USUAL_UNITS and declared.name != "frequency"
+            return (
+                [Candidate(declared, each) for each in usual_units(declared)] if is_unitless and is_bare(column) else []
+            )
+        words = column.header.words
+        if column.kind is not Kind.UNKNOWN or words & wording.SUSPECT - {"tuneup", TOLERANCE}:
+            return []
+        if like := resembled_input(column.header, inputs):
+            units = [unit] if takes_unit(like, column.header) and unit != NUMBER else usual_units(like)
+            is_decibels = unit == DECIBEL
+            return [
+                Candidate(like, each)
+                for each in units
+                if like.name in _USUAL_UNITS and (each.decibels or not is_decibels)
+            ]
+        by_unit = [inputs[name] for name in (POWER, "eirp", GAIN, DISTANCE) if name in inputs]
+        is_part = any(map(str.isdigit, words)) and "total" not in words
+        return [
+            Candidate(each, unit)
+            for each in by_unit
+            if unit != NUMBER and takes_unit(each, column.header) and not is_part
+        ]
+
+    def _confirm(self, column: Column, candidate: Candidate, reason: str) -> None:
+        column.read_as(candidate.declared, candidate.unit)
+        column.is_confirmed = True
+        if candidate.is_added:
+            column.kind, column.declared = Kind.ADDED, None
+        unit = candidate.unit.name and f" in {candidate.unit.name}"
+        what = "decibels to add to the power" if candidate.is_added else candidate.declared.name + unit
+        self.plan.remarks.say(f"{column.title} was read as {what}, since {reason}.")
+
+    def _settle_by_twin(self, column: Column, unclear: Mapping[Column, list[Candidate]]) -> bool:
+        is_tolerance = {each.declared.name for each in unclear[column]} == {POWER, TOLERANCE}
+        for other in self.plan.columns:
+            if other in unclear or not other.declared or other.kind is not Kind.INPUT:
+                continue
+            twin = Candidate(other.declared, other.unit)
+            agreeing = [
+                each
+                for each in unclear[column]
+                if each.declared is other.declared and (each.unit != other.unit or PLUS_MINUS.search(column.texts[0]))
+                if all(self._is_twin(column, each, other, twin, record) for record in self.plan.table.records)
+            ]
+            if len(agreeing) == 1 and not is_tolerance:
+                self._confirm(column, agreeing[0], f"it then agrees with {other.title}")
+                return True
+        return False
+
+    def _is_twin(
+        self, column: Column, candidate: Candidate, other: Column, twin: Candidate, record: list[Cell]
+    ) -> bool:
+        own, others = self._read(column, candidate, record), self._read(other, twin, record)
+        name = candidate.declared.name
+        if name not in own or name not in others:
+            return False
+        figures = [each.figure(record[each.index].text) for each in (column, other)]
+        linear = [
+            (Figure(figure.numeral, unit), value)
+            for figure, unit, value in zip(figures, (candidate.unit, twin.unit), (others[name], own[name]), strict=True)
+            if figure and not unit.decibels and len(figure.numeral.replace(".", "").lstrip("0")) > 1
+        ]
+        highest = own[name] * own.get(TOLERANCE, 1), others[name] * others.get(TOLERANCE, 1)
+        return math.isclose(*highest, rel_tol=_CLOSE) or any(figure.is_rounding_of(value) for figure, value in linear)
+
+    def _settle_by_results(self, unclear: Mapping[Column, list[Candidate]]) -> None:
+        """The one reading that gives the printed results in most rows, and in more than any other does."""
+        readings = [dict(zip(unclear, each, strict=True)) for each in product(*unclear.values())]
+        printed = [column for column in self.plan.columns if column not in unclear]
+        scores = [sum(self._explains(each, record, printed) for record in self.records) for each in readings]
+        best = [reading for reading, score in zip(readings, scores, strict=True) if score == max(scores)]
+        if 2 * max(scores) < len(self.records) or not max(scores):
+            return
+        for column in unclear:
+            without = {other: candidate for other, candidate in best[0].items() if other is not column}
+            is_needed = sum(self._explains(without, record, printed, column) for record in self.records) < max(scores)
+            if len({reading[column] for reading in best}) == 1 and (is_needed or column.declared):
+                self._confirm(column, best[0][column], "the printed results follow from that")
+
+    def _find_printed_fields(self) -> None:
+        """Beside a power, a field strength is most often worked out from it."""
+        plan = self.plan
+        for column in plan.columns:
+            if not self._may_be_printed_field(column) or column.is_chosen:
+                continue
+            result = _FIELDS[column.unit.dimension]
+            follows = sum(self._explains({}, record, [column]) for record in self.records)
+            limits = [other for other in plan.columns if other.result is Result.LIMIT]
+            limits = [other for other in limits if other.unit in (column.unit, NUMBER) and other.numbers()]
+            is_compared = any(max(column.numbers(), default=math.inf) <= min(each.numbers()) for each in limits)
+            if (follows and 2 * follows >= len(self.records)) or (is_compared and not column.header.distance):
+                column.drop(result)
+                column.is_confirmed = bool(follows)
+
+    def _may_be_printed_field(self, column: Column) -> bool:
+        is_field = column.unit.dimension in _FIELDS and not column.unit.decibels
+        is_open = column.kind is Kind.UNKNOWN or column.holds("field_strength") or column.result in _FIELDS.values()
+        is_measured = "measured" in column.header.words or self.plan.holding("field_distance")
+        return is_field and is_open and not is_measured and bool(self.plan.holding(POWER, "eirp", "erp"))
+
+    def _find_chains(self) -> None:
+        """The power of each chain says nothing new beside their total."""
+        parts = [column for column in self.plan.of_kind(Kind.UNKNOWN) if column.unit.name in ("dBm", "mW", "W")]
+        for total in self.plan.holding(POWER) if len(parts) > 1 else ():
+            pairs = [
+                (total.figure(record[total.index].text), [part.figure(record[part.index].text) for part in parts])
+                for record in self.plan.table.records
+            ]
+            if all(
+                whole and math.isclose(whole.value(), sum(each.value() for each in shares if each), rel_tol=2 * _CLOSE)
+                for whole, shares in pairs
+            ):
+                for part in parts:
+                    part.drop()
+                self.plan.remarks.say(f"{total.title} is the sum of {len(parts)} columns, which are not counted again.")
+                return
+
+    def _read(self, column: Column, candidate: Candidate, record: list[Cell]) -> dict[str, float]:
+        text, declared, unit = record[column.index].text, candidate.declared, candidate.unit
+        if PLUS_MINUS.match(tidy(text)) and TOLERANCE in self.inputs:
+            declared, unit = self.inputs[TOLERANCE], PERCENT if unit == PERCENT else DECIBEL
+        try:
+            values = read_value(declared, text, self.plan.vocabulary.peers(declared), unit, column.mark_of(text)).values
+        except ValueError:
+            return {}
+        single = {name: value[0] if isinstance(value, tuple) else value for name, value in values.items()}
+        return {name: value for name, value in single.items() if isinstance(value, float)}
+
+    def _explains(
+        self,
+        reading: Mapping[Column, Candidate],
+        record: list[Cell],
+        printed: list[Column],
+        left_out: Column | None = None,
+    ) -> bool:
+        """Whether a result in one of the columns `printed` follows from the row."""
+        values: _Values = {}
+        for column in self.plan.of_kind(Kind.INPUT):
+            if column.declared and column not in reading and column is not left_out:
+                for name, value in self._read(column, Candidate(column.declared, column.unit), record).items():
+                    values.setdefault(name, []).append(value)
+        values = {name: [value] for name, value in self.stated.items()} | values
+        for name in (TOLERANCE, CABLE_LOSS, DUTY_CYCLE):  # a laboratory may have left these out
+            values.setdefault(name, []).append(1.0)
+        tried: set[str] = set()
+        for column, candidate in reading.items():
+            if not (own := self._read(column, candidate, record)):
+                return False
+            values |= {name: [value] for name, value in own.items()}
+            tried |= own.keys()
+        for column in printed:
+            figure = column.figure(record[column.index].text)
+            for value in self._expected(column, values, tried) if figure and figure.value() > 0 else ():
+                if figure and (figure.is_rounding_of(value) or math.isclose(figure.value(), value, rel_tol=_CLOSE)):
+                    return True
+        return False
+
+    def _expected(self, column: Column, values: _Values, tried: set[str]) -> Iterator[float]:
+        """What the column may print for these values. Each input that is being tried has a part in it."""
+        conducted = product(values.get(POWER, ()), values.get(GAIN, ()), values[CABLE_LOSS])
+        sources = [] if tried & {"eirp", "erp"} else [power * gain / loss for power, gain, loss in conducted]
+        is_radiated = column.holds("eirp", "erp")
+        if not is_radiated and not tried & {POWER, GAIN}:
+            sources += [*values.get("eirp", ()), *(erp * UNITS["dBd"].scale for erp in values.get("erp", ()))]
+        eirps = [math.prod(each) for each in product(sources, values[TOLERANCE], values[DUTY_CYCLE])]
+        if is_radiated:
+            scale = UNITS["dBd"].scale if column.holds("erp") else 1
+            yield from (eirp / scale for eirp in eirps if DISTANCE not in tried)
+            return
+        is_field = self._may_be_printed_field(column)
+        at = column.header.distance
+        distances = [at.value()] if at and DISTANCE not in tried else values.get(DISTANCE, [])
+        for eirp, distance in product(eirps, filter(None, distances)):
+            density = eirp / (4 * math.pi * distance**2)
+            if column.result is Result.DENSITY:
+                yield density
+            elif is_field:
+                yield math.sqrt(density * _IMPEDANCE ** (1 if column.unit.dimension == ELECTRIC_FIELD else -1))

@@ -1,0 +1,135 @@
+"""Tells the rows of a header from others, and joins them into one heading for each column."""
+
+from typing import NamedTuple
+
+from rfrules.device.spelling import is_empty
+from rfrules.tables import wording
+from rfrules.tables.grid import Cell, Grid, Row, column_letter, looks_like_value
+from rfrules.tables.headers import parse_header
+from rfrules.tables.lines import is_marked_note, labelled_value
+from rfrules.tables.meanings import NAMING, Kind, Meaning, meaning_of
+from rfrules.tables.options import TableOptions
+from rfrules.tables.table import Heading
+from rfrules.units import NUMBER
+
+_MAX_HEADER_ROWS = 10
+
+
+class HeaderRows(NamedTuple):
+    start: int  # indexes into the grid's rows
+    end: int
+    headings: list[Heading]
+
+
+class HeaderFinder:
+    def __init__(self, grid: Grid, options: TableOptions) -> None:
+        self.grid = grid
+        self.options = options
+        self.vocabulary = options.vocabulary
+
+    def at(self, index: int, floor: int, *, is_first: bool) -> HeaderRows | None:
+        """The header that has this row in it, and no row before `floor`."""
+        row = self.grid.rows[index]
+        if _has_value(row) or len(cells := self.grid.original(row)) < 2:
+            return None
+        if labelled_value(cells, self.vocabulary) or is_marked_note(cells[0].text):
+            return None
+        own = [Heading(column_letter(cell.column), parse_header(cell.text), cell) for cell in cells]
+        if not any(self.meaning(each, by_letter=is_first).kind is not Kind.UNKNOWN for each in own):
+            return None
+        start, end = self._header_span(index, floor)
+        headings = self._headings(self.grid.rows[start:end])
+        meanings = [self.meaning(each, by_letter=is_first) for each in headings if each.header.text]
+        inputs = sum(meaning.declared is not None for meaning in meanings)
+        is_named = any(meaning.kind in NAMING for meaning in meanings)
+        # Below another table, units in the headers are enough to show that its rows are not that table's.
+        has_units = not is_first and sum(each.header.unit != NUMBER and bool(each.header.words) for each in own) > 1
+        return HeaderRows(start, end, headings) if inputs >= 2 or (inputs and is_named) or has_units else None
+
+    def meaning(self, heading: Heading, *, by_letter: bool = True) -> Meaning:
+        """An option can make a column known, but never unknown: to ignore one must not lose the table."""
+        own = meaning_of(heading.header, self.vocabulary, ask_others=False)
+        for target, option in self.options.by_target.items():
+            if option.meaning and self.options.columns_named(target, [heading if by_letter else _keyless(heading)]):
+                return own if own.declared and not option.meaning.declared else option.meaning
+        return own
+
+    def _meaning(self, text: str) -> Meaning:
+        return self.meaning(Heading("", parse_header(text), Cell(text, -1, 0)))
+
+    def _header_span(self, anchor: int, floor: int) -> tuple[int, int]:
+        rows = self.grid.rows
+        left = rows[anchor].filled()[0].column
+        start, end = anchor, anchor + 1
+        while (
+            end < len(rows)
+            and end - start < _MAX_HEADER_ROWS
+            and (self._continues_header(rows[end], left) or self._is_stub(end, left))
+        ):
+            end += 1
+        left = min(row.filled()[0].column for row in rows[anchor:end])
+        while start > floor and anchor - start < 4 and self._is_parent(rows[start - 1], rows[start], left):
+            start -= 1
+        return start, end
+
+    def _is_parent(self, row: Row, below: Row, left: int) -> bool:
+        cells = self.grid.original(row)
+        if row.number + 1 != below.number or _has_value(row) or cells[0].column <= left:
+            return False
+        return not labelled_value(cells, self.vocabulary) and (len(cells) > 1 or len(cells[0].text.split()) <= 2)
+
+    def _is_stub(self, index: int, left: int) -> bool:
+        """The "Mode" that stands halfway down a tall header, to the left of the rest."""
+        cells = self.grid.original(self.grid.rows[index])
+        return len(cells) == 1 and cells[0].column < left and self._meaning(cells[0].text).kind in NAMING
+
+    def _continues_header(self, row: Row, left: int) -> bool:
+        """A row of units or of wrapped words, as opposed to a transmitter whose values are still to come."""
+        if _has_value(row) or any(map(wording.PLACEHOLDER.search, row.texts)):
+            return False
+        if len(self.grid.original(row)) == 1 and row.cell(left).text and (row.number, left) not in self.grid.copies:
+            return False  # a subheading, merged across
+        first = row.cell(left).text
+        starts_like_header = (
+            is_empty(first)
+            or (row.number, left) in self.grid.copies
+            or parse_header(first).words <= {"unit", "units"}
+            or self._meaning(first).kind is not Kind.UNKNOWN
+        )
+        return starts_like_header and any(not is_empty(text) for text in row.texts[left + 1 :])
+
+    def _headings(self, rows: list[Row]) -> list[Heading]:
+        headings: list[Heading] = []
+        parents: list[str] = []
+        for column in range(max(len(row.texts) for row in rows)):
+            cells = [row.cell(column) for row in rows]
+            own = ["" if is_empty(cell.text) else cell.text for cell in cells]
+            depth = next((level for level, text in enumerate(own) if text), 0)
+            # In a text file a merged parent stands only above the first of its children.
+            inherited = parents[:depth] + own[depth:] if any(parents[depth:]) else own
+            if not self._meaning(_joined(inherited)).declared and self._is_known(_joined(own)):
+                inherited = own
+            parents, text = inherited, _joined(inherited)
+            child = next((text for text in reversed(own) if text), "")
+            is_doubtful = self._meaning(text).kind is Kind.IGNORED and bool(self._meaning(child).declared)
+            is_doubtful = is_doubtful and parse_header(child).unit != NUMBER
+            header = parse_header(text)
+            if headings and not header.words and header.unit != NUMBER:  # the "(mW)" after "Power (dBm)"
+                header = header._replace(words=headings[-1].header.words)
+            headings.append(Heading(column_letter(column), header, cells[depth], is_doubtful))
+        return headings
+
+    def _is_known(self, text: str) -> bool:
+        return self._meaning(text).kind is not Kind.UNKNOWN or bool(parse_header(text).words & wording.SUSPECT)
+
+
+def _has_value(row: Row) -> bool:
+    return any(map(looks_like_value, row.texts))
+
+
+def _joined(parts: list[str]) -> str:
+    return " ".join(dict.fromkeys(filter(None, parts)))
+
+
+def _keyless(heading: Heading) -> Heading:
+    return heading._replace(key="")

@@ -1,0 +1,198 @@
+"""Finds each table on a grid, and gives its columns, rows and captions their meaning."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from rfrules.device.limits import MAX_PROBLEMS
+from rfrules.device.roles import DISTANCE, POWER, TOLERANCE, worse_direction
+from rfrules.device.spelling import fold_key, quoted
+from rfrules.errors import Problem, did_you_mean
+from rfrules.model.inputs import Input
+from rfrules.tables import wording
+from rfrules.tables.cells import CellReader
+from rfrules.tables.claims import judge_lines
+from rfrules.tables.column import Column, Stage
+from rfrules.tables.columns import ColumnPlan
+from rfrules.tables.doubts import check_columns
+from rfrules.tables.evidence import Evidence
+from rfrules.tables.grid import Grid
+from rfrules.tables.layout import find_tables
+from rfrules.tables.meanings import Kind
+from rfrules.tables.naming import name_rows, tell_tables_apart
+from rfrules.tables.options import OPTION, ColumnOption, TableOptions
+from rfrules.tables.reach import value_of
+from rfrules.tables.rows import ReadRow, ReadTable
+from rfrules.tables.statements import read_cells
+from rfrules.tables.surroundings import apply_claims
+from rfrules.tables.table import Line, Table
+from rfrules.tables.unseen import report_unseen
+from rfrules.tables.wording import MEASURED_SAR, TESTED_POWER
+from rfrules.units import AMPLITUDES
+
+
+def interpret(grid: Grid, options: TableOptions) -> list[ReadTable]:
+    """What is wrong with a table is in its remarks; nothing is raised."""
+    return interpret_tables(find_tables(options.without_dismissed(grid), options), options)
+
+
+def interpret_tables(found: Sequence[Table], options: TableOptions) -> list[ReadTable]:
+    if not found:
+        return []
+    chosen, problems = _options_by_table(found, options)
+    tables = [_read(table, options, chosen[table], found) for table in found]
+    tables[0].remarks.problems += problems + _apply_row_options(tables, options)
+    tables[0].remarks.unknown += options.unknown
+    tell_tables_apart(tables)
+    from_headers = [_read_header_distance(table, options) for table in tables]
+    apply_claims(judge_lines(tables, options), tables, options)
+    for table, notices in zip(tables, from_headers, strict=True):
+        table.remarks.say(*notices)
+        _read_tested_power(table, options)
+        report_unseen(table)
+    return tables
+
+
+def _read(
+    table: Table, options: TableOptions, chosen: dict[str, ColumnOption], all_tables: Sequence[Table]
+) -> ReadTable:
+    plan = ColumnPlan(table, options, chosen, is_alone=len(all_tables) == 1)
+    Evidence(plan, _stated(all_tables, options)).settle()
+    check_columns(plan)
+    reader = CellReader(plan)
+    rows = [
+        reader.row(record) if len(plan.remarks.problems) <= MAX_PROBLEMS else ReadRow(record, {}, {}, plan.columns)
+        for record in table.records
+    ]
+    name_rows(plan, rows)
+    for column in plan.columns:
+        if column.declared and column.kind is not Kind.CHOICE:
+            _check_gaps(plan, column, column.declared, rows)
+    plan.remarks.problems += table.problems
+    _add_comments(table, table is all_tables[0], all_tables)
+    return ReadTable(table, plan.columns, rows, plan.remarks)
+
+
+def _options_by_table(
+    tables: Sequence[Table], options: TableOptions
+) -> tuple[dict[Table, dict[str, ColumnOption]], list[Problem]]:
+    """A letter means a column of the first table that has one, and of those with the same header there."""
+    chosen: dict[Table, dict[str, ColumnOption]] = {table: {} for table in tables}
+    problems = []
+    for target, option in options.by_target.items():
+        named = [(table, each) for table in tables for each in options.columns_named(target, table.headings)]
+        headers = [each.header.text for table in tables for each in table.headings]
+        if not named:
+            keys = dict.fromkeys(each.key for table in tables for each in table.headings)
+            fix = did_you_mean(target, headers) or f"use one of {', '.join(keys)}"
+            problems.append(Problem(f"{tables[0].grid.file} has no column {quoted(target)}", OPTION, fix))
+        elif len({each.key == target.upper() for table, each in named if table is named[0][0]}) > 1:
+            fix = "pass " + " or ".join(f'"column {each.key}" for {quoted(each.header.text)}' for _, each in named)
+            problems.append(Problem(f"{quoted(target)} is one column's header and another's letter", OPTION, fix))
+        for table, heading in named:
+            is_by_letter = target.upper().removeprefix("COLUMN ") == heading.key
+            if not is_by_letter or heading.header == named[0][1].header:
+                chosen[table][heading.key] = option
+    return chosen, problems
+
+
+def _stated(tables: Sequence[Table], options: TableOptions) -> dict[str, float]:
+    """The inputs that lines or settings give one value for, as evidence."""
+    readings = [
+        each.reading for table in tables for line in table.lines for each in read_cells(line.cells, options.vocabulary)
+    ]
+    for key, text in options.settings.items():
+        with suppress(ValueError):
+            readings.append(options.vocabulary.read(key, text) if key in options.vocabulary.inputs else None)
+    values: dict[str, set[object]] = {}
+    for name, value in (item for reading in readings if reading for item in reading.values.items()):
+        values.setdefault(name, set()).add(value[0] if isinstance(value, tuple) and len(value) == 1 else value)
+    return {name: value for name, (value, *others) in values.items() if isinstance(value, float) and not others}
+
+
+def _add_comments(table: Table, is_first: bool, tables: Sequence[Table]) -> None:
+    for comment in table.grid.comments:
+        is_own = table.first_row <= comment.row <= table.last_row
+        if comment.text and (
+            is_own or (is_first and not any(t.first_row <= comment.row <= t.last_row for t in tables))
+        ):
+            beside = [index for index, record in enumerate(table.records) if record[0].row == comment.row]
+            records = beside if beside and not table.is_vertical else list(range(len(table.records)))
+            table.lines.append(Line([comment], f"comment {comment.label}", records))
+
+
+def _apply_row_options(tables: Sequence[ReadTable], options: TableOptions) -> list[Problem]:
+    problems = []
+    for option in options.by_row:
+        rows = [
+            row for table in tables if not table.table.is_vertical for row in table.rows if option.covers(row.cell.row)
+        ]
+        if not rows:
+            problems.append(Problem(f"there is no transmitter in {option.target}", OPTION, "count rows from 1"))
+        for row in rows:
+            row.radio = option.values.get(Kind.RADIO.value, row.radio)
+            row.inputs |= {name: text for name, text in option.values.items() if name != Kind.RADIO.value}
+        given = ", ".join(f"{name} {text}" for name, text in option.values.items())
+        tables[0].remarks.say(f"--column gives {option.target} the {given}.")
+    if options.dismissed:
+        tables[0].remarks.say(f"Left out by --column: {'; '.join(options.dismissed)}.")
+    return problems
+
+
+def _read_header_distance(table: ReadTable, options: TableOptions) -> list[str]:
+    """Only an exposure is "at" the separation: an EIRP or an emission limit is at a test site's 3 m."""
+    stated = {
+        column.header.distance: column
+        for column in table.columns
+        if column.header.distance and column.kind in (Kind.IGNORED, Kind.UNKNOWN)
+        if (column.header.words & wording.EXPOSURE and column.unit.dimension not in AMPLITUDES)
+        or (column.is_confirmed and column.header.distance.value() < wording.TEST_SITE)
+    }
+    lacking = [row for row in table.rows if DISTANCE not in row.inputs]
+    if not stated or not lacking or DISTANCE in options.settings:
+        return []
+    least = min(stated, key=lambda figure: float(figure.numeral) * figure.unit.scale)
+    for row in lacking:
+        row.inputs[DISTANCE] = str(least)
+    which = "the least in the headers, " if len(stated) > 1 else ""
+    return [f"The distance {least} is {which}taken from the header {stated[least].title}."]
+
+
+def _read_tested_power(table: ReadTable, options: TableOptions) -> None:
+    """A SAR that is not yet scaled belongs to the power at which it was measured."""
+    for row in table.rows:
+        sars, powers = row.entries.get(MEASURED_SAR), row.entries.get(POWER)
+        if not sars or not powers or TESTED_POWER in row.inputs or fold_key(TESTED_POWER) in options.settings:
+            continue
+        tested, sar = min(powers, key=lambda entry: entry.number), sars[0].column
+        power, tolerance = (value_of(row, name, options.vocabulary) for name in (POWER, TOLERANCE))
+        highest = power * (tolerance if isinstance(tolerance, float) else 1) if isinstance(power, float) else 0
+        is_scaled = any(each.column.is_chosen or each.column.header.words & {"reported", "scaled"} for each in sars)
+        if is_scaled or highest <= tested.number * 1.001 or not options.vocabulary.find(TESTED_POWER):
+            continue
+        if tested.column.stage is Stage.MEASURED:
+            table.remarks.say(f"{sar.title} was scaled from {tested.column.title} up to the highest power.")
+        else:
+            fix = f"pass {sar.option(MEASURED_SAR)} if it is, or add a column 'Tested power (dBm)'"
+            question = table.table.grid.problem(sar.cell, f"{sar.title} may or may not be scaled to tune-up", fix)
+            if table.remarks.takes_milder(question, f"{sar.title} was scaled up from {tested.column.title}"):
+                continue
+        row.inputs[TESTED_POWER] = tested.written
+
+
+def _check_gaps(plan: ColumnPlan, column: Column, declared: Input, rows: list[ReadRow]) -> None:
+    """An empty cell under a filled one may be what is left of a merged cell."""
+    is_filled = False
+    for row in rows:
+        cell = row.cells[column.index]
+        if is_filled and not cell.text:
+            if row.continues and not _is_safe_to_omit(declared):
+                fix = "repeat the value if the cell was merged, or write - for none"
+                plan.remarks.problems.append(plan.table.grid.problem(cell, f"{column.title} is empty", fix))
+            plan.remarks.say(f"An empty cell in {column.title} is no value, not the one before it.")
+        is_filled = is_filled or bool(cell.text)
+
+
+def _is_safe_to_omit(declared: Input) -> bool:
+    """Whether leaving it out is reported as missing, or gives the worst case."""
+    worst = {1: declared.maximum, -1: declared.minimum}.get(worse_direction(declared))
+    return declared.default is None or (worst is not None and worst.value == declared.default)

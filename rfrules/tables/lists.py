@@ -1,0 +1,141 @@
+"""Finds lists of labels with one or more columns of values beside them, and perhaps one of units."""
+
+from rfrules.device.spelling import is_empty, known_unit, tidy
+from rfrules.tables.grid import Cell, Grid, Row, is_error_value, looks_like_value
+from rfrules.tables.header_rows import HeaderFinder
+from rfrules.tables.headers import parse_header
+from rfrules.tables.lines import is_marked_note, is_note
+from rfrules.tables.meanings import NAMING, Meaning
+from rfrules.tables.table import Heading, Line, Table
+from rfrules.tables.wording import PLACEHOLDER
+
+_MAX_ROWS = 200
+
+
+def find_lists(grid: Grid, finder: HeaderFinder) -> list[Table]:
+    if len(grid.rows) > _MAX_ROWS:
+        return []
+    parts = _parts(grid, finder)
+    lists = [_list(grid, rows, finder) for rows in parts]
+    found = [table for table in lists if table]
+    if len(found) < len(parts):
+        found = [table] if (table := _list(grid, grid.rows, finder)) else []
+    return found
+
+
+def title_or_problem(table: Table, row: Row) -> None:
+    cells = table.grid.original(row)
+    numbers = sum(looks_like_value(cell.text) for cell in cells)
+    if numbers > max(1, len(cells) / 2) and not is_note(cells, is_set_apart=False):
+        fix = f"move it into the table, or pass {Line(cells).dismissal}"
+        table.problems.append(table.grid.problem(cells[0], "this row of numbers has no header", fix))
+    else:
+        table.lines.append(Line(cells))
+
+
+def _parts(grid: Grid, finder: HeaderFinder) -> list[list[Row]]:
+    """A new list starts where the first label comes again, unless the lists only repeat each other."""
+    labelled = [(row, cells) for row in grid.rows if len(cells := grid.original(row)) > 1]
+    inputs = [(row, cells) for row, cells in labelled if _meaning(cells[0], finder).declared]
+    values: dict[tuple[str, ...], set[tuple[str, ...]]] = {}
+    for _, cells in inputs:
+        numbers = tuple(cell.text for cell in cells[1:] if looks_like_value(cell.text))
+        values.setdefault(_label(cells), set()).add(numbers)
+    if all(len(different) == 1 for different in values.values()):
+        return [grid.rows]
+    starts = {row.number for row, cells in inputs[1:] if _label(cells) == _label(inputs[0][1])}
+    input_rows = {row.number for row, _ in inputs}
+    parts: list[list[Row]] = [[]]
+    for row in grid.rows:
+        if row.number in starts:
+            earlier, heads = parts[-1], [row]
+            while earlier[-1].number not in input_rows and _is_head(earlier[-1], heads[0], grid, finder):
+                heads.insert(0, earlier.pop())
+            parts.append(heads)
+        else:
+            parts[-1].append(row)
+    return parts
+
+
+def _is_head(row: Row, below: Row, grid: Grid, finder: HeaderFinder) -> bool:
+    cells = grid.original(row)
+    return row.number + 1 == below.number and len(cells) > 1 and _meaning(cells[0], finder).kind in NAMING
+
+
+def _label(cells: list[Cell]) -> tuple[str, ...]:
+    return (cells[0].text.lower(), *(cell.text for cell in cells[1:3] if _is_unit(cell)))
+
+
+def _list(grid: Grid, rows: list[Row], finder: HeaderFinder) -> Table | None:
+    pairs = [(row, cells[0]) for row in rows if len(cells := grid.original(row)) > 1]
+    inputs = [(row, label) for row, label in pairs if _meaning(label, finder).declared]
+    if len(inputs) < 2:
+        return None
+    left = min(label.column for _, label in inputs)
+    named = [row for row, label in pairs if _meaning(label, finder).kind in NAMING]
+    columns, aside = _value_columns(grid, [row for row, _ in inputs], named, left)
+    if not columns:
+        return None
+    table = Table(grid, [], inputs[0][0].number, inputs[-1][0].number, True, [[] for _ in columns], [""] * len(columns))
+    for row in rows:
+        cells = [row.cell(column) for column in columns]
+        label = next((cell for cell in row.filled() if left <= cell.column < columns[0]), None)
+        if not label or len(grid.original(row)) < 2 or is_marked_note(label.text):
+            if all(cell.column >= aside for cell in row.filled()):
+                _add_aside(table, grid.original(row))
+            else:
+                title_or_problem(table, row)
+            continue
+        others = [cell for cell in grid.original(row) if cell not in (label, *cells)]
+        units = [cell for cell in others if cell.column < aside and known_unit(_unit_in(cell, columns))]
+        header = parse_header(" ".join([label.text.rstrip(": "), *(f"({_unit_in(cell, columns)})" for cell in units)]))
+        notes = [cell for cell in others if cell not in units and not is_empty(cell.text)]
+        if not any(cell.text for cell in cells) and any(looks_like_value(cell.text) for cell in notes[:1]):
+            table.lines.append(Line(grid.original(row)))  # its value has slipped out of the column
+            continue
+        table.headings.append(Heading(str(row.number + 1), header, label))
+        for record, cell in zip(table.records, cells, strict=True):
+            record.append(cell)
+        _add_aside(table, [cell for cell in notes if cell.column > columns[0] or len(cell.text) > 4])
+    return table
+
+
+def _value_columns(grid: Grid, inputs: list[Row], named: list[Row], left: int) -> tuple[list[int], int]:
+    """The columns that are transmitters, and the first of those that are notes beside them."""
+    found: list[int] = []
+    width = max(len(row.texts) for row in inputs + named)
+    for column in range(left + 1, width):
+        cells = [cell for row in inputs for cell in grid.original(row)[1:] if cell.column == column]
+        values = sum(looks_like_value(cell.text) for cell in cells)
+        unfilled = sum(bool(PLACEHOLDER.search(cell.text)) or is_error_value(cell.text) for cell in cells)
+        words = [cell for cell in cells if not (looks_like_value(cell.text) or _is_unit(cell) or is_empty(cell.text))]
+        # A named column is a transmitter even if it holds no number yet.
+        has_name = any(row.cell(column).text and (row.number, column) not in grid.copies for row in named)
+        is_next = not found or all(row.cell(column - 1).text for row in named)
+        if has_name and is_next and not any(map(_is_unit, cells)) and (values or unfilled or not words):
+            found.append(column)
+        elif found and len(words) - unfilled > values:
+            return found, column
+        elif values or (found and unfilled > 1):
+            found.append(column)
+    return found, width
+
+
+def _add_aside(table: Table, cells: list[Cell]) -> None:
+    if cells:
+        target = f"cell {cells[0].label}" if len(cells) == 1 else f"cells {cells[0].label}:{cells[-1].label}"
+        table.lines.append(Line(cells, target, list(range(len(table.records))), is_aside=True))
+
+
+def _meaning(label: Cell, finder: HeaderFinder) -> Meaning:
+    return finder.meaning(Heading(str(label.row + 1), parse_header(label.text), label))
+
+
+def _is_unit(cell: Cell) -> bool:
+    return known_unit(tidy(cell.text).strip("[]"))
+
+
+def _unit_in(cell: Cell, value_columns: list[int]) -> str:
+    """The cell as a unit, unless it is a symbol such as the G of "Gain, G, 2, dBi"."""
+    text = tidy(cell.text).strip("()[]")
+    return "" if cell.column < value_columns[0] and len(text) == 1 and text not in "Wm%" else text
