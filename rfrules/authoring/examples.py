@@ -152,7 +152,7 @@ class _Case:
     def _definition(self, expected: Setting) -> Actual:
         frames, key = self._frames[0], expected.name
         frame, upper_edge = frames.edges()
-        if key in self._book.varies_with_frequency and upper_edge is not frame:
+        if frame[key] != upper_edge[key] and not isinstance(frame[key], Absent):
             raise _refusal(f"'{key}' varies within the band", expected, "give one frequency, or expect a rule's figure")
         definition, value = self._book.definitions[key], frame[key]
         choices = self._book.inputs[key].choices if key in self._book.inputs else ()

@@ -9,12 +9,13 @@ from rfrules.device.document import SETTING, Document, Findings, Node, NodePath,
 from rfrules.device.limits import MAX_ROWS
 from rfrules.device.model import Product, Transmitter
 from rfrules.device.reported import read_reported
+from rfrules.device.roles import goes_beyond_test
 from rfrules.device.source import STANDARD_INPUT
 from rfrules.device.spelling import fold_key, is_empty, quoted
 from rfrules.device.structure import check_structure
 from rfrules.device.values import Reading, is_same_value
 from rfrules.device.vocabulary import Vocabulary
-from rfrules.model.inputs import FREQUENCY, IDENTIFICATION, Band
+from rfrules.model.inputs import FREQUENCY, IDENTIFICATION, Band, Input
 from rfrules.text import counted
 
 ROW_KEYS = frozenset({"name", "radio", "notes"})
@@ -71,6 +72,8 @@ class _Binder:
         combinations = read_simultaneous(top.get("simultaneous", ""), path, radios, findings)
         if self.document.grouping_notice and len(transmitters) > 1 and "simultaneous" not in self.settings:
             findings.notices.append(self.document.grouping_notice)
+        if self.document.grouping_doubt and "simultaneous" not in self.settings:
+            combinations = tuple(each._replace(doubt=self.document.grouping_doubt) for each in combinations)
         reported = read_reported(root.get("reported", ""), radios, findings)
         findings.raise_any()
         file = self.document.file
@@ -111,6 +114,7 @@ class _Binder:
                     band=band if isinstance(band, Band) else None,
                     values=values,
                     written=shared_texts | own.written,
+                    outdated=self._outdated(in_file, in_settings, own),
                 )
             )
         for key, count in overriding_rows.items():
@@ -120,6 +124,27 @@ class _Binder:
                     f"of {len(rows):,}, because a row's own {key} wins."
                 )
         return tuple(transmitters)
+
+    def _outdated(self, in_file: Reading, in_settings: Reading, own: Reading) -> tuple[str, ...]:
+        """A row's measured results, if a setting takes it beyond the conditions that the file states."""
+        given = {*in_file.values, *in_settings.values, *own.values}
+        changed = [
+            key
+            for key, now in in_settings.values.items()
+            if key in in_file.values and key not in own.values
+            if goes_beyond_test(self._declared(key), in_file.values[key], now, given)
+        ]
+        stated = [*own.values, *(key for key in in_file.values if key not in in_settings.values)] if changed else []
+        outdated = tuple(key for key in stated if self._declared(key).measured)
+        self.findings.notices += [
+            f"The file's measured results are for a {key} of {in_file.written[key]}. With --set "
+            f"{key}={in_settings.written[key]} they can still fail the device, but cannot clear it."
+            for key in (changed if outdated else ())
+        ]
+        return outdated
+
+    def _declared(self, name: str) -> Input:
+        return self.vocabulary.inputs.get(name) or self.vocabulary.every_input[name]
 
     def _row_name(self, row: dict[str, Node], path: NodePath, taken: set[str]) -> str:
         name = _text(row, "name")

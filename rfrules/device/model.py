@@ -1,7 +1,7 @@
 """A device whose values have been read against the inputs that rule files declare."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from rfrules.errors import Place
@@ -18,11 +18,17 @@ class Transmitter:
     band: Band | None
     values: Mapping[str, Value]  # every given input but the frequency
     written: Mapping[str, str]  # the same, and the frequency, as the user wrote them, each with its unit
+    outdated: tuple[str, ...] = ()  # measured results that were made in milder conditions than it now has
+
+    def as_untested(self) -> "Transmitter":
+        values = {key: value for key, value in self.values.items() if key not in self.outdated}
+        return replace(self, values=values, outdated=())
 
 
 class Combination(NamedTuple):
     members: tuple[str, ...]  # as written; for `all`, the names of the radios
     radios: tuple[tuple[int, ...], ...]  # for each radio, the indexes of its rows that take part
+    doubt: str = ""  # if nothing said that they transmit together: how to say what does
 
 
 class ReportedFigure(NamedTuple):

@@ -1,11 +1,15 @@
 """The little that reading needs to know about physics.rules beyond what its inputs declare."""
 
-from rfrules.model.inputs import Input
+from collections.abc import Container
+
+from rfrules.model.inputs import FREQUENCY, Band, Input, Value
+from rfrules.units import NOISE
 
 POWER = "power"
 TOLERANCE = "tolerance"
 GAIN = "gain"
 DISTANCE = "distance"
+TESTED_POWER = "tested_power"
 
 RADIATED = ("eirp", "erp", "field_strength")
 # The tolerance applies to each of these, so each may be written as target ± tolerance.
@@ -20,3 +24,14 @@ def worse_direction(declared: Input) -> int:
     if declared.measured:
         return 1
     return (declared.name in _MORE_IS_WORSE) - (declared.name in _LESS_IS_WORSE)
+
+
+def goes_beyond_test(declared: Input, tested: Value | Band, now: Value | Band, given: Container[str]) -> bool:
+    """Whether a measurement stops holding when this input changes. `given` names the row's inputs."""
+    if declared.measured or (declared.name in (POWER, TOLERANCE) and TESTED_POWER in given):
+        return False
+    direction = worse_direction(declared)
+    before, after = (each if isinstance(each, tuple) else (each,) for each in (tested, now))
+    if not direction or len(before) != len(after):
+        return tested != now and (bool(direction) or declared.name in (FREQUENCY, "body"))
+    return any(direction * (float(b) - float(a)) > NOISE * abs(float(a)) for a, b in zip(before, after, strict=True))

@@ -19,10 +19,11 @@ class Caveats(NamedTuple):
     unverified: tuple[str, ...] = ()
     readings: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    unverified_clauses: tuple[str, ...] = ()
 
     @staticmethod
     def of(notes: Iterable[Note]) -> "Caveats":
-        texts: dict[str, dict[str, None]] = {"unverified": {}, "reading": {}, "warning": {}}
+        texts: dict[str, dict[str, None]] = {"unverified": {}, "reading": {}, "warning": {}, "unverified clause": {}}
         for note in notes:
             texts[note.kind][note.text] = None
         return Caveats(*map(tuple, texts.values()))

@@ -25,6 +25,12 @@ def why_transmitter_not_cleared(row: TransmitterOutcome, reasons: Mapping[str, s
 
 def why_combination_not_cleared(book: Book, outcome: CombinationOutcome, reasons: Mapping[str, str]) -> list[str]:
     """Sentences. `reasons` has that of each sum."""
+    if outcome.combination.doubt:
+        return ["No sum clears all of these rows at once.", outcome.combination.doubt]
+    if outcome.decision.verdict == "evaluation_required" and any(each.is_exceeded for each in outcome.sums.values()):
+        name = outcome.decision.nearest_miss
+        exceeded = f"Evaluated results add up to more than {name} allows, so no other sum can clear it."
+        return [exceeded, *map(cited, combination_advice(book, outcome))]
     sums = [each for each in outcome.sums.values() if not each.is_hopeless]
     return [*_grounds(book, outcome.decision, sums, reasons, None), *map(cited, combination_advice(book, outcome))]
 

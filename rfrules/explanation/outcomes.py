@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from rfrules.evaluation.comparisons import Comparison
 from rfrules.explanation.caveats import Caveats, holding, rule_notes, sum_notes
 from rfrules.explanation.obstacles import (
+    cited,
     combination_advice,
     transmitter_advice,
     why_combination_not_cleared,
     why_transmitter_not_cleared,
 )
-from rfrules.explanation.reasons import cause_of, comparison_in_words, sum_in_words, why_absent
+from rfrules.explanation.reasons import cause_of, comparison_in_words, no_breach, sum_in_words, why_absent, why_unused
 from rfrules.explanation.results import (
     CombinationResult,
     Quantity,
@@ -22,6 +23,7 @@ from rfrules.explanation.results import (
     TransmitterResult,
 )
 from rfrules.explanation.steps import rule_steps, share_steps, shown_keys
+from rfrules.explanation.unused import unused_inputs
 from rfrules.model.book import Book
 from rfrules.model.notes import Note
 from rfrules.units import AMPLITUDES, UNITS
@@ -56,14 +58,11 @@ def _transmitter_result(row: TransmitterOutcome, notes: _RuleNotes, explain: boo
     rules = [_rule_result(row, each, notes[row.name, name], explain) for name, each in row.rules.items()]
     behind = [note for name in decision.rests_on for note in notes[row.name, name]]
     behind += [note for name in row.rules for note in notes[row.name, name] if note.kind == "warning"]
-    used = {
-        key for name, each in row.rules.items() if each.status != "not_applicable" for key in book.compared_by[name]
-    }
-    unused = [key for key in row.frames.transmitter.values if key.startswith("measured_") and key not in used]
-    behind += [Note("warning", f"{key} is given, but no rule that applies here compares it") for key in unused]
     for name in row.requirements:
         behind += (note for frame in row.frames.edges() for note in holding(book.requirements[name].notes, frame))
     behind += (note for advice in transmitter_advice(row) for note in advice.notes if note.when is None)
+    warned = [each for each in book.warnings if row.frames.applies_somewhere(each.scopes) is True]
+    caveats, unused = Caveats.of(behind), unused_inputs(row)
     reason = [] if decision.cleared else why_transmitter_not_cleared(row, {each.rule: each.reason for each in rules})
     return TransmitterResult(
         row.name,
@@ -73,7 +72,10 @@ def _transmitter_result(row: TransmitterOutcome, notes: _RuleNotes, explain: boo
         " ".join(reason),
         decision.nearest_miss,
         decision.rests_on,
-        *Caveats.of(behind),
+        caveats.unverified,
+        caveats.readings,
+        (*caveats.warnings, *map(cited, warned), *(why_unused(book, unused) if unused else ())),
+        tuple(unused),
     )
 
 
@@ -81,10 +83,13 @@ def _rule_result(row: TransmitterOutcome, outcome: RuleOutcome, notes: list[Note
     rule, comparison, frame = outcome.declared, outcome.comparison, outcome.frame
     result = RuleResult(rule.name, rule.title, rule.kind, outcome.status, rule.citation, "")
     if notes:
-        result.unverified, result.readings, _ = Caveats.of(notes)
+        result.unverified, result.readings, _, result.unverified_clauses = Caveats.of(notes)
     if outcome.absent:
         result.reason, result._cause = why_absent(outcome.absent), cause_of(outcome.absent)
         result._general_reason = why_absent(outcome.absent, with_facts=False) if explain else ""
+    shown = shown_keys(rule, frame, applies=comparison is not None)
+    shown = [key for key in shown if not comparison or key not in comparison.check.value.keys]
+    result.shown = tuple((key, Quantity.of(frame[key], frame.book.definitions[key].unit)) for key in shown)
     if comparison is None:
         return result
     check = comparison.check
@@ -93,8 +98,8 @@ def _rule_result(row: TransmitterOutcome, outcome: RuleOutcome, notes: list[Note
     result.value, result.limit = Quantity.of(comparison.value, check.unit), Quantity.of(comparison.limit, check.unit)
     result.ratio, result.margin_db = comparison.ratio, _margin(comparison)
     result.reason = comparison_in_words(result.value, result.limit, outcome.status == "met")
-    shown = (key for key in shown_keys(rule, frame) if key not in check.value.keys)
-    result.shown = tuple((key, Quantity.of(frame[key], frame.book.definitions[key].unit)) for key in shown)
+    if outcome.status == "not_met" and rule.overstates and not outcome.is_evaluation:
+        result.reason += no_breach(rule.overstates)
     result.steps = rule_steps(row.frames.transmitter, outcome) if explain else ()
     return result
 
@@ -151,6 +156,7 @@ def _sum_result(outcome: SumOutcome, notes: list[Note], explain: bool) -> SumRes
         tuple(terms),
         caveats.unverified,
         caveats.readings,
-        _cause=cause_of(outcome.gap.absent) if outcome.gap else None if terms else "nothing to judge",
+        caveats.unverified_clauses,
+        _cause=None if terms else cause_of(outcome.gap.absent) if outcome.gap else "nothing to judge",
         _general_reason=sum_in_words(outcome, with_facts=False) if explain else "",
     )

@@ -1,13 +1,16 @@
 """Why a rule or a sum came out as it did. The causes are data; this is the one place that words them."""
 
+from collections.abc import Iterator, Sequence
+
 from rfrules.evaluation import absent as causes
 from rfrules.evaluation.absent import Absent, Missing, NoTerm, OutOfScope
 from rfrules.explanation.facts import facts, stated_values
 from rfrules.explanation.results import Cause, Quantity
+from rfrules.model.book import Book
 from rfrules.model.definitions import Grid
 from rfrules.model.formulas import Formula, IsGiven, Logic
 from rfrules.model.notation import in_words, notation
-from rfrules.model.rules import Scope
+from rfrules.model.rules import Overstatement, Scope
 from rfrules.text import digits_to_tell_apart, figure, listed
 from rfrules.units import UNITS
 from rfrules.verdicts.sums import SumOutcome, within
@@ -76,9 +79,26 @@ def comparison_in_words(value: Quantity, limit: Quantity, met: bool) -> str:
     return f"{value.text(digits)} is {relation} {limit.text(digits)}"
 
 
+def no_breach(stated: Overstatement) -> str:
+    return ", which shows no breach" + (f" ({stated.because})" if stated.because else "")
+
+
+def why_unused(book: Book, keys: Sequence[str]) -> Iterator[str]:
+    measured = book.measured(keys)
+    taken = [key for key in keys if key in book.definitions and key not in book.inputs]
+    for group, why in (
+        (measured, "no rule that applies here compares {}"),
+        (taken, "the rulebook sets its own and does not use {}"),
+        ([key for key in keys if key not in (*measured, *taken)], "no rule that applies here uses {}"),
+    ):
+        if group:
+            verb, pronoun = ("is", "it") if len(group) == 1 else ("are", "them")
+            yield f"{listed(group)} {verb} given, but {why.format(pronoun)}"
+
+
 def sum_in_words(outcome: SumOutcome, with_facts: bool = True) -> str:
     declared, total = outcome.declared, outcome.total
-    if outcome.gap:
+    if outcome.gap and total is None:
         row, absent = outcome.gap
         reason = why_absent(absent, with_facts)
         return f"{row.name} {reason}" if isinstance(absent, Missing | NoTerm) else f"for {row.name}, {reason}"
@@ -89,6 +109,8 @@ def sum_in_words(outcome: SumOutcome, with_facts: bool = True) -> str:
         return f"the total, {figure(total)}, is within {figure(bound)}"
     relation = "not below" if declared.total.strict else "over"
     words = f"the total, {figure(total, digits_to_tell_apart(total, bound))}, is {relation} {figure(bound)}"
+    if outcome.gap:
+        return f"{words}, even without a term for {outcome.gap.row.name}"
     if each and all(within(term.ratio, each) for term in outcome.terms):
         words += f", but each term is within {figure(each.value)}"
         if each.when:

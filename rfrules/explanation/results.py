@@ -83,6 +83,7 @@ class RuleResult:
     readings: tuple[str, ...] = ()
     shown: tuple[tuple[str, Quantity], ...] = ()  # figures that the rule prints beside its result
     steps: tuple[Step, ...] = ()
+    unverified_clauses: tuple[str, ...] = ()
     _cause: Cause | None = field(default=None, repr=False)
     _general_reason: str = field(default="", repr=False)  # with `explain`: without this transmitter's own figures
 
@@ -100,6 +101,7 @@ class RuleResult:
             "margin_db": self.margin_db,
             "unverified": list(self.unverified),
             "readings": list(self.readings),
+            "unverified_clauses": list(self.unverified_clauses),
             "shown": {name: quantity_dict(quantity) for name, quantity in self.shown} if self.shown else {},
             "steps": [step.to_dict() for step in self.steps] if self.steps else [],
         }
@@ -117,6 +119,7 @@ class TransmitterResult:
     unverified: tuple[str, ...] = ()  # behind the verdict
     readings: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    unused: tuple[str, ...] = ()  # inputs that it states and no figure rests on; each has a warning too
 
     def rule(self, name: str) -> RuleResult:
         return {result.rule: result for result in self.rules}[name]
@@ -131,6 +134,7 @@ class TransmitterResult:
             "unverified": list(self.unverified),
             "readings": list(self.readings),
             "warnings": list(self.warnings),
+            "unused": list(self.unused),
             "rules": [rule.to_dict() for rule in self.rules],
         }
 
@@ -162,6 +166,7 @@ class SumResult:
     terms: tuple[TermResult, ...] = ()
     unverified: tuple[str, ...] = ()
     readings: tuple[str, ...] = ()
+    unverified_clauses: tuple[str, ...] = ()
     _cause: Cause | None = field(default=None, repr=False)
     _general_reason: str = field(default="", repr=False)
 
@@ -175,6 +180,7 @@ class SumResult:
             "terms": [term.to_dict() for term in self.terms],
             "unverified": list(self.unverified),
             "readings": list(self.readings),
+            "unverified_clauses": list(self.unverified_clauses),
         }
 
 

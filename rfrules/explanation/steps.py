@@ -45,10 +45,9 @@ def share_steps(transmitter: Transmitter, share: RuleOutcome) -> tuple[Step, ...
     return derivation.steps
 
 
-def shown_keys(rule: Rule, frame: Frame) -> list[str]:
-    return [
-        each.key for each in rule.shown if frame.truth(each.when) is True and not isinstance(frame[each.key], Absent)
-    ]
+def shown_keys(rule: Rule, frame: Frame, applies: bool = True) -> list[str]:
+    wanted = (each.key for each in rule.shown if (applies or each.anyway) and frame.truth(each.when) is True)
+    return [key for key in dict.fromkeys(wanted) if not isinstance(frame[key], Absent)]
 
 
 class Derivation:

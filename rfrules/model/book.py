@@ -85,6 +85,20 @@ class Book:
             for name, rule in self.rules.items()
         }
 
+    @cached_property
+    def read_by(self) -> dict[str, frozenset[str]]:
+        """For each rule, all that it may call for."""
+        return {name: frozenset(self.reachable(rule.keys)) for name, rule in self.rules.items()}
+
+    @cached_property
+    def usable_inputs(self) -> frozenset[str]:
+        """Those that can bear on a verdict or a warning."""
+        scoped: list[Requirement | Advice] = [*self.requirements.values(), *self.warnings]
+        judged: list[Rule | Sum] = [*self.rules.values(), *self.sums.values()]
+        keys = [key for each in scoped for scope in each.scopes for key in scope.condition.keys]
+        keys += (key for each in judged for key in each.keys)
+        return frozenset(self.inputs).intersection(self.reachable(keys))
+
     def unknown_input(self, name: str) -> Problem:
         fix = did_you_mean(name, self.inputs) or f"'rfrules show {self.id}' lists its inputs"
         return Problem(f"{self.id} has no input '{name}'", fix=fix)

@@ -129,6 +129,13 @@ class Sum:
     overstates: Overstatement | None = None
     is_inconclusive: bool = False  # over its bound it shows no breach, yet no other sum can clear the combination
 
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """What it names itself, beyond the rules that it draws on."""
+        scopes = (scope.condition for scope in (*self.scopes, *self.any_scopes))
+        shares = (check.value for term in self.terms for share in term.shares for check in share.checks)
+        return keys_of(*scopes, *(term.when for term in self.terms), *shares, self.each.when if self.each else None)
+
     @cached_property
     def parts(self) -> int:
         """How many totals it keeps apart."""

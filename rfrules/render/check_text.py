@@ -15,6 +15,7 @@ from rfrules.render.labels import (
     ratio_text,
     sum_margin,
     value_and_limit,
+    warning_lines,
 )
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen, Styled
 from rfrules.text import figure, listed
@@ -51,8 +52,7 @@ def print_verdict(screen: Screen, result: Result) -> None:
 
 
 def print_caveats(screen: Screen, result: Result) -> None:
-    warnings = [f"{row.name}: {warning}" for row in result.transmitters for warning in row.warnings]
-    screen.bullets("Warnings", warnings)
+    screen.bullets("Warnings", warning_lines([result]))
     screen.bullets("This result rests on unverified figures; check them in the regulation", result.unverified)
 
 
@@ -130,7 +130,8 @@ def _combination_rows(combination: CombinationResult) -> Iterator[list[str]]:
 
 def _shown_figures(result: Result) -> Iterator[str]:
     for transmitter in result.transmitters:
-        shown = [f"{name} = {value}" for rule in transmitter.rests_on for name, value in transmitter.rule(rule).shown]
+        rules = (rule for rule in transmitter.rules if rule.rule in transmitter.rests_on or rule.ratio is None)
+        shown = [f"{name} = {value}" for rule in rules for name, value in rule.shown]
         if shown:
             yield f"{transmitter.name}: {listed(shown)}"
 

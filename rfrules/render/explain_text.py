@@ -122,6 +122,7 @@ def _print_sum(screen: Screen, result: SumResult) -> None:
 
 
 def _print_notes(screen: Screen, result: RuleResult | SumResult) -> None:
-    for label, texts in (("Unverified", result.unverified), ("Reading", result.readings)):
+    unverified = (*result.unverified, *result.unverified_clauses)
+    for label, texts in (("Unverified", unverified), ("Reading", result.readings)):
         for text in texts:
             screen.paragraph(f"{label}: {text}", 2, hang=2)

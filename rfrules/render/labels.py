@@ -1,10 +1,10 @@
 """The words and number formats that every output shares."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from rfrules.explanation.results import CombinationResult, Result, RuleResult, SumResult, TransmitterResult
-from rfrules.text import digits_to_tell_apart, figure
+from rfrules.text import digits_to_tell_apart, figure, listed
 from rfrules.verdicts.decision import Status, Verdict
 
 VERDICT_WORDS: dict[Verdict, str] = {
@@ -84,3 +84,17 @@ def least_margin(result: Result) -> float | None:
 
 def distinct(texts: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(texts))
+
+
+def warning_lines(results: Sequence[Result]) -> list[str]:
+    """Each warning once, with the transmitters that get it, and the rulebooks unless all give it."""
+    found: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
+    for result in results:
+        for row in result.transmitters:
+            for warning in row.warnings:
+                names, rulebooks = found.setdefault(warning, ({}, {}))
+                names[row.name] = rulebooks[result.rulebook] = None
+    return [
+        f"{'; '.join(names)}{'' if len(rulebooks) == len(results) else f', under {listed(rulebooks)}'}: {warning}"
+        for warning, (names, rulebooks) in found.items()
+    ]

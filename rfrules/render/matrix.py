@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from rfrules.explanation.results import Result
 from rfrules.render.check_text import print_obstacles, print_result, print_shared_notices
-from rfrules.render.labels import VERDICT_MEANINGS, VERDICT_WORDS, least_margin, margin_of, margin_text
+from rfrules.render.labels import VERDICT_MEANINGS, VERDICT_WORDS, least_margin, margin_of, margin_text, warning_lines
 from rfrules.render.screen import VERDICT_STYLES, Cell, Row, Screen, Styled
 from rfrules.text import counted
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST, Verdict
@@ -50,8 +50,7 @@ def print_side_by_side(screen: Screen, results: Sequence[Result], detail: bool) 
         for result in results:
             print_obstacles(screen, result, f"Why it is not cleared under {result.rulebook}")
         print_unverified(screen, [(result.rulebook, text) for result in results for text in result.unverified])
-        warnings = {f"{t.name}: {text}": None for r in results for t in r.transmitters for text in t.warnings}
-        screen.bullets("Warnings", list(warnings))
+        screen.bullets("Warnings", warning_lines(results))
         screen.line()
         screen.paragraph("Add --detail for each rulebook's figures and readings.")
     print_shared_notices(screen, results)

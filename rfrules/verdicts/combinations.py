@@ -34,7 +34,12 @@ def judge_combinations(
             for name, declared in book.sums.items()
         }
         shared = _shared_requirements(book, [radios[radio] for radio in combination.radios])
-        outcomes.append(CombinationOutcome(combination, members, sums, shared, _decision(sums, shared, members)))
+        decision = _decision(sums, shared, members)
+        if combination.doubt and shared and not decision.cleared:
+            decision = decision._replace(
+                verdict="incomplete", decided_by=None, nearest_miss=decision.decided_by or decision.nearest_miss
+            )
+        outcomes.append(CombinationOutcome(combination, members, sums, shared, decision))
     return outcomes
 
 
@@ -47,4 +52,10 @@ def _shared_requirements(book: Book, radios: Sequence[Sequence[TransmitterOutcom
 def _decision(sums: dict[str, SumOutcome], requirements: list[str], rows: list[TransmitterOutcome]) -> Decision:
     if not requirements:
         return Decision(worst(row.decision.verdict for row in rows))
-    return decide([each for each in sums.values() if not each.is_hopeless], requirements)
+    decision = decide([each for each in sums.values() if not each.is_hopeless], requirements)
+    exceeded = max((each for each in sums.values() if each.is_exceeded), key=lambda each: each.ratio, default=None)
+    if exceeded and decision.verdict != "not_compliant":
+        # An inconclusive sum: it shows no breach, but no other sum can waive it.
+        name = exceeded.declared.name
+        return Decision("evaluation_required", None, name, (name,), exceeded.declared.answers)
+    return decision

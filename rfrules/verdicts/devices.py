@@ -1,11 +1,12 @@
 """A whole device against one rulebook."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from rfrules.device.model import Product
 from rfrules.evaluation.interpreter import Interpreter
 from rfrules.verdicts.combinations import CombinationOutcome, judge_combinations
-from rfrules.verdicts.decision import Verdict, worst
+from rfrules.verdicts.decision import CLEARED, Verdict, worst
 from rfrules.verdicts.transmitters import TransmitterOutcome, judge_transmitter
 
 
@@ -20,5 +21,19 @@ class DeviceOutcome(NamedTuple):
 
 
 def judge_device(interpreter: Interpreter, product: Product) -> DeviceOutcome:
+    """A measurement that was made in milder conditions can still fail a device, but can no longer clear it."""
+    as_stated = _judge(interpreter, product)
+    if not any(row.outdated for row in product.transmitters):
+        return as_stated
+    unmeasured = _judge(
+        interpreter, replace(product, transmitters=tuple(row.as_untested() for row in product.transmitters))
+    )
+    fails_worse = (
+        as_stated.verdict not in CLEARED and worst([unmeasured.verdict, as_stated.verdict]) != unmeasured.verdict
+    )
+    return as_stated if fails_worse else unmeasured
+
+
+def _judge(interpreter: Interpreter, product: Product) -> DeviceOutcome:
     rows = [judge_transmitter(interpreter, each) for each in product.transmitters]
     return DeviceOutcome(product, rows, judge_combinations(interpreter.book, product.combinations, rows))

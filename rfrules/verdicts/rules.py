@@ -16,10 +16,11 @@ class RuleOutcome(NamedTuple):
     status: Status
     visited: list[Frame]  # the points of the band that were looked at
     frame: Frame  # at the worst frequency
+    is_evaluation: bool  # it is a limit, and does not overstate here: a result over it shows a breach
+    is_exceeded: bool  # it is so exceeded somewhere, even if it covers only part of the band
     frequency: float | None = None
     comparison: Comparison | None = None  # the worst, if it is met or not met
     absent: Absent | None = None  # otherwise, why there is none
-    is_exceeded: bool = False  # it is a limit, and exceeded somewhere, even if it covers only part of the band
 
     @property
     def ratio(self) -> float:
@@ -35,17 +36,18 @@ def judge_rule(rule: Rule, frames: Frames) -> RuleOutcome:
     visited = [frames.at(frequency) for frequency in by_frequency]
     compared = [(at, each) for at, found in by_frequency.items() if not isinstance(found, Absent) for each in found]
     is_met = all(each.met for _, each in compared)
-    is_exceeded = not is_met and rule.kind == "limit"
+    overstates = bool(compared and rule.overstates and frames.holds_throughout(rule.overstates.when))
+    is_evaluation = rule.kind == "limit" and not overstates
+    outcome = RuleOutcome(
+        rule, "met" if is_met else "not_met", visited, visited[0], is_evaluation, is_evaluation and not is_met
+    )
     absent = among(*by_frequency.values())
     if isinstance(absent, Inapplicable):
-        return RuleOutcome(
-            rule, "not_applicable", visited, visited[0], None, None, _in_band(by_frequency, absent), is_exceeded
-        )
+        return outcome._replace(status="not_applicable", absent=_in_band(by_frequency, absent))
     if absent and is_met:
-        return RuleOutcome(rule, "missing_input", visited, visited[0], absent=absent)
+        return outcome._replace(status="missing_input", absent=absent)
     frequency, worst = max(compared, key=lambda each: _severity(rule, frames, *each))
-    status: Status = "met" if is_met else "not_met"
-    return RuleOutcome(rule, status, visited, frames.at(frequency), frequency or None, worst, None, is_exceeded)
+    return outcome._replace(frame=frames.at(frequency), frequency=frequency or None, comparison=worst)
 
 
 def _severity(rule: Rule, frames: Frames, frequency: float, comparison: Comparison) -> tuple[bool, float, float, float]:

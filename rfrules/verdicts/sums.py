@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rfrules.evaluation.absent import Inapplicable
 from rfrules.evaluation.arithmetic import holds
-from rfrules.model.rules import Ceiling, Sum
+from rfrules.model.rules import Ceiling, Overstatement, Sum
 from rfrules.verdicts.decision import Status
 from rfrules.verdicts.terms import Gap, RadioTerms, TermOutcome, takes_part, worst_gap
 from rfrules.verdicts.transmitters import TransmitterOutcome
@@ -16,7 +16,7 @@ class SumOutcome(NamedTuple):
     status: Status
     total: float | None = None
     terms: tuple[TermOutcome, ...] = ()
-    gap: Gap | None = None
+    gap: Gap | None = None  # a row that has no term
     is_exceeded: bool = False  # evaluated results alone are over its bound
     is_met_by_each: bool = False  # through `allow each`
     is_hopeless: bool = False  # it lacks an input, but the other terms are too much already
@@ -27,7 +27,7 @@ class SumOutcome(NamedTuple):
 
     @property
     def breaches(self) -> bool:
-        return self.is_exceeded
+        return self.is_exceeded and not self.declared.is_inconclusive
 
     @property
     def ceiling(self) -> Ceiling:
@@ -41,30 +41,37 @@ def within(number: float, ceiling: Ceiling) -> bool:
 
 def judge_sum(declared: Sum, radios: Sequence[RadioTerms], rows: Sequence[TransmitterOutcome]) -> SumOutcome:
     """`rows` are those of all the radios."""
+    by_total = list(zip(*(radio.worst for radio in radios if radio.worst), strict=True))
     gap = worst_gap(radio.gap for radio in radios)
-    if gap and isinstance(gap.absent, Inapplicable):
-        return SumOutcome(declared, "not_applicable", gap=gap)
-    if not gap and not any(radio.worst for radio in radios):
+    if not by_total and not gap:
         return SumOutcome(declared, "not_applicable")
-    uncovered = _uncovered(declared, rows)
-    if uncovered and isinstance(uncovered.absent, Inapplicable):
-        return SumOutcome(declared, "not_applicable", gap=uncovered)
-    whole = [radio for radio in radios if radio.worst and not radio.gap]
-    by_total = list(zip(*(radio.worst for radio in whole), strict=True))
     terms = max(by_total, key=_added, default=())
     total = _added(terms)
-    largest = max((term.ratio for each in by_total for term in each), default=0.0)
-    each_fits = declared.each is not None and within(largest, declared.each)
-    if gap or uncovered:
-        is_hopeless = not (within(total, declared.total) or each_fits)
-        return SumOutcome(declared, "missing_input", gap=uncovered or gap, is_hopeless=is_hopeless)
-    if within(total, declared.total):
-        return SumOutcome(declared, "met", total, terms)
-    if each_fits and declared.each and all(row.frames.holds_throughout(declared.each.when) for row in rows):
-        return SumOutcome(declared, "met", total, terms, is_met_by_each=True)
-    evaluated = max(map(sum, zip(*(radio.evaluated for radio in whole), strict=True)))
-    is_exceeded = declared.kind == "limit" and not within(evaluated, declared.total)
-    return SumOutcome(declared, "not_met", total, terms, is_exceeded=is_exceeded)
+    fits = within(total, declared.total)
+    each_fits = declared.each is not None and all(within(t.ratio, declared.each) for each in by_total for t in each)
+    is_met_by_each = not fits and each_fits and _holds_for_all(declared.each, rows)
+    uncovered = _uncovered(declared, rows)
+    # The terms that a sum has always count: a further radio can only add to them.
+    if not (fits or is_met_by_each or uncovered) and _shows_excess(declared, by_total, rows):
+        return SumOutcome(declared, "not_met", total, terms, gap, is_exceeded=True)
+    if gap := worst_gap([gap, uncovered]):
+        if isinstance(gap.absent, Inapplicable):
+            return SumOutcome(declared, "not_applicable", gap=gap)
+        return SumOutcome(declared, "missing_input", gap=gap, is_hopeless=not (fits or each_fits))
+    return SumOutcome(
+        declared, "met" if fits or is_met_by_each else "not_met", total, terms, is_met_by_each=is_met_by_each
+    )
+
+
+def _shows_excess(declared: Sum, by_total: Iterable[Sequence[TermOutcome]], rows: Sequence[TransmitterOutcome]) -> bool:
+    """Only evaluated results can show that a limit is exceeded."""
+    if declared.kind != "limit" or _holds_for_all(declared.overstates, rows):
+        return False
+    return not all(within(sum(term.evaluated for term in terms), declared.total) for terms in by_total)
+
+
+def _holds_for_all(clause: Ceiling | Overstatement | None, rows: Sequence[TransmitterOutcome]) -> bool:
+    return clause is not None and all(row.frames.holds_throughout(clause.when) for row in rows)
 
 
 def _uncovered(declared: Sum, rows: Sequence[TransmitterOutcome]) -> Gap | None:

@@ -15,7 +15,7 @@ class TermOutcome(NamedTuple):
     declared: Term
     row: TransmitterOutcome
     ratio: float
-    is_evaluated: bool  # from a limit, not an estimate or an exemption's ratio
+    evaluated: float  # how much of that is certain: 0 for an estimate or an exemption's ratio
     share: RuleOutcome | None = None  # where it is a formula of its own
 
 
@@ -27,10 +27,7 @@ class Gap(NamedTuple):
 
 
 class RadioTerms(NamedTuple):
-    """Both lists have an entry for each total that the sum keeps apart, or none if no row has a term."""
-
-    worst: list[TermOutcome]
-    evaluated: list[float]  # the highest ratio among its evaluated rows
+    worst: list[TermOutcome]  # one for each total that the sum keeps apart; none if no row has a term
     gap: Gap | None
 
 
@@ -40,12 +37,8 @@ def takes_part(declared: Sum, row: TransmitterOutcome) -> bool:
 
 def radio_terms(declared: Sum, rows: Iterable[TransmitterOutcome]) -> RadioTerms:
     found = [_row_terms(declared, row) for row in rows if takes_part(declared, row)]
-    by_total = list(zip(*(each for each in found if not isinstance(each, Gap)), strict=True))
-    return RadioTerms(
-        [max(terms, key=_ratio) for terms in by_total],
-        [max(term.ratio * term.is_evaluated for term in terms) for terms in by_total],
-        worst_gap(each for each in found if isinstance(each, Gap)),
-    )
+    by_total = zip(*(each for each in found if not isinstance(each, Gap)), strict=True)
+    return RadioTerms(list(map(_highest, by_total)), worst_gap(each for each in found if isinstance(each, Gap)))
 
 
 def worst_gap(gaps: Iterable[Gap | None]) -> Gap | None:
@@ -70,7 +63,7 @@ def _row_terms(declared: Sum, row: TransmitterOutcome) -> list[TermOutcome] | Ga
     if not offers:
         return Gap(row, lacking or NoTerm(declared))
     if declared.pick == "highest":
-        return [max(terms, key=_ratio) for terms in zip(*offers, strict=True)]
+        return [_highest(terms) for terms in zip(*offers, strict=True)]
     return min(offers, key=lambda terms: max(map(_ratio, terms)))
 
 
@@ -82,9 +75,13 @@ def _offer(term: Term, row: TransmitterOutcome) -> list[TermOutcome] | Missing |
     shares: Sequence[RuleOutcome] = () if obstacle else [judge_rule(share, row.frames) for share in term.shares]
     if absent := among(obstacle, rule.absent, *(share.absent for share in shares)):
         return absent if isinstance(absent, Missing) else None
-    is_evaluated = rule.declared.kind == "limit"
-    own = [TermOutcome(term, row, share.ratio, is_evaluated, share) for share in shares]
-    return own or [TermOutcome(term, row, rule.ratio, is_evaluated)]
+    own = [TermOutcome(term, row, share.ratio, share.ratio * rule.is_evaluation, share) for share in shares]
+    return own or [TermOutcome(term, row, rule.ratio, rule.ratio * rule.is_evaluation)]
+
+
+def _highest(terms: Sequence[TermOutcome]) -> TermOutcome:
+    """A higher estimate never hides an evaluated result."""
+    return terms[0] if len(terms) == 1 else max(terms, key=_ratio)._replace(evaluated=max(t.evaluated for t in terms))
 
 
 def _ratio(term: TermOutcome) -> float:

@@ -9,7 +9,7 @@ from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.requirements import SHARES, cited
 from rfrules.exhibit.wording import TONES, capitalized, number_ranges, prose, title_of, verdict_words
 from rfrules.explanation.results import CombinationResult, RuleResult, SumResult, TransmitterResult
-from rfrules.render.labels import STATUS_WORDS, distinct, leading_rule, leading_sum
+from rfrules.render.labels import STATUS_WORDS, distinct, leading_rule, leading_sum, warning_lines
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST, Verdict
 
 Part = TransmitterResult | CombinationResult
@@ -90,11 +90,10 @@ def _passed_over(evidence: Evidence, results: Sequence[tuple[int, RuleResult | S
 
 def add_caveats(draft: Draft, evidence: Evidence) -> None:
     result = evidence.result
-    warnings = [f"{each.name}: {warning}" for each in result.transmitters for warning in each.warnings]
     draft.heading(2, "Limitations")
     if not result.unverified:
         draft.paragraph("The rule file marks nothing that these verdicts rest on as unverified.")
     draft.bullets("Unverified: to be checked in the regulation before filing", result.unverified)
-    draft.bullets("Warnings", warnings)
+    draft.bullets("Warnings", warning_lines([result]))
     draft.bullets("Readings taken where the regulation is silent", result.readings)
     draft.bullets("What the rule file leaves out", evidence.book.omissions)
