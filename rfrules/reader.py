@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache, partial
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from rfrules.device.binding import Device
 from rfrules.device.document import Document
@@ -14,6 +14,9 @@ from rfrules.device.model import Product
 from rfrules.device.source import STANDARD_INPUT, decode, read_bytes
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import DeviceError, Problem
+
+if TYPE_CHECKING:
+    from rfrules.tables.views import SheetView
 
 _YAML_SUFFIXES = (".yaml", ".yml")
 _DELIMITED_SUFFIXES = (".csv", ".tsv")
@@ -30,17 +33,19 @@ def read_device(
     columns: Mapping[str, str] | None = None,
     settings: Mapping[str, str] | None = None,
     encoding: str | None = None,
+    content: bytes | None = None,
 ) -> Device:
     """Reads a file, or standard input for "-". Raises DeviceError if it cannot be parsed at all.
 
     `sheet` and `columns` concern tables only, so that one command can check files of several kinds.
+    With `content`, `source` is only the name of the file.
     """
     if isinstance(source, Mapping):
         from rfrules.device.objects import from_mapping
 
         return _device(from_mapping(source), settings)
-    file = STANDARD_INPUT if source == "-" else os.fspath(source)
-    content = read_bytes(file)
+    file = STANDARD_INPUT if source == "-" and content is None else os.fspath(source)
+    content = read_bytes(file, content)
     if content.startswith(_WORKBOOK_STARTS):
         from rfrules.tables.reading import workbook_table
         from rfrules.tables.workbooks.opening import read_sheets
@@ -109,6 +114,32 @@ def _naming(doubt: Problem | None) -> Iterator[None]:
         if doubt:
             raise DeviceError([doubt, *error.problems]) from None
         raise
+
+
+def preview(
+    content: bytes,
+    file: str,
+    vocabulary: Vocabulary,
+    *,
+    sheet: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    settings: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+) -> "list[SheetView]":
+    """Each sheet with what was made of its columns, even if the table is refused. Empty for YAML and JSON."""
+    from rfrules.tables.delimited import DelimitedText
+    from rfrules.tables.options import TableOptions
+    from rfrules.tables.reading import text_grid
+    from rfrules.tables.views import sheet_view
+    from rfrules.tables.workbooks.opening import read_sheets
+
+    options = TableOptions(columns or {}, vocabulary, settings or {})
+    if read_bytes(file, content).startswith(_WORKBOOK_STARTS):
+        return [sheet_view(grid, options) for grid in read_sheets(content, file, sheet) if grid.rows]
+    text = decode(content, file, encoding).text
+    if _parse_document(text, file) is not None:
+        return []
+    return [sheet_view(text_grid(DelimitedText(text, file), options), options)]
 
 
 def _device(document: Document, settings: Mapping[str, str] | None) -> Device:

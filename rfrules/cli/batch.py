@@ -17,6 +17,7 @@ from rfrules.render.labels import distinct
 from rfrules.render.machine import CsvResults, JsonResults
 from rfrules.render.matrix import FEW_RULEBOOKS, Portfolio, print_side_by_side
 from rfrules.render.screen import Screen
+from rfrules.strays import is_stray
 from rfrules.text import counted, printable
 
 # With more, text output is a line for each.
@@ -65,7 +66,7 @@ class Batch:
             yield path
             return
         files = sorted(self._walk(path))
-        found = [file for file in files if Path(file).suffix.lower() in DEVICE_SUFFIXES]
+        found = [file for file in files if Path(file).suffix.lower() in DEVICE_SUFFIXES and Path(file).name[0] != "."]
         if skipped := [os.path.relpath(file, path) for file in sorted(set(files) - set(found))]:
             names = ", ".join(skipped[:_NAMES_SHOWN]) + (", ..." if len(skipped) > _NAMES_SHOWN else "")
             note = f"{counted(len(skipped), 'file')} of other kinds not checked: {names}. Name one to check it."
@@ -81,8 +82,7 @@ class Batch:
 
         for folder, subfolders, names in os.walk(top, onerror=unreadable):
             subfolders[:] = [name for name in subfolders if not name.startswith(".")]
-            # "~$" marks the lock file of an open workbook.
-            yield from (str(Path(folder, name)) for name in names if not name.startswith((".", "~$")))
+            yield from (str(Path(folder, name)) for name in names if not is_stray(Path(folder, name)))
 
     def _refuse(self, error: DeviceError) -> None:
         print(error, file=sys.stderr)

@@ -29,11 +29,12 @@ _EAST_ASIAN = re.compile("[\u3040-\u30ff\u4e00-\u9fff]{2}|[±μ−～〜（）�
 _KINDS_READ = "give a YAML, JSON, CSV, TSV, xlsx, xlsb, xls or ods file"
 
 
-def read_bytes(file: str) -> bytes:
+def read_bytes(file: str, content: bytes | None = None) -> bytes:
+    """With `content`, nothing is opened."""
     try:
-        if file == STANDARD_INPUT:
+        if content is None and file == STANDARD_INPUT:
             content = _read_standard_input()
-        else:
+        elif content is None:
             with Path(file).open("rb") as stream:
                 content = stream.read(_FIRST_READ)
                 if len(content) == _FIRST_READ:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from rfrules.device.roles import GAIN, POWER, POWERS, TOLERANCE
+from rfrules.device.roles import DISTANCE, GAIN, POWER, POWERS, TOLERANCE
 from rfrules.device.spelling import known_unit, read_unit, tidy
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.model.inputs import FREQUENCY, Band
@@ -20,6 +20,7 @@ from rfrules.tables.wording import DUTY_CYCLE
 _IN_UNIT = re.compile(
     r"(?:\b(?:in|are|is)|[Uu]nits? ?[:=]) (dB[mWid]|[mk]?W|[Ww]atts|[cm]m|m|met(?:er|re)s|inches|feet)\b(?!/)"
 )
+_ON_THE_BODY = 0.05  # m
 _RADIO_WORDS = frozenset(
     {"transmit", "transmits", "transmitter", "radio", "operates", "module", "supports", "frequency"}
 )
@@ -29,7 +30,6 @@ def caution_about(line: Line, home: ReadTable, tables: Sequence[ReadTable], voca
     """What the line may mean, or "" if it is harmless."""
     text = tidy(line.text[:5000])
     words = words_of(text)
-    rows = [row for table in tables for row in table.rows]
     is_title = line.records is None and line.row < tables[0].table.first_row
     names = [name for declared in vocabulary.inputs.values() for name in names_of(declared)]
     names_input = "tuneup" in words or any(name <= words for name in names)
@@ -37,20 +37,33 @@ def caution_about(line: Line, home: ReadTable, tables: Sequence[ReadTable], voca
         return "speaks of several antennas or chains, which raise the gain or the power"
     if names_input and (wording.PLACEHOLDER.search(text) or prose.MORE.search(text)):
         return "speaks of an input, and gives no value to read"
+    if prose.IN_WORDS.search(text):
+        return "holds a quantity in words"
+    if prose.TOUCHING.search(text) and not prose.NEGATED.search(text) and _are_all_far(line, home, vocabulary):
+        return "speaks of use on the body, but the table's distance is not that"
     if _lacks_tune_up(text, words, home):
         return "says that the tune-up tolerance is still to be added"
-    lacks_factor = "reflection" in vocabulary.inputs and not any("reflection" in row.inputs for row in home.rows)
-    if words & {"reflection", "reflections"} and lacks_factor and not re.search(r"[0-9]|\b(?:no|not|without)\b", text):
+    is_reflected = words & {"reflection", "reflections"} and not re.search(r"[0-9]|\b(?:no|not|without)\b", text)
+    if is_reflected and "reflection" in vocabulary.inputs and not any("reflection" in row.inputs for row in home.rows):
         return "speaks of reflection, and gives no factor"
     if _changes_powers(text, words, home):
         return "may change what the column of power means"
     if _names_other_unit(text, words, home):
         return "names another unit than the table does"
-    if line.records is None and _joins_one_radio(text, rows):
+    if line.records is not None and not prose.ANOTHER.search(text) and not prose.TOGETHER.search(text):
+        return ""
+    rows = [row for table in tables for row in table.rows]
+    if _joins_one_radio(text, rows):
         return "says that rows of one radio transmit together, but such rows are taken to take turns"
-    if (line.records is None or prose.ANOTHER.search(text)) and _names_other_radio(text, rows, is_title, vocabulary):
+    if _names_other_radio(text, rows, is_title, vocabulary):
         return "may name a transmitter that is not in the table"
     return ""
+
+
+def _are_all_far(line: Line, table: ReadTable, vocabulary: Vocabulary) -> bool:
+    rows = table.rows if line.records is None else [table.rows[index] for index in line.records]
+    distances = [value_of(row, DISTANCE, vocabulary) for row in rows]
+    return bool(rows) and all(isinstance(distance, float) and distance > _ON_THE_BODY for distance in distances)
 
 
 def _allows_for_chains(text: str, table: ReadTable) -> bool:
@@ -65,10 +78,12 @@ def _allows_for_chains(text: str, table: ReadTable) -> bool:
 
 
 def _lacks_tune_up(text: str, words: frozenset[str], table: ReadTable) -> bool:
-    is_open = prose.NEGATED.search(text) or words & {"add", "added", "applies", "plus"}
+    is_open = prose.NEGATED.search(text) or words & {"must", "should", "add", "added", "applies", "plus"}
+    if not words & {"tuneup", TOLERANCE}:
+        return False
     is_tuned = any(column.holds(*POWERS) and column.stage is Stage.TUNED_UP for column in table.columns)
     has_it = is_tuned or all(TOLERANCE in row.inputs for row in table.rows) or re.search(r"[0-9] ?(?:dB|%)", text)
-    return bool(words & {"tuneup", TOLERANCE} and is_open and not has_it and "already" not in words)
+    return bool(is_open and not has_it and "already" not in words)
 
 
 def _changes_powers(text: str, words: frozenset[str], table: ReadTable) -> bool:
@@ -80,7 +95,7 @@ def _changes_powers(text: str, words: frozenset[str], table: ReadTable) -> bool:
         return not any(column.holds(said[1].lower()) for column in table.columns)
     is_averaged = said or ("duty" in words and prose.INCLUDED.search(text) and not prose.NEGATED.search(text))
     is_net = "loss" in words and prose.INCLUDED.search(text) and not prose.NEGATED.search(text)
-    reduced = {name for row in table.rows for name in row.inputs}
+    reduced = {name for row in table.rows for name in row.inputs} if is_averaged or is_net else set()
     return bool((is_averaged and DUTY_CYCLE in reduced) or (is_net and "cable_loss" in reduced))
 
 
@@ -102,9 +117,9 @@ def _names_other_unit(text: str, words: frozenset[str], table: ReadTable) -> boo
 
 def _joins_one_radio(text: str, rows: list[ReadRow]) -> bool:
     for clause in re.split(r"[.;,] |\bbut\b", text) if prose.NEGATED.search(text) else [text]:
-        if prose.TOGETHER.search(clause) and not prose.NEGATED.search(clause):
-            kinds, bands, is_all = kinds_in(clause), bands_in(clause), "all" in words_of(clause) - {"radios"}
-            is_all = is_all and "radios" not in words_of(clause)
+        if prose.TOGETHER.search(clause) and not prose.NEGATED.search(clause) and " or " not in clause:
+            kinds, bands = kinds_in(clause), bands_in(clause)
+            is_all = words_of(clause) & {"all", "radios"} == {"all"}
             named: dict[str, set[object]] = {}
             for row in (row for row in rows if row.radio):
                 own = kinds_in(row.name) & kinds
@@ -132,7 +147,7 @@ def _names_other_radio(text: str, rows: list[ReadRow], is_title: bool, vocabular
     if wording.PLACEHOLDER.search(text) and kinds_in(text):
         return True
     known = kinds_in(" ".join(dict.fromkeys(map(label_of, rows))))
-    is_caption = is_name and any(row.cell.row > 0 for row in rows) and not known
+    is_caption = is_name and not known  # of rows that have no names of their own
     if kinds_in(text) - known and (is_open or is_name) and not is_caption:
         return True
     own = {band for row in rows if isinstance(band := value_of(row, FREQUENCY, vocabulary), Band)}

@@ -41,6 +41,7 @@ class Column:
     texts: list[str]  # its different cells, without the empty ones
     is_chosen: bool = False  # by --column
     is_confirmed: bool = False  # by the table's other figures
+    is_refused: bool = False
     mark: DecimalMark = ""
     is_mark_chosen: bool = False
     result: Result | None = None
@@ -48,6 +49,13 @@ class Column:
     @property
     def title(self) -> str:
         return quoted(self.header.text) if self.header.text else f"column {self.key}"
+
+    @property
+    def meaning(self) -> str:
+        """Such as "power", "name" or "frequency_low"."""
+        if self.declared and self.kind in (Kind.INPUT, Kind.CHOICE):
+            return self.declared.name
+        return Kind.NAME.value if self.kind is Kind.LABEL else self.kind.value
 
     @property
     def is_settled(self) -> bool:

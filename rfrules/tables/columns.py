@@ -1,7 +1,9 @@
 """Gives each column of a table the meaning that its header, its cells or an option gives it."""
 
+import re
+
 from rfrules.device.numerals import evident_marks
-from rfrules.device.roles import POWER, TOLERANCE
+from rfrules.device.roles import POWER, POWERS, TOLERANCE
 from rfrules.device.spelling import fold_key, is_empty, tidy
 from rfrules.device.values import choice_named
 from rfrules.errors import Problem
@@ -14,7 +16,7 @@ from rfrules.tables.options import ColumnOption, TableOptions
 from rfrules.tables.remarks import Remarks
 from rfrules.tables.table import Heading, Table
 from rfrules.tables.wording import TESTED_POWER
-from rfrules.units import NUMBER, UNITS
+from rfrules.units import NUMBER, UNITS, Unit
 
 TRUTH = {"true": True, "yes": True, "y": True, "x": True, "✓": True, "false": False, "no": False, "n": False}
 
@@ -48,6 +50,7 @@ class ColumnPlan:
     def refuse(self, column: Column, message: str, fix: str) -> None:
         self.remarks.problems.append(self.problem(column, message, fix))
         column.drop()
+        column.is_refused = True
 
     def chosen_among(self, column: Column) -> Input | None:
         """The input whose choices, such as implant, stand in the column."""
@@ -82,6 +85,12 @@ class ColumnPlan:
         is_tune_up = words & {"tuneup", TOLERANCE} and words <= {"tuneup", TOLERANCE, "range", POWER, "target"}
         if is_tune_up and has_spreads and column.unit == NUMBER and {POWER, TOLERANCE} <= inputs.keys():
             column.read_as(inputs[TOLERANCE], NUMBER)
+        elif (
+            column.kind in (Kind.UNKNOWN, Kind.MINOR_LABEL) and column.unit == NUMBER and (unit := _cells_unit(column))
+        ):
+            kind, declared = meaning_of(column.header._replace(unit=unit), self.vocabulary)
+            if kind is Kind.INPUT and declared and not self.holding(*{declared.name} - POWERS):
+                column.read_as(declared, NUMBER)
         elif column.holds(TESTED_POWER) and not any("sar" in other.header.words for other in self.columns):
             column.read_as(inputs[POWER], column.unit)
         elif column.kind is Kind.UNKNOWN and {"duty"} < words <= {"duty", "cycle", "factor", "correction"}:
@@ -130,6 +139,12 @@ class ColumnPlan:
                 column.mark = "." if "." in marks else ","
             elif marks or self.table.grid.separator == ";":
                 column.mark = "?"
+
+
+def _cells_unit(column: Column) -> Unit | None:
+    """The unit that every cell ends in."""
+    ends = {re.sub(r"^.*[0-9] ?", "", tidy(text)) if looks_like_value(text) else "" for text in column.texts}
+    return UNITS.get(ends.pop()) if len(ends) == 1 else None
 
 
 def _is_typed_number(text: str) -> bool:

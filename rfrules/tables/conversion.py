@@ -65,13 +65,8 @@ def _column_notices(table: ReadTable, is_one_of_several: bool) -> list[str]:
         if column.kind in (Kind.IGNORED, Kind.UNKNOWN, Kind.MINOR_LABEL):
             ignored += [f"{column.key} {column.title}"] if column.header.text or column.texts else []
             continue
-        key = "name" if column.kind is Kind.LABEL else column.kind.value
-        key = column.declared.name if column.declared and column.kind in (Kind.INPUT, Kind.CHOICE) else key
-        key = (
-            "decibels added to the power"
-            if column.kind is Kind.ADDED
-            else key + (column.unit.name and f" in {column.unit.name}")
-        )
+        key = column.meaning + (column.unit.name and f" in {column.unit.name}")
+        key = "decibels added to the power" if column.kind is Kind.ADDED else key
         read.append(f"{column.key} {column.title} as {key}")
     noun = "Rows" if table.table.is_vertical else "Columns"
     noun += f" of the table at row {table.table.first_row + 1}" if is_one_of_several else ""

@@ -1,5 +1,6 @@
 """Tells the rows of a header from others, and joins them into one heading for each column."""
 
+import re
 from typing import NamedTuple
 
 from rfrules.device.spelling import is_empty
@@ -37,14 +38,17 @@ class HeaderFinder:
         own = [Heading(column_letter(cell.column), parse_header(cell.text), cell) for cell in cells]
         if not any(self.meaning(each, by_letter=is_first).kind is not Kind.UNKNOWN for each in own):
             return None
+        if self._is_title(index, own):
+            return None
         start, end = self._header_span(index, floor)
         headings = self._headings(self.grid.rows[start:end])
         meanings = [self.meaning(each, by_letter=is_first) for each in headings if each.header.text]
         inputs = sum(meaning.declared is not None for meaning in meanings)
         is_named = any(meaning.kind in NAMING for meaning in meanings)
         # Below another table, units in the headers are enough to show that its rows are not that table's.
-        has_units = not is_first and sum(each.header.unit != NUMBER and bool(each.header.words) for each in own) > 1
-        return HeaderRows(start, end, headings) if inputs >= 2 or (inputs and is_named) or has_units else None
+        has_units = sum(each.header.unit != NUMBER and bool(each.header.words) for each in own) > 1
+        is_enough = inputs >= 2 or (inputs and is_named) or (has_units and (inputs or not is_first))
+        return HeaderRows(start, end, headings) if is_enough or is_of_revisions(headings) else None
 
     def meaning(self, heading: Heading, *, by_letter: bool = True) -> Meaning:
         """An option can make a column known, but never unknown: to ignore one must not lose the table."""
@@ -53,6 +57,13 @@ class HeaderFinder:
             if option.meaning and self.options.columns_named(target, [heading if by_letter else _keyless(heading)]):
                 return own if own.declared and not option.meaning.declared else option.meaning
         return own
+
+    def _is_title(self, index: int, own: list[Heading]) -> bool:
+        """Such as "Date, see below", straight above a header that needs no parent."""
+        below = self.grid.rows[index + 1 : index + 2]
+        if not below or len(own) > 3 or any(self.meaning(each).kind in (Kind.INPUT, *NAMING) for each in own):
+            return False
+        return own[0].cell.column == below[0].filled()[0].column and len(below[0].filled()) > len(own)
 
     def _meaning(self, text: str) -> Meaning:
         return self.meaning(Heading("", parse_header(text), Cell(text, -1, 0)))
@@ -76,6 +87,8 @@ class HeaderFinder:
         cells = self.grid.original(row)
         if row.number + 1 != below.number or _has_value(row) or cells[0].column <= left:
             return False
+        if any(re.search(r"[0-9] ?(?:dB|%)", cell.text) for cell in cells):
+            return False  # a caption
         return not labelled_value(cells, self.vocabulary) and (len(cells) > 1 or len(cells[0].text.split()) <= 2)
 
     def _is_stub(self, index: int, left: int) -> bool:
@@ -121,6 +134,14 @@ class HeaderFinder:
 
     def _is_known(self, text: str) -> bool:
         return self._meaning(text).kind is not Kind.UNKNOWN or bool(parse_header(text).words & wording.SUSPECT)
+
+
+def is_of_revisions(headings: list[Heading]) -> bool:
+    """Such as "Rev, Date, Author"."""
+    words = [heading.header.words for heading in headings if heading.header.text]
+    has_units = any(heading.header.unit != NUMBER for heading in headings)
+    has_issue = any(each & {"rev", "revision", "issue", "version"} for each in words)
+    return has_issue and any("date" in each for each in words) and not has_units
 
 
 def _has_value(row: Row) -> bool:

@@ -1,6 +1,6 @@
 """Finds each table on a grid, and gives its columns, rows and captions their meaning."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from rfrules.device.limits import MAX_PROBLEMS
@@ -24,7 +24,7 @@ from rfrules.tables.reach import value_of
 from rfrules.tables.rows import ReadRow, ReadTable
 from rfrules.tables.statements import read_cells
 from rfrules.tables.surroundings import apply_claims
-from rfrules.tables.table import Line, Table
+from rfrules.tables.table import Table
 from rfrules.tables.unseen import report_unseen
 from rfrules.tables.wording import MEASURED_SAR, TESTED_POWER
 from rfrules.units import AMPLITUDES
@@ -39,7 +39,8 @@ def interpret_tables(found: Sequence[Table], options: TableOptions) -> list[Read
     if not found:
         return []
     chosen, problems = _options_by_table(found, options)
-    tables = [_read(table, options, chosen[table], found) for table in found]
+    stated = _stated(found, options)
+    tables = [_read(ColumnPlan(table, options, chosen[table], len(found) == 1), stated) for table in found]
     tables[0].remarks.problems += problems + _apply_row_options(tables, options)
     tables[0].remarks.unknown += options.unknown
     tell_tables_apart(tables)
@@ -52,11 +53,9 @@ def interpret_tables(found: Sequence[Table], options: TableOptions) -> list[Read
     return tables
 
 
-def _read(
-    table: Table, options: TableOptions, chosen: dict[str, ColumnOption], all_tables: Sequence[Table]
-) -> ReadTable:
-    plan = ColumnPlan(table, options, chosen, is_alone=len(all_tables) == 1)
-    Evidence(plan, _stated(all_tables, options)).settle()
+def _read(plan: ColumnPlan, stated: Mapping[str, float]) -> ReadTable:
+    table = plan.table
+    Evidence(plan, stated).settle()
     check_columns(plan)
     reader = CellReader(plan)
     rows = [
@@ -68,7 +67,6 @@ def _read(
         if column.declared and column.kind is not Kind.CHOICE:
             _check_gaps(plan, column, column.declared, rows)
     plan.remarks.problems += table.problems
-    _add_comments(table, table is all_tables[0], all_tables)
     return ReadTable(table, plan.columns, rows, plan.remarks)
 
 
@@ -107,17 +105,6 @@ def _stated(tables: Sequence[Table], options: TableOptions) -> dict[str, float]:
     for name, value in (item for reading in readings if reading for item in reading.values.items()):
         values.setdefault(name, set()).add(value[0] if isinstance(value, tuple) and len(value) == 1 else value)
     return {name: value for name, (value, *others) in values.items() if isinstance(value, float) and not others}
-
-
-def _add_comments(table: Table, is_first: bool, tables: Sequence[Table]) -> None:
-    for comment in table.grid.comments:
-        is_own = table.first_row <= comment.row <= table.last_row
-        if comment.text and (
-            is_own or (is_first and not any(t.first_row <= comment.row <= t.last_row for t in tables))
-        ):
-            beside = [index for index, record in enumerate(table.records) if record[0].row == comment.row]
-            records = beside if beside and not table.is_vertical else list(range(len(table.records)))
-            table.lines.append(Line([comment], f"comment {comment.label}", records))
 
 
 def _apply_row_options(tables: Sequence[ReadTable], options: TableOptions) -> list[Problem]:

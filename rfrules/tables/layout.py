@@ -1,28 +1,19 @@
 """Finds each table on a grid: its header, the cells of each transmitter, and the lines around it."""
 
-import re
 from dataclasses import replace
 
 from rfrules.device.roles import POWERS
-from rfrules.device.spelling import is_empty, quoted, tidy
-from rfrules.errors import Problem
 from rfrules.model.inputs import FREQUENCY
-from rfrules.tables.delimited import SPACES
-from rfrules.tables.grid import Cell, Grid, Row, column_letter, is_error_value, looks_like_value
-from rfrules.tables.header_rows import HeaderFinder, HeaderRows
-from rfrules.tables.headers import parse_header, words_of
-from rfrules.tables.lines import is_marked_note, is_note, labelled_value
+from rfrules.tables.body import Body
+from rfrules.tables.grid import Grid, looks_like_value
+from rfrules.tables.header_rows import HeaderFinder, HeaderRows, is_of_revisions
 from rfrules.tables.lists import find_lists, title_or_problem
-from rfrules.tables.meanings import NAMING, Kind, Meaning
+from rfrules.tables.meanings import NAMING
 from rfrules.tables.options import TableOptions
-from rfrules.tables.radios import kinds_in, without_radios
-from rfrules.tables.table import Heading, Line, Table, flag, rows_target
-from rfrules.tables.wording import PLACEHOLDER
+from rfrules.tables.table import Table, flag, rows_target
 from rfrules.units import POWER
 
 SEARCHED_ROWS = 200
-
-_GENERIC = frozenset({"mode", "band", "radio", "module", "transmitter", "result"})
 
 
 def find_tables(grid: Grid, options: TableOptions, *, with_lists: bool = True) -> list[Table]:
@@ -30,23 +21,27 @@ def find_tables(grid: Grid, options: TableOptions, *, with_lists: bool = True) -
     finder = HeaderFinder(grid, options)
     headers = _headers(finder)
     ends = [*(header.start for header in headers[1:]), len(grid.rows)]
-    tables = [_Body(finder, header, ends[index], headers[0]).table for index, header in enumerate(headers)]
+    tables = [Body(finder, header, ends[index], headers[0]).table for index, header in enumerate(headers)]
     _mark_sources(tables, finder)
-    limits = [table for table in tables if _is_of_limits(table, finder)]
+    limits = [table for table in tables if not table.has_source and _is_for_reference(table, finder)]
     if with_lists and not any(table.has_source for table in tables):
         rest = [row for row in grid.rows if not any(t.first_row <= row.number <= t.last_row for t in limits)]
         lists = find_lists(replace(grid, rows=rest), finder)
         _mark_sources(lists, finder)
         if lists and (not tables or any(table.has_source for table in lists)):
             return lists
-    if not tables:
+    kept = [table for table in tables if table not in limits]
+    if not kept:
         return []
-    kept = [table for table in tables if table not in limits] or tables[:1]
     for row in grid.rows[: headers[0].start]:
         title_or_problem(kept[0], row)
     for table in tables:
-        if table not in kept:
-            kept[0].lines += table.lines
+        if table in limits and is_of_revisions(table.headings):
+            for row in (row for row in grid.rows if table.first_row < row.number <= table.last_row):
+                title_or_problem(kept[0], row)
+            kept[0].lines += [line for line in table.lines if line.row > table.last_row]
+        elif table in limits:
+            kept[0].lines += [line for line in table.lines if line.row > table.last_row]
             kept[0].notices.append(f"The table of limits at row {table.first_row + 1} was not read.")
         elif not table.has_source and any(other.has_source for other in kept):
             rows = rows_target(list(range(table.first_row, table.last_row + 1)))
@@ -87,161 +82,14 @@ def _mark_sources(tables: list[Table], finder: HeaderFinder) -> None:
         table.has_source = has_watts or any(each and (each.name in POWERS or each.measured) for each in inputs)
 
 
-def _is_of_limits(table: Table, finder: HeaderFinder) -> bool:
-    """Frequency ranges with what is allowed in them, and for how long."""
+def _is_for_reference(table: Table, finder: HeaderFinder) -> bool:
+    """Frequency ranges with what is allowed in them, or a history of revisions."""
     words = [heading.header.words for heading in table.headings if heading.header.text]
     inputs = {declared.name for heading in table.headings if (declared := finder.meaning(heading).declared)}
-    has_limits = any(each & {"limit", "threshold", "averaging", "period"} for each in words)
-    has_limits = has_limits or all(any(field in each for each in words) for field in ("electric", "magnetic"))
+    limits = [each for each in words if each & {"limit", "threshold", "averaging", "period"}]
+    is_timed = any(each & {"averaging", "period"} for each in limits)
+    has_limits = is_timed or (bool(limits) and len(limits) == len(words) - 1)
     is_named = any(finder.meaning(heading).kind in NAMING for heading in table.headings)
     is_measured = any("measured" in each for each in words)
-    return has_limits and inputs <= {FREQUENCY} and not is_named and not is_measured
-
-
-class _Body:
-    """Sorts the rows under one header into transmitters, subheadings and lines."""
-
-    def __init__(self, finder: HeaderFinder, header: HeaderRows, end: int, first: HeaderRows) -> None:
-        self.grid = grid = finder.grid
-        self.vocabulary = finder.vocabulary
-        header_rows = grid.rows[header.start : header.end]
-        repeated = [row.texts for row in header_rows]
-        self.rows = [
-            row
-            for row in grid.rows[header.end : end]
-            if row.texts not in repeated and not all(map(is_empty, row.texts))
-        ]
-        self.table = Table(grid, list(header.headings), header_rows[0].number, header_rows[-1].number)
-        is_first = [each.header for each in header.headings] == [each.header for each in first.headings]
-        self.meanings = [finder.meaning(heading, by_letter=is_first) for heading in header.headings]
-        self.longest = max(row.length for row in header_rows)
-        inputs = [column for column, meaning in enumerate(self.meanings) if meaning.declared]
-        inputs = inputs or list(range(len(self.meanings)))
-        self.with_values = [
-            any(looks_like_value(text := row.cell(column).text) or is_error_value(text) for column in inputs)
-            for row in self.rows
-        ]
-        self._sort_rows()
-        self._refuse_neighbour()
-
-    def _sort_rows(self) -> None:
-        table, rows, with_values = self.table, self.rows, self.with_values
-        unread = {column for column, meaning in enumerate(self.meanings) if meaning.kind is Kind.IGNORED}
-        full = [i for i, row in enumerate(rows) if with_values[i] and (len(row.filled()) > 2 or len(self.meanings) < 4)]
-        last = max(full or [len(rows)])
-        usual_length = max((rows[index].length for index in full), default=0)
-        records: list[Row] = []
-        section: Line | None = None
-        for index, row in enumerate(rows):
-            cells = self.grid.original(row)
-            is_set_apart = index > last and row.number - rows[last].number > index - last
-            is_remark = len(cells) <= 3 or not with_values[index] or is_marked_note(cells[0].text)
-            if (
-                len(cells) == 1
-                and index < last < len(rows)
-                and self._is_subheading(index, cells[0], bool(section) or not records)
-            ):
-                table.lines.append(section := Line(cells, records=[]))
-            elif (
-                (is_remark and labelled_value(cells, self.vocabulary))
-                or (is_remark and is_note(cells, is_set_apart=is_set_apart, has_values=with_values[index]))
-                or (len(cells) == 1 and _is_remark(cells[0].text))
-            ):
-                table.lines.append(Line(cells))
-            elif all(cell.column in unread for cell in cells):
-                table.lines += [] if all(looks_like_value(cell.text) for cell in cells) else [Line(cells)]
-            elif problem := self._misfit(row, cells, with_values[index]):
-                table.problems.append(problem)
-                table.last_row = row.number
-            else:
-                if row.length < min(len(self.meanings), usual_length):
-                    table.notices.append("Some rows have fewer cells than others. They were read from the left.")
-                if section and section.records is not None:
-                    section.records.append(len(records))
-                records.append(row)
-                table.sections.append(section.text.rstrip(":") if section else "")
-                table.last_row = row.number
-        for column in range(len(table.headings), max((len(row.texts) for row in records), default=0)):
-            table.headings.append(Heading(column_letter(column), parse_header(""), Cell("", table.first_row, column)))
-        table.records = [[row.cell(column) for column in range(len(table.headings))] for row in records]
-
-    def _is_subheading(self, index: int, cell: Cell, is_sectioned: bool) -> bool:
-        """As opposed to a note, and to a transmitter whose values are still to come."""
-        text = tidy(cell.text)
-        if not self.with_values[index + 1] or PLACEHOLDER.search(text) or is_error_value(text):
-            return False
-        if is_marked_note(text) or labelled_value([cell], self.vocabulary) or len(text.split()) > 10:
-            return False
-        if text.count(";") + text.count("\t") + text.count("|") > 1 or re.fullmatch(r"[-0-9., ]+", text):
-            return False
-        labels = [column for column, meaning in enumerate(self.meanings) if meaning.kind in (Kind.NAME, Kind.LABEL)]
-        if (cell.row, cell.column + 1) in self.grid.copies or (not labels and is_sectioned):
-            return True
-        below = " ".join(self.rows[index + 1].cell(column).text for column in labels)
-        kinds, kinds_below = kinds_in(text), kinds_in(below)
-        if kinds and kinds_below:
-            is_general = words_of(without_radios(text)) <= _GENERIC or len(text.split()) > 3
-            return kinds_below <= kinds and is_general and not re.search(r"11[a-z]", text)
-        if kinds:  # over rows such as "GFSK" or "Low channel"
-            return is_sectioned and (index > 0 or self._is_one_of_several() or not re.search("[0-9]{2}", text))
-        is_group = bool(words_of(text) & {"antenna", "module", "model", "case", "configuration", "band"})
-        return is_sectioned and (is_group or text.endswith(":") or not words_of(without_radios(text)))
-
-    def _is_one_of_several(self) -> bool:
-        pairs = zip(self.rows[1:], self.with_values[2:], strict=False)
-        return any(len(row.filled()) == 1 and is_followed for row, is_followed in pairs)
-
-    def _misfit(self, row: Row, cells: list[Cell], has_values: bool) -> Problem | None:
-        """Why a row cannot be a transmitter, if its cells do not line up with the headers."""
-        grid, meanings, width = self.grid, self.meanings, len(self.meanings)
-        dismissal = f"pass {Line(cells).dismissal}"
-        if len(cells) == 1 and not has_values:
-            message = f"{quoted(cells[0].text)} stands alone, with no values beside it"
-            return grid.problem(cells[0], message, f"fill the row in if it is a transmitter, or {dismissal}")
-        if cells[0].text.lower().rstrip(":") in ("total", "totals", "sum"):
-            fix = f"if it is the total of MIMO chains, keep only it, under the name of its mode; if not, {dismissal}"
-            return grid.problem(cells[0], "this is a row of totals, not a transmitter", fix)
-        extra = [cell for cell in cells if cell.column >= width and not is_empty(cell.text)]
-        if (extra and grid.separator in (",", SPACES)) or (grid.separator == "," and row.length > self.longest):
-            fix = "give its column a header, or delete it"
-            fix = "put a cell that holds a comma in quotes, or " + fix if grid.separator == "," else fix
-            if row.length > self.longest or grid.separator == SPACES:
-                return grid.problem((extra or cells)[-1], "this row has more cells than the header", fix)
-        if grid.separator and row.length < width:
-            lacks_input = any(meaning.declared for meaning in meanings[row.length :])
-            has_slid = meanings[0].kind in NAMING and bool(re.fullmatch(r"[-0-9.,~ ]+", tidy(row.texts[0]) or "x"))
-            if lacks_input or has_slid or grid.separator == SPACES:
-                message = f"this row has {row.length} cells under {width} headers, so they may have shifted"
-                fix = f"write - in each empty cell, or if it is no transmitter {dismissal}"
-                return grid.problem(cells[-1], message, fix)
-        return None
-
-    def _refuse_neighbour(self) -> None:
-        """A table beside this one would lend its cells to rows that are not its own."""
-        table = self.table
-        seen: set[str] = set()
-        start = 0
-        first_seen = next((index for index, each in enumerate(table.headings) if each.header.text), 0)
-        for column, (heading, meaning) in enumerate(zip(table.headings, self.meanings, strict=False)):
-            if not heading.header.text:
-                start = column + 1
-            elif _identifies_row(meaning) and heading.header.text in seen:
-                first = table.headings[start if start > first_seen else column].cell
-                last = Cell("", table.last_row, len(table.headings) - 1)
-                cells = flag(f"cells {first._replace(row=table.first_row).label}:{last.label}", "ignore")
-                fix = f"move it below the first, or pass {cells}"
-                table.problems = [self.grid.problem(first, "a second table starts here, beside the first", fix)]
-                table.records, table.sections = [], []
-                return
-            elif _identifies_row(meaning):
-                seen.add(heading.header.text)
-
-
-def _identifies_row(meaning: Meaning) -> bool:
-    is_frequency = meaning.kind is Kind.INPUT and meaning.declared and meaning.declared.name == FREQUENCY
-    return bool(is_frequency) or meaning.kind in (Kind.NAME, Kind.LABEL, Kind.RADIO)
-
-
-def _is_remark(text: str) -> bool:
-    """One cell that says more than a name."""
-    return not looks_like_value(text) and (bool(re.search(r"[:=] ?\S", text)) or len(text.split()) > 3)
+    is_of_limits = has_limits and inputs <= {FREQUENCY} and not is_named and not is_measured
+    return is_of_limits or (not inputs and is_of_revisions(table.headings))

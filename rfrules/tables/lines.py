@@ -8,7 +8,7 @@ from rfrules.device.values import choice_named
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.model.inputs import Input
 from rfrules.tables import wording
-from rfrules.tables.grid import Cell, is_error_value, looks_like_value
+from rfrules.tables.grid import Cell, Unreadable, is_error_value, looks_like_value
 from rfrules.tables.headers import Header, parse_header
 from rfrules.tables.meanings import Kind, meaning_of
 
@@ -18,6 +18,7 @@ _NOTE = re.compile(
 )
 _MARKED = re.compile(r"(?:notes?|remarks?|comments?|n\.?b\.?) ?\^?[0-9]* ?[:.)]\s*(?:[0-9][.)] )?", re.IGNORECASE)
 _ADMINISTRATIVE = re.compile(r"(?:report|page|rev|revision|version|serial|project|job|model|fcc|ic)\b", re.IGNORECASE)
+_NUMBERED = re.compile(r"\b(?:no|nr|number|id)\b|:", re.IGNORECASE)
 _SUMMARY = re.compile(r"(?:worst.case|totals?|sum|results?|conclusion)\b|\(?[0-9][.)] ", re.IGNORECASE)
 _DATE = re.compile(r"[0-9]+([-./])[0-9]+\1[0-9]+")
 _SENTENCE_WORDS = 8
@@ -37,6 +38,10 @@ def without_mark(text: str) -> str:
     """A note without its "Note 1:", its bullet or its number."""
     marked = _MARKED.match(text)
     return re.sub(r"^(?:[*#•]+ ?[0-9]?:|[*#•]+|\(?[0-9][.)](?= ))\s*", "", text[marked.end() :] if marked else text)
+
+
+def is_number(text: str) -> bool:
+    return looks_like_value(text) and not _DATE.fullmatch(text) and not isinstance(text, Unreadable)
 
 
 def label_and_value(cells: list[Cell]) -> tuple[str, Cell] | None:
@@ -69,12 +74,17 @@ def is_note(cells: list[Cell], *, is_set_apart: bool, has_values: bool = False) 
     text = cells[0].text
     if len(cells) == 1 and looks_like_value(text):
         return False
-    if is_marked_note(text) or (len(cells) == 2 and _ADMINISTRATIVE.match(text) and (is_set_apart or not has_values)):
+    if is_marked_note(text) or (
+        len(cells) == 2 and _ADMINISTRATIVE.match(text) and (is_set_apart or not has_values or _NUMBERED.search(text))
+    ):
         return True
     # Such as a row of TBD, or of "see annex".
     rest = [cell.text for cell in cells[1:]]
     is_unfilled = len(rest) > 1 and (all(map(str.isalpha, rest)) or len(set(rest)) < len(rest))
     is_unfilled = is_unfilled or any(map(wording.PLACEHOLDER.search, rest))
+    is_unfilled = is_unfilled or (
+        len(rest) > 2 and len(text.split()) < 3 and not has_values and not _SUMMARY.match(text)
+    )
     if is_error_value(text) or (is_unfilled and not (text[0].isalpha() and _NOTE.match(text))):
         return False
     if _NOTE.match(text):

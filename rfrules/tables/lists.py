@@ -1,13 +1,16 @@
 """Finds lists of labels with one or more columns of values beside them, and perhaps one of units."""
 
+import re
+
 from rfrules.device.spelling import is_empty, known_unit, tidy
 from rfrules.tables.grid import Cell, Grid, Row, is_error_value, looks_like_value
 from rfrules.tables.header_rows import HeaderFinder
 from rfrules.tables.headers import parse_header
-from rfrules.tables.lines import is_marked_note, is_note
+from rfrules.tables.lines import is_marked_note, is_note, is_number
 from rfrules.tables.meanings import NAMING, Meaning
 from rfrules.tables.table import Heading, Line, Table
 from rfrules.tables.wording import PLACEHOLDER
+from rfrules.units import UNITS
 
 _MAX_ROWS = 200
 
@@ -25,7 +28,7 @@ def find_lists(grid: Grid, finder: HeaderFinder) -> list[Table]:
 
 def title_or_problem(table: Table, row: Row) -> None:
     cells = table.grid.original(row)
-    numbers = sum(looks_like_value(cell.text) for cell in cells)
+    numbers = sum(is_number(cell.text) for cell in cells)
     if numbers > max(1, len(cells) / 2) and not is_note(cells, is_set_apart=False):
         fix = f"move it into the table, or pass {Line(cells).dismissal}"
         table.problems.append(table.grid.problem(cells[0], "this row of numbers has no header", fix))
@@ -73,7 +76,7 @@ def _list(grid: Grid, rows: list[Row], finder: HeaderFinder) -> Table | None:
         return None
     left = min(label.column for _, label in inputs)
     named = [row for row, label in pairs if _meaning(label, finder).kind in NAMING]
-    columns, aside = _value_columns(grid, [row for row, _ in inputs], named, left)
+    columns, aside = _value_columns(grid, [row for row, _ in inputs], named, left, finder)
     if not columns:
         return None
     table = Table(grid, [], inputs[0][0].number, inputs[-1][0].number, True, [[] for _ in columns], [""] * len(columns))
@@ -100,7 +103,9 @@ def _list(grid: Grid, rows: list[Row], finder: HeaderFinder) -> Table | None:
     return table
 
 
-def _value_columns(grid: Grid, inputs: list[Row], named: list[Row], left: int) -> tuple[list[int], int]:
+def _value_columns(
+    grid: Grid, inputs: list[Row], named: list[Row], left: int, finder: HeaderFinder
+) -> tuple[list[int], int]:
     """The columns that are transmitters, and the first of those that are notes beside them."""
     found: list[int] = []
     width = max(len(row.texts) for row in inputs + named)
@@ -109,16 +114,31 @@ def _value_columns(grid: Grid, inputs: list[Row], named: list[Row], left: int) -
         values = sum(looks_like_value(cell.text) for cell in cells)
         unfilled = sum(bool(PLACEHOLDER.search(cell.text)) or is_error_value(cell.text) for cell in cells)
         words = [cell for cell in cells if not (looks_like_value(cell.text) or _is_unit(cell) or is_empty(cell.text))]
+        is_apart = not any(row.cell(column - 1).text for row in inputs)
         # A named column is a transmitter even if it holds no number yet.
         has_name = any(row.cell(column).text and (row.number, column) not in grid.copies for row in named)
         is_next = not found or all(row.cell(column - 1).text for row in named)
         if has_name and is_next and not any(map(_is_unit, cells)) and (values or unfilled or not words):
             found.append(column)
-        elif found and len(words) - unfilled > values:
+        elif found and (
+            len(words) - unfilled > values or (cells and is_apart and not _is_whole(cells, inputs, finder))
+        ):
             return found, column
         elif values or (found and unfilled > 1):
             found.append(column)
     return found, width
+
+
+def _is_whole(cells: list[Cell], inputs: list[Row], finder: HeaderFinder) -> bool:
+    """Whether a column that stands apart has a fitting value for most labels, as a transmitter would."""
+    labels = {row.number: _meaning(row.filled()[0], finder).declared for row in inputs}
+
+    def fits(cell: Cell) -> bool:
+        declared, unit = labels[cell.row], UNITS.get(re.sub(r"^.*[0-9] ?", "", tidy(cell.text)))
+        is_fitting = not unit or not declared or unit.dimension == declared.unit.dimension
+        return bool(is_fitting and (looks_like_value(cell.text) or PLACEHOLDER.search(cell.text)))
+
+    return all(map(fits, cells)) and 2 * len(cells) > len(inputs)
 
 
 def _add_aside(table: Table, cells: list[Cell]) -> None:

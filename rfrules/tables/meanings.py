@@ -173,6 +173,8 @@ def _is_result(header: Header, inputs: Mapping[str, Input]) -> bool:
     words = header.words
     if words & {"tuneup", TOLERANCE, "measured", "uncertainty"} and not words & {"ratio", "margin", "threshold"}:
         return False
+    if words & {"add", "added"}:
+        return False
     if "upper" in words and header.unit.dimension == POWER_DIMENSION:
         return False  # the "upper limit" of a tune-up range
     if words & wording.RESULTS and not (words & wording.RESULTS == {"ratio"} and words & wording.SUSPECT - {"sar"}):

@@ -44,7 +44,8 @@ def name_rows(plan: ColumnPlan, rows: Sequence[ReadRow]) -> None:
 def tell_tables_apart(tables: Sequence[ReadTable]) -> None:
     """A name that is in several tables gets its frequency, or else its table's caption or place."""
     rows = [(table, row) for table in tables for row in table.rows] if len(tables) > 1 else []
-    captions = {table: _caption(table, tables) for table in tables}
+    lines = {line.row: line.text for table in tables for line in table.table.lines}
+    captions = {table: _caption(table, lines) for table in tables}
     names = [row.name for _, row in rows]
     for details in (
         [captions[table] for table, _ in rows],
@@ -57,9 +58,9 @@ def tell_tables_apart(tables: Sequence[ReadTable]) -> None:
         row.name = name
 
 
-def _caption(table: ReadTable, tables: Sequence[ReadTable]) -> str:
-    above = [line.text for each in tables for line in each.table.lines if 0 < table.table.first_row - line.row < 3]
-    text = "".join(above[-1:]).rstrip(":")
+def _caption(table: ReadTable, lines: dict[int, str]) -> str:
+    first = table.table.first_row
+    text = (lines.get(first - 1) or lines.get(first - 2, "")).rstrip(":")
     return text if len(text) <= _LONGEST_CAPTION and ":" not in text else ""
 
 

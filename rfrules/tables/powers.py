@@ -24,10 +24,18 @@ class Chosen(NamedTuple):
     takes_tolerance: bool = True
 
 
-def stage_of(entry: Entry, tolerances: list[Entry]) -> Stage:
+def _stage_of(entry: Entry, tolerances: list[Entry]) -> Stage:
     if any(entry.cell == tolerance.cell for tolerance in tolerances):
         return Stage.TARGET
     return Stage.TUNED_UP if POWER_RANGE.fullmatch(entry.cell.text) else entry.column.stage
+
+
+def _is_after_tolerance(entry: Entry, entries: list[Entry], tolerances: list[Entry]) -> bool:
+    """Whether it is the maximum of "measured, tolerance, maximum"."""
+    first = min(each.column.index for each in entries)
+    return entry.column.stage is Stage.HIGHEST and any(
+        first < each.column.index < entry.column.index for each in tolerances
+    )
 
 
 class PowerChooser:
@@ -47,7 +55,7 @@ class PowerChooser:
             return self._highest(name, entries, tolerances, factor)
         if factor == 1 or any(each.cell == tolerance.cell for each in entries for tolerance in tolerances):
             return Chosen(entry)
-        stages = {stage_of(each, tolerances) for each in entries}
+        stages = {_stage_of(each, tolerances) for each in entries}
         if stages == {Stage.TUNED_UP}:
             return Chosen(entry, not self._may_include(entry, tolerances[0]))
         if name != POWER or "tuneup" in entry.column.header.words:
@@ -59,7 +67,8 @@ class PowerChooser:
     def _highest(self, name: str, entries: list[Entry], tolerances: list[Entry], factor: float) -> Chosen:
         by_stage: dict[Stage, list[Entry]] = {}
         for entry in entries:
-            by_stage.setdefault(stage_of(entry, tolerances), []).append(entry)
+            is_top = _is_after_tolerance(entry, entries, tolerances)
+            by_stage.setdefault(Stage.TUNED_UP if is_top else _stage_of(entry, tolerances), []).append(entry)
         given: dict[Stage, Entry] = {}
         for stage, alike in sorted(by_stage.items()):
             try:
@@ -68,7 +77,7 @@ class PowerChooser:
                 raise ContradictionError(*alike) from None
         has_own = any(entry.cell == tolerance.cell for entry in entries for tolerance in tolerances)
         # The tolerance is the target's. With none, it belongs to whatever is not tuned up yet.
-        base = Stage.TARGET if Stage.TARGET in given else max(stage for stage in given if stage is not Stage.TUNED_UP)
+        base = Stage.TARGET if Stage.TARGET in given else max(given.keys() - {Stage.TUNED_UP}, default=None)
         is_raised = {stage: stage is base or (stage is Stage.HIGHEST and not has_own) for stage in given}
         tops = {stage: entry.number * (factor if is_raised[stage] else 1) for stage, entry in given.items()}
         declared = max(given)
@@ -97,7 +106,7 @@ class PowerChooser:
 def _without_totals(entries: list[Entry], tolerances: list[Entry], factor: float) -> list[Entry]:
     """Leaves out a column that only adds the tolerance to another, as 9 does beside 8±1."""
     own = [entry for entry in entries if any(entry.cell == tolerance.cell for tolerance in tolerances)]
-    bases = own or [entry for entry in entries if stage_of(entry, tolerances) is not Stage.TUNED_UP][:1]
+    bases = own or [entry for entry in entries if _stage_of(entry, tolerances) is not Stage.TUNED_UP][:1]
 
     def is_total(entry: Entry, base: Entry) -> bool:
         follows = own or entry.column.index > tolerances[0].column.index or entry.column.stage is Stage.TUNED_UP

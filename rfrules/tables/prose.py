@@ -28,11 +28,18 @@ UNRELATED = _words(
     "humidity temperature supply consumption consumes battery adapter charger dimension dimensions size width "
     "thickness length long wavelength bandwidth bw rate confidence sensitivity stability weight accuracy"
 )
-INCLUDED = re.compile(r"\b(?:inclu|incl\b|already|consider|account|adjusted|contain)", re.IGNORECASE)
+OF_THE_RADIO = _words("loss distance separation gain eirp erp transmit transmits rf tx output conducted duty")
+INCLUDED = re.compile(
+    r"\b(?:include[sd]|including|inclusive|incl|already|consider(?:s|ed|ing)|accounted|adjusted|contains)\b"
+    r"|\b(?:powers|values|figures|gains) include\b|\btaken in ?to account",
+    re.IGNORECASE,
+)
+# With these, what is "included" is still to be, or is so only in the printed results.
+STILL_TO_COME = re.compile(r"\b(?:must|should|shall|needs?|please|to be|results?|density|calculations?)\b", re.I)
 NEGATED = re.compile(r"\b(?:not|no|without|before|never|cannot)\b|n't|\bexcl|\bexcept", re.IGNORECASE)
 
-PEOPLE = _words("person persons people user users body human bystander bystanders operator public head")
-EVALUATED = _words("exposure mpe evaluation evaluated assessment assessed calculated prediction compliance")
+PEOPLE = _words("person persons people user users body human bystander bystanders operator public head away")
+EVALUATED = _words("exposure mpe evaluation evaluated assessment assessed calculated prediction compliance density")
 # A length with one of these is not the separation from a person, or not for certain.
 OTHER_DISTANCE = _words(
     "site chamber field emission emissions radiated eirp erp height spacing antennas cable max if when unless except "
@@ -53,5 +60,15 @@ ALL_CHAINS = re.compile(r"\b(?:inclu|incl\b|consider|total|sum\b|directional|com
 TOGETHER = re.compile(r"simultaneous|same time|concurrent|together|at once", re.IGNORECASE)
 ANOTHER = re.compile(r"\b(?:also|additional|another|second|further|plus|too|optional|not (?:listed|shown))\b", re.I)
 MORE = re.compile(r"\b(?:twice|double[ds]?|triple[ds]?|higher than (?:shown|listed)|amplifier|booster)\b", re.I)
+IN_WORDS = re.compile(
+    r"\b(?:zero|half|one|two|three|four|five|six|seven|eight|nine|ten|[a-z]+ty|[a-z]+teen|hundred|few|several)"
+    r"(?: an?)? (?:dB[mid]?|decibels?|watts?|[cm]m|(?:centi|milli)?met(?:er|re)s?|inch(?:es)?|percent)\b",
+    re.IGNORECASE,
+)
+TOUCHING = re.compile(
+    r"\b(?:body|wrist|head)[- ]worn|\bworn (?:on|at|in|against)\b"
+    r"|\b(?:against|touch\w*|contact with) the (?:body|skin|ear|head)",
+    re.IGNORECASE,
+)
 # "Head" alone is as often the head of a laboratory.
 ON_THE_BODY = re.compile(r"\b(?:worn|sar|ear|against|next to|near|exposure|used?|held|mounted|body)\b", re.I)

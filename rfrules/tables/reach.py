@@ -1,7 +1,9 @@
 """Which rows a line speaks of: by where it stands, and by the radios and modes that it names."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from enum import Enum
+from operator import attrgetter
 
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.model.inputs import FREQUENCY, Band, Value
@@ -10,6 +12,8 @@ from rfrules.tables.lines import is_marked_note
 from rfrules.tables.radios import bands_in, is_near, kinds_in
 from rfrules.tables.rows import ReadRow, ReadTable
 from rfrules.tables.table import Line
+
+_NUMBER = attrgetter("number")
 
 
 class Reach(Enum):
@@ -24,7 +28,9 @@ def is_inside(line: Line, table: ReadTable) -> bool:
 
 def rows_by_place(line: Line, home: ReadTable, tables: Sequence[ReadTable]) -> dict[ReadRow, Reach]:
     if line.records is not None:
-        return {home.rows[index]: Reach.CERTAIN for index in line.records if index < len(home.rows)}
+        is_for_all = "all" in words_of(line.text) and not line.is_aside
+        others = dict.fromkeys(home.rows if line.may_spread or is_for_all else (), Reach.REMOTE)
+        return others | {home.rows[index]: Reach.CERTAIN for index in line.records if index < len(home.rows)}
     reach = dict.fromkeys(tables, Reach.REMOTE)
     above = [each for each in tables if each.table.last_row < line.row]
     below = [each for each in tables if each.table.first_row > line.row]
@@ -58,12 +64,14 @@ def _is_attached(line: Line, table: ReadTable) -> bool:
     """Whether no empty row lies between them."""
     ends = (table.table.first_row, table.table.last_row)
     gap = range(line.row, ends[0]) if line.row < ends[0] else range(ends[1], line.row)
-    return sum(row.number in gap for row in table.table.grid.rows) == len(gap)
+    rows = table.table.grid.rows
+    return bisect_left(rows, gap.stop, key=_NUMBER) - bisect_left(rows, gap.start, key=_NUMBER) == len(gap)
 
 
 def _has_caption(table: ReadTable) -> bool:
-    rows = table.table.grid.rows
-    return any(row.number + 1 == table.table.first_row and len(table.table.grid.original(row)) <= 3 for row in rows)
+    grid = table.table.grid
+    above = grid.rows[bisect_left(grid.rows, table.table.first_row, key=_NUMBER) - 1]
+    return above.number + 1 == table.table.first_row and len(grid.original(above)) <= 3
 
 
 def label_of(row: ReadRow) -> str:

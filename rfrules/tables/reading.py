@@ -22,15 +22,20 @@ def text_table(
     text: DelimitedText, columns: Options, settings: Options, notices: list[str], vocabulary: Vocabulary
 ) -> Document:
     options = TableOptions(columns, vocabulary, settings)
-    for with_lists in (False, True):
-        for separator in text.separators:
-            start = options.without_dismissed(text.start(separator, SEARCHED_ROWS))
-            if not find_tables(start, options, with_lists=with_lists):
-                continue
-            grid = text.whole(separator)
-            if tables := find_tables(options.without_dismissed(grid), options):
-                return _document(grid, tables, options, notices)
+    grid = text_grid(text, options)
+    if tables := find_tables(options.without_dismissed(grid), options):
+        return _document(grid, tables, options, notices)
     raise _no_table(text.file)
+
+
+def text_grid(text: DelimitedText, options: TableOptions) -> Grid:
+    """Split at the first separator that shows a table; if none does, only the start of the text."""
+    starts = [text.start(separator, SEARCHED_ROWS) for separator in text.separators or ["\t"]]
+    for with_lists in (False, True):
+        for start in starts:
+            if find_tables(options.without_dismissed(start), options, with_lists=with_lists):
+                return text.whole(start.separator)
+    return max(starts, key=lambda start: sum(len(row.texts) for row in start.rows))
 
 
 def workbook_table(

@@ -63,7 +63,7 @@ def read_cells(cells: list[Cell], vocabulary: Vocabulary) -> list[Statement]:
     if len(text) > _LONGEST:
         return [Statement(text[:40], doubt=f"it is longer than the limit of {_LONGEST:,} characters")]
     text = re.sub(rf"(?<=[0-9]), (?={_UNIT}(?:,|$))", " ", without_mark(text))  # a unit in the next cell
-    text = _UNIT_FIRST.sub(r"= \2 \1", text)
+    text = _UNIT_FIRST.sub(r"= \2 \1", re.sub(r"(?:π|\bpi) ?= ?3[.,]14[0-9]*", "", text))
     sentences = _SENTENCE_END.split(text)
     found = list(_quantities(sentences, vocabulary))
     return found + [
@@ -84,7 +84,7 @@ def _labelled(cells: list[Cell], vocabulary: Vocabulary) -> Statement | None:
     if not pair:
         return None
     header, written = parse_header(pair[0]), pair[1].text
-    text = tidy(written).rstrip(".")
+    text = re.sub(r"(?<=[0-9]) ?\(([A-Za-z%]+)\)$", r" \1", tidy(written).rstrip("."))
     quantity = _QUANTITY.fullmatch(text)
     kind, declared = meaning_of(header, vocabulary, ask_others=False)
     if kind is not Kind.INPUT and quantity and header.unit == NUMBER:
@@ -98,9 +98,12 @@ def _labelled(cells: list[Cell], vocabulary: Vocabulary) -> Statement | None:
     try:
         if header.unit_problem:
             raise ValueError(header.unit_problem)
-        mark = "." if isinstance(written, Stored) else ""
-        reading = read_value(declared, text, vocabulary.peers(declared), header.unit, "." if mark else "")
+        reading = read_value(
+            declared, text, vocabulary.peers(declared), header.unit, "." if isinstance(written, Stored) else ""
+        )
     except ValueError as error:
+        if not quantity and _QUANTITY.search(text):
+            return None  # it goes on, as a sentence does
         is_value = looks_like_value(text) or wording.PLACEHOLDER.search(text)
         is_needed = (
             declared.default is not None and not declared.choices and not re.search(r"[0-9]|\bnone\b", text, re.I)
@@ -140,13 +143,17 @@ def _trailing_name(before: str, after: str) -> str:
 
 def _is_beside_the_point(before: str, after: str, unit: Unit, sentence: str) -> bool:
     near = words_of(re.split(r",(?! i\.e)|\bso\b|\bbut\b|\band\b", before.rstrip(", "))[-1])
-    if near & prose.UNRELATED and not near & {"loss", "distance", "separation", "gain", "eirp", "erp", "transmit"}:
+    is_radio = unit.decibels or (near | words_of(" ".join(after.split()[:3]))) & prose.OF_THE_RADIO
+    if (near & prose.UNRELATED and not is_radio) or "sensitivity" in near:
         return True
-    if "tuneup" in near or ("measured" in near and not near & prose.LIMITS - {"density"}):
+    if near & {"tuneup", "add", "added"} or ("sum" in near and unit.dimension == UNITS["W"].dimension):
+        return False
+    if unit.dimension != LENGTH and "measured" in near and not near & prose.LIMITS - {"density"}:
         return False
     if unit.dimension == LENGTH:
         is_size = before.rstrip().endswith(" x") or after.lstrip().startswith(("x ", "band"))
-        return is_size or bool(near & {"safe", "boundary"})
+        is_site = unit.name == "m" and re.match(r" ?(?:semi-?)?(?:anechoic )?(?:chamber|site|test site)", after)
+        return is_size or bool(is_site or near & {"safe", "boundary"})
     if near & prose.LIMITS or (words_of(after) & {"limit", "threshold"} and not near):
         return "duty" not in near
     if unit == PERCENT:  # a sum that is written out

@@ -8,11 +8,12 @@ from rfrules.device.spelling import fold_key, quoted
 from rfrules.device.values import is_same_value
 from rfrules.errors import Problem
 from rfrules.model.inputs import Band, Input, Value
-from rfrules.tables.claims import Claim, harm
+from rfrules.tables.claims import Claim
 from rfrules.tables.column import Stage
 from rfrules.tables.doubts import counted_already
 from rfrules.tables.options import TableOptions
 from rfrules.tables.reach import Reach
+from rfrules.tables.restating import harm
 from rfrules.tables.rows import ReadRow, ReadTable
 from rfrules.tables.table import flag, rows_target
 
@@ -84,7 +85,7 @@ class _Chooser:
         possible = [
             offer
             for offer in offers
-            if (offer.reach is Reach.POSSIBLE and (not certain or offer.claim.is_inside))
+            if (offer.reach is Reach.POSSIBLE and (not certain or offer.claim.is_loose))
             or (offer.reach is Reach.REMOTE and not certain and self._harm(offer) > harm(self.declared, default))
         ]
         possible = [offer for offer in possible if default is not None or offer.reach is Reach.POSSIBLE]

@@ -23,6 +23,7 @@ class Line:
     target: str = ""  # what --column calls it, if not its row
     records: list[int] | None = None  # the indexes of the transmitters that it stands with, if it does
     is_aside: bool = False  # beside a list, where a gain with no label is another antenna's
+    may_spread: bool = False  # to other transmitters than `records`
 
     @property
     def text(self) -> str:

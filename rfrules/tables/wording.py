@@ -65,6 +65,7 @@ FILLER_OF = {
     "gain": _words("antenna directional effective net numeric power isotropic"),
     "distance": _words("separation antenna user body human use person"),
     "cable_loss": _words("feedline feed line coax feeder"),
+    "reflection": _words("ground factor"),
     "population": _words("category environment type"),
     "measured_density": _words("power"),
     "measured_sar": _words("1g 10g 1 10 g reported scaled"),

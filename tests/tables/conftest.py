@@ -1,1 +1,23 @@
+import pytest
 from reading_fixtures import facts, inputs, read, refusal, vocabulary  # noqa: F401
+
+
+@pytest.fixture
+def written(read):  # noqa: F811
+    """The inputs of each row of a table, as text."""
+
+    def written(content, **options):
+        return [dict(row.written) for row in read(content, ".txt", **options).transmitters]
+
+    return written
+
+
+@pytest.fixture
+def check(tmp_path, cli):
+    """Runs `rfrules check` on a table."""
+
+    def check(content, rulebook, *flags):
+        (tmp_path / "table.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
+        return cli("check", "-r", rulebook, tmp_path / "table.csv", *flags)
+
+    return check

@@ -63,14 +63,6 @@ No.,Name,Radio,Low frequency,High frequency,Power,Gain
 HEADER = "Mode,Frequency (MHz),Power (dBm),Gain (dBi)\n"
 
 
-@pytest.fixture
-def written(read):
-    def written(text, **options):
-        return [dict(row.written) for row in read(text, ".txt", **options).transmitters]
-
-    return written
-
-
 @pytest.mark.parametrize("kind", SAME_TABLES)
 def test_a_table_gives_the_same_as_its_device_file(read, facts, kind):
     assert facts(read(SAME_TABLES[kind], ".txt")) == facts(read(TWIN))

@@ -1,0 +1,129 @@
+"""Tells a statement that only repeats its table, or is no worse than it."""
+
+import math
+import re
+
+from rfrules.device.figures import parse_figure
+from rfrules.device.roles import DISTANCE, GAIN, POWER, POWERS, TOLERANCE, worse_direction
+from rfrules.device.spelling import tidy
+from rfrules.device.values import is_same_value
+from rfrules.device.vocabulary import Vocabulary
+from rfrules.model.inputs import Band, Input, Value
+from rfrules.tables import prose, wording
+from rfrules.tables.headers import words_of
+from rfrules.tables.meanings import Result
+from rfrules.tables.reach import rows_named, value_of
+from rfrules.tables.rows import ReadRow
+from rfrules.tables.statements import Statement
+from rfrules.tables.table import Line
+from rfrules.tables.wording import MILDER_CHOICES
+from rfrules.units import LENGTH, NOISE, UNITS
+
+_CLOSE = 0.023  # 0.1 dB
+_SAME = 0.005
+
+
+def harm(declared: Input, value: Value | Band | None) -> float:
+    """Greater for more exposure."""
+    if isinstance(value, str):
+        return 0 if value == declared.default else -1 if value in MILDER_CHOICES else 1
+    number = sum(value) if isinstance(value, tuple) else value
+    return math.inf if number is None else number * (worse_direction(declared) or 1)
+
+
+def changes_nothing(statement: Statement, line: Line, rows: list[ReadRow], vocabulary: Vocabulary) -> bool:
+    """`rows` are those that it may be for."""
+    declared, subject = statement.declared, statement.subject
+    if statement.is_labelled and not statement.doubt:
+        return False
+    if line.is_aside and _is_for_reference(statement, line, rows):
+        return True
+    is_included = prose.INCLUDED.search(subject) and not prose.NEGATED.search(subject)
+    is_done = is_included and not prose.STILL_TO_COME.search(subject)
+    if is_done and declared and declared.name in (TOLERANCE, *wording.ALREADY_APPLIED):
+        return True
+    if not declared or declared.name in POWERS:
+        return _is_printed(statement, rows, vocabulary) or _is_farther(statement, rows, vocabulary)
+    value = statement.reading.values.get(declared.name) if statement.reading else None
+    if value is None or not rows:
+        return False
+    own = [value_of(row, declared.name, vocabulary) for row in rows]
+    if declared.choices:
+        is_milder = harm(declared, value) < 0
+        is_denied = prose.NEGATED.search(subject) and len(subject.split()) < 9
+        if not any(own):
+            return value == declared.default or bool(is_milder and is_denied)
+        return all(own) and (value in own or is_milder)
+    if None in own or not worse_direction(declared):
+        return all(is_same_value(value, each) for each in own)
+    stated, slack = harm(declared, value), _CLOSE if declared.name == GAIN else NOISE
+    harms = [harm(declared, each) for each in own]
+    is_one_of_them = any(math.isclose(stated, each, rel_tol=slack) for each in harms)
+    is_for_all = words_of(subject) & {"all", "every", "each", "both"} or declared.name == DISTANCE
+    return all(stated <= each + abs(each) * slack for each in harms) or (is_one_of_them and not is_for_all)
+
+
+def derives_a_power(line: Line, rows: list[ReadRow], vocabulary: Vocabulary) -> bool:
+    """Such as "-3.9 dBm + 2.1 dB = -1.8 dBm", which ends at a row's figure, or below that of the row it names."""
+    text = tidy(line.text[:5000])
+    results = re.findall(r"[0-9] ?dB[mi]? ?= ?(-?[0-9]{1,3}(?:\.[0-9]+)?) ?dBm", text)
+    named = rows_named(text, frozenset(), rows, vocabulary) if results else []
+    given = [entry.number for row in named for name in (POWER, "eirp") for entry in row.entries.get(name, ())]
+    floor = min(given, default=0) if len(named) < len(rows) else 0
+    values = [UNITS["dBm"].to_base(float(result)) for result in results]
+    return bool(given) and all(value < floor or _is_among(value, given) for value in values)
+
+
+def _is_for_reference(statement: Statement, line: Line, rows: list[ReadRow]) -> bool:
+    """Beside a list, "Yagi | 16.8 dBi" or "RG-58 | 2.5 dB" is there to be looked up."""
+    words = words_of(statement.subject)
+    if statement.declared:
+        return statement.declared.name == GAIN and GAIN not in words and all(GAIN in row.inputs for row in rows)
+    is_more = prose.MORE.search(line.text) or prose.ANOTHER.search(line.text) or re.search(r"[±+]|\badd", line.text)
+    is_pair = len(line.cells) > 1 or statement.unit.name == "m"
+    return is_pair and not is_more and statement.unit.dimension != UNITS["W"].dimension
+
+
+def _is_printed(statement: Statement, rows: list[ReadRow], vocabulary: Vocabulary) -> bool:
+    value = _value(statement)
+    if value is None or statement.unit.name == "dB" or prose.ANOTHER.search(statement.subject):
+        return False
+    name = statement.declared.name if statement.declared else None
+    for row in rows:
+        entries = [entry for key, found in row.entries.items() for entry in found if name in (None, key)]
+        figures = [figure for entry in entries for figure in entry.figures]
+        figures += [each.figure for each in row.printed if each.figure and each.result is not Result.LIMIT]
+        values = [figure.value() for figure in figures if figure.unit.dimension == statement.unit.dimension]
+        if _is_among(value, values + _worked_out(row, name, vocabulary)):
+            return True
+    return False
+
+
+def _worked_out(row: ReadRow, name: str | None, vocabulary: Vocabulary) -> list[float]:
+    """The row's power with its tolerance, or its EIRP."""
+    power, tolerance, gain = (value_of(row, key, vocabulary) for key in (POWER, TOLERANCE, GAIN))
+    if not isinstance(power, float) or name not in (POWER, "eirp"):
+        return []
+    powers = [power, power * tolerance] if isinstance(tolerance, float) else [power]
+    return powers if name == POWER else [each * gain[0] for each in powers if isinstance(gain, tuple)]
+
+
+def _is_farther(statement: Statement, rows: list[ReadRow], vocabulary: Vocabulary) -> bool:
+    """Whatever a length is, it does no harm if every row is nearer."""
+    length = _value(statement)
+    if statement.unit.dimension != LENGTH or length is None or statement.text.startswith("<"):
+        return False
+    distances = [value_of(row, DISTANCE, vocabulary) for row in rows]
+    return bool(rows) and all(isinstance(each, float) and each <= length * (1 + NOISE) for each in distances)
+
+
+def _value(statement: Statement) -> float | None:
+    """Of a single figure, perhaps restated in brackets."""
+    try:
+        return parse_figure(statement.text.partition("(")[0].strip("<>= ")).value()
+    except ValueError:
+        return None
+
+
+def _is_among(value: float, others: list[float]) -> bool:
+    return any(math.isclose(value, each, rel_tol=_SAME) for each in others)
