@@ -108,6 +108,8 @@ def _input_schema(declared: Input) -> Schema:
     if declared.choices:
         truths = [choice == "true" for choice in declared.choices if choice in ("true", "false")]
         return {"description": title, "enum": [*declared.choices, *dict(declared.synonyms), *truths, "N/A", None]}
+    if declared.is_text:
+        return {"description": f"{title}. Free text", "type": _SCALAR}
     unit = "A plain number" if declared.unit == NUMBER else f"With its unit, such as {unit_advice(declared)}"
     schema: Schema = {"description": f"{title}. {unit}", "type": ["string", "null"]}
     if declared.unit.name in ("", "%"):
@@ -116,4 +118,6 @@ def _input_schema(declared: Input) -> Schema:
         schema["examples"] = ["915 MHz", "2402-2480 MHz"]
     if declared.is_list:
         schema |= {"type": [*schema["type"], "array"], "items": {"type": schema["type"]}}
+    if declared.length:
+        schema |= {"minItems": declared.length, "maxItems": declared.length}
     return schema

@@ -24,6 +24,7 @@ ALLOWED_CLAUSES: dict[str, tuple[str, ...]] = {
         "range",
         "whole number",
         "list",
+        "text",
         "measured",
         "words",
         "percent adds",

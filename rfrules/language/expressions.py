@@ -161,6 +161,9 @@ def _name(node: Node, context: Context) -> Typed:
     if isinstance(definition, Input) and definition.choices:
         fix = f"test it, as in: {node.text} is {definition.choices[0]}"
         raise Fault("not-a-value", f"'{node.text}' is a choice, not a number", node.place, fix)
+    if isinstance(definition, Input) and definition.is_text:
+        fix = f"write 'for each {node.text}' under a sum, or test given({node.text})"
+        raise Fault("not-a-value", f"'{node.text}' is a text, not a number", node.place, fix)
     return Typed(sympy.Symbol(key), context.types[key], node._replace(key=key))
 
 

@@ -36,6 +36,8 @@ def compile_input(declaration: Declaration, context: Context) -> None:
         citation=citation_of(declaration.clauses),
         notes=notes_of(declaration.clauses, context),
         place=declaration.place,
+        is_text=bool(declaration.one("text")),
+        length=_length(declaration),
     )
     _check_fit(declared, declaration, context)
     if bounds := declaration.one("range"):
@@ -43,6 +45,13 @@ def compile_input(declaration: Declaration, context: Context) -> None:
     if default := declaration.one("default"):
         declared = replace(declared, default=_default(declared, default.formulas[0], context))
     context.define(declared, Type.of(unit))
+
+
+def _length(declaration: Declaration) -> int | None:
+    stated = next((clause for clause in reversed(declaration.all("list")) if clause.texts), None)
+    if stated and (not stated.texts[0].isdigit() or int(stated.texts[0]) < 2):
+        raise Fault("bad-input", "the length of a list is a whole number from 2 up", stated.place, "write: list of 3")
+    return int(stated.texts[0]) if stated else None
 
 
 def _check_fit(declared: Input, declaration: Declaration, context: Context) -> None:
@@ -54,6 +63,10 @@ def _check_fit(declared: Input, declaration: Declaration, context: Context) -> N
     numeric = declaration.unit or declaration.all("range", "whole number", "list", "percent adds", "at")
     if declared.choices and numeric:
         raise refuse("an input is either a choice or a quantity", "remove 'one of', or what is meant for numbers")
+    if declared.is_text and (numeric or declaration.all("one of", "default", "measured")):
+        raise refuse("a text has no unit, bounds, choices or default", "remove 'text', or those")
+    if declared.length and declaration.one("default"):
+        raise refuse(f"a default is one value, and this list takes {declared.length}", "remove 'default'")
     for _, choice in declared.synonyms:
         if choice not in declared.choices:
             raise refuse(f"'words' are for a choice, and '{choice}' is none", "name one that follows 'one of'")

@@ -103,6 +103,9 @@ class TreeBuilder:
     def _one_of(self, names: tuple[Node, ...]) -> Clause:
         return self._clause("one of", names[0], names=names)
 
+    def _list_of(self, length: Node) -> Clause:
+        return self._clause("list", length, texts=(length.text,))
+
     def _default(self, value: Node) -> Clause:
         return self._clause("default", value, formulas=(value,))
 

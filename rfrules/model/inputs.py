@@ -32,7 +32,7 @@ class Band(NamedTuple):
     high: float
 
 
-# A quantity in base units, a choice, or the values of a `list` input.
+# A quantity in base units, a choice, a text, or the values of a `list` input.
 Value = float | str | tuple[float, ...]
 
 
@@ -61,3 +61,5 @@ class Input:
     citation: str = ""
     notes: tuple[Note, ...] = ()
     place: Place | None = None
+    is_text: bool = False  # its value is a label in the user's own words
+    length: int | None = None  # of a list that must have just so many values

@@ -154,6 +154,8 @@ def _axis_text(axis: Axis) -> str:
 
 def _input_text(declared: Input) -> str:
     facts = [listed(declared.choices, "or") if declared.choices else declared.unit.name or "a number"]
+    if declared.is_text or declared.length:
+        facts = ["a text" if declared.is_text else f"{declared.length} values, {facts[0]}"]
     default = declared.default[0] if isinstance(declared.default, tuple) else declared.default
     if default is not None:
         facts.append(f"default {default if isinstance(default, str) else declared.unit.show(default, 9)}")

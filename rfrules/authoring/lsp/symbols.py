@@ -65,7 +65,7 @@ def _declared(book: Book, declaration: Declaration) -> Iterator[Symbol]:
     citations = [citation_of(declaration.clauses), *(citation_of(clause.parts) for clause in declaration.clauses)]
     details += [f"Clause: {citation}" for citation in dict.fromkeys(citations) if citation]
     details += [f"Unverified: {clause.texts[0]}" for clause in declaration.all("unverified")]
-    measure = "" if declaration.one("one of") else _measure(book, name)
+    measure = "" if declaration.all("one of", "text") else _measure(book, name)
     yield Symbol(name, kind, f"{kind} {name}{measure}", tuple(filter(None, details)), declaration.place)
     for column in book.tables[name].columns if name in book.tables else ():
         if column.name != name:
