@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from rfrules.installation import VERSION as __version__
 
 if TYPE_CHECKING:
-    from rfrules.api import Rulebook, audit, list_rulebooks, load_device, load_rulebook, write_report
+    from rfrules.api import Rulebook, audit, list_rulebooks, load_device, load_rulebook, load_rulebooks, write_report
     from rfrules.device.binding import Device
     from rfrules.errors import DeviceError, Problem, RfrulesError, RulebookError
     from rfrules.explanation.results import (
@@ -45,6 +45,7 @@ __all__ = [
     "list_rulebooks",
     "load_device",
     "load_rulebook",
+    "load_rulebooks",
     "write_report",
 ]
 

@@ -1,14 +1,15 @@
 """The Python API. `rfrules` exports its public names."""
 
+import math
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from rfrules.catalog.finder import rulebook_files
-from rfrules.catalog.loaded import LoadedBook, load_one, shipped_vocabulary
+from rfrules.catalog.loaded import LoadedBook, load_books, load_one, shipped_vocabulary
 from rfrules.device.binding import Device
-from rfrules.errors import Problem, RfrulesError
+from rfrules.errors import Problem, RfrulesError, did_you_mean
 from rfrules.explanation.results import Result
 from rfrules.reader import read_device
 
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from rfrules.sweeping.sweep import Sweep
 
 DeviceLike = Device | Mapping[str, object]
+_Item = TypeVar("_Item")
 
 
 class Rulebook:
@@ -31,6 +33,17 @@ class Rulebook:
     @property
     def title(self) -> str:
         return self._loaded.book.title
+
+    @property
+    def authority(self) -> str:
+        return self._loaded.book.authority
+
+    @property
+    def inputs(self) -> dict[str, dict[str, Any]]:
+        """What a device may state, by key, with what it takes to build a form."""
+        from rfrules.device.forms import form_fields
+
+        return form_fields(self._loaded.book.inputs)
 
     @property
     def rules(self) -> tuple[str, ...]:
@@ -61,6 +74,29 @@ class Rulebook:
             raise RfrulesError(Problem(f"cannot solve for '{target}'", fix="choose distance, gain or power"))
         return solve(self._loaded, self._loaded.read(_as_device(device)), target).to_dict()
 
+    def limit_curves(
+        self, device: DeviceLike, transmitter: str, rule: str, low_mhz: float, high_mhz: float
+    ) -> list[dict[str, Any]]:
+        """A rule's limit against frequency, with one transmitter's other inputs. Each unbroken stretch is a curve."""
+        from rfrules.curves import limit_curve
+        from rfrules.units import UNITS
+
+        loaded, mhz = self._loaded, UNITS["MHz"]
+        row = _named(
+            "transmitter", transmitter, {row.name: row for row in loaded.read(_as_device(device)).transmitters}
+        )
+        if not 0 < low_mhz < high_mhz < math.inf:
+            raise RfrulesError(Problem("the frequencies must be above zero, the lower one first"))
+        declared = _named("rule", rule, loaded.book.rules)
+        return [
+            {
+                "mhz": [*map(mhz.from_base, each.frequencies)],
+                "limits": [*map(each.unit.from_base, each.limits)],
+                "unit": each.unit.name,
+            }
+            for each in limit_curve(loaded.interpreter, declared, row, mhz.to_base(low_mhz), mhz.to_base(high_mhz))
+        ]
+
     def __repr__(self) -> str:
         return f"<Rulebook {self.id}>"
 
@@ -68,6 +104,11 @@ class Rulebook:
 def load_rulebook(name: str | os.PathLike[str]) -> Rulebook:
     """By id, such as "rss102-i6", or by the path of a rule file. Raises RulebookError."""
     return Rulebook(load_one(name))
+
+
+def load_rulebooks(names: Iterable[str | os.PathLike[str]]) -> list[Rulebook]:
+    """As several `--rulebook` do: "all" works, and each accepts a device that holds the inputs of the others."""
+    return [Rulebook(loaded) for loaded in load_books(names)]
 
 
 def list_rulebooks() -> list[str]:
@@ -116,3 +157,9 @@ def _as_companions(rulebooks: Iterable[Rulebook]) -> list[LoadedBook]:
 
 def _as_device(device: DeviceLike) -> Device:
     return device if isinstance(device, Device) else read_device(device)
+
+
+def _named(what: str, name: str, known: Mapping[str, _Item]) -> _Item:
+    if name not in known:
+        raise RfrulesError(Problem(f"there is no {what} '{name}'", fix=did_you_mean(name, known)))
+    return known[name]

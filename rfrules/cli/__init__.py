@@ -7,7 +7,7 @@ import sys
 
 import click
 
-from rfrules.cli import auditing, authoring, checking, reading, reporting, solving, starting, sweeping
+from rfrules.cli import auditing, authoring, checking, reading, reporting, serving, solving, starting, sweeping
 from rfrules.cli.options import BAD_INPUT
 from rfrules.cli.wildcards import expanded
 from rfrules.errors import RfrulesError
@@ -19,6 +19,7 @@ _PIPE_CLOSED = 141
 
 _EXAMPLES = """\b
 Examples:
+  rfrules serve                                do it all in your browser
   rfrules init                                 write a device.yaml to fill in
   rfrules check --rulebook rss102-i6           check it
   rfrules check --rulebook all radios.xlsx     a spreadsheet, everywhere
@@ -36,7 +37,7 @@ def rfrules() -> None:
     """Check a radio product against RF exposure rules, and show every step."""
 
 
-for _module in (checking, solving, auditing, reading, sweeping, reporting, starting, authoring):
+for _module in (serving, checking, solving, auditing, reading, sweeping, reporting, starting, authoring):
     for _command in _module.COMMANDS:
         rfrules.add_command(_command)
 

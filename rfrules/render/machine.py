@@ -22,10 +22,10 @@ CSV_COLUMNS = (
 
 
 def write_json(stream: TextIO, **fields: Any) -> None:
-    stream.write(_json({"schema": SCHEMA, **fields}, indented=True) + "\n")
+    stream.write(json_text({"schema": SCHEMA, **fields}, indented=True) + "\n")
 
 
-def _json(data: object, indented: bool = False) -> str:
+def json_text(data: object, indented: bool = False) -> str:
     """In ASCII, so that it reads the same under any console encoding."""
     import orjson
 
@@ -50,7 +50,7 @@ class JsonResults:
             self._held.append(result.to_dict())
         else:
             self._open_or_continue()
-            self._stream.write(_json(result.to_dict()))
+            self._stream.write(json_text(result.to_dict()))
 
     def close(self, problems: Sequence[Problem]) -> None:
         errors = [{"file": p.place.file if p.place else None, "message": str(p)} for p in problems]
@@ -59,7 +59,7 @@ class JsonResults:
         elif not self._indented:
             if not self._opened:
                 self._open_or_continue()
-            self._stream.write(f'\n], "errors": {_json(errors)}}}\n')
+            self._stream.write(f'\n], "errors": {json_text(errors)}}}\n')
 
     def _open_or_continue(self) -> None:
         self._stream.write(",\n" if self._opened else f'{{"schema": {SCHEMA}, "results": [\n')

@@ -1,0 +1,1 @@
+"""`rfrules serve`: a page on the user's own machine. The browser holds the work, and the server only answers."""

@@ -1,0 +1,153 @@
+"""The routes. They are private: only the page's own scripts use them, and any release may change them."""
+
+import mimetypes
+from collections.abc import Mapping
+
+from flask import Flask, Response, abort, request
+from werkzeug.exceptions import HTTPException
+
+from rfrules.api import Rulebook
+from rfrules.errors import Problem, RfrulesError
+from rfrules.explanation.results import CombinationResult, Result, TransmitterResult
+from rfrules.page import downloads
+from rfrules.page.catalog import catalog_view, example_files
+from rfrules.page.derivations import derivation_view
+from rfrules.page.guards import guard
+from rfrules.page.opening import opened_view
+from rfrules.page.plots import plot_views
+from rfrules.page.questions import MalformedError, Question
+from rfrules.page.remedies import combination_remedies, row_remedies
+from rfrules.page.shelf import Offer, Shelf
+from rfrules.page.uploads import MAX_UPLOAD_BYTES, Upload
+from rfrules.page.verdicts import result_view
+from rfrules.page.wording import problem_view
+from rfrules.reader import read_device
+from rfrules.render.machine import csv_for_excel, json_text
+
+
+def create_app(offered: Mapping[str, Offer], token: str, port: int) -> Flask:
+    # Python takes these from the registry on Windows, where they may be wrong, and a browser then runs no script.
+    for kind, suffix in (("text/javascript", ".js"), ("text/css", ".css"), ("image/svg+xml", ".svg")):
+        mimetypes.add_type(kind, suffix)
+    app = Flask(__name__, static_url_path=f"/{token}/static")
+    app.config["MAX_CONTENT_LENGTH"] = MAX_UPLOAD_BYTES
+    guard(app, token, port)
+    routes = _Routes(offered)
+    app.add_url_rule(f"/{token}/", "page", lambda: app.send_static_file("index.html"))
+    app.add_url_rule(f"/{token}/examples/<name>", view_func=_example)
+    app.add_url_rule(f"/{token}/api/catalog", view_func=routes.catalog)
+    for view in (
+        *(routes.check, routes.plots, routes.derivation, routes.remedies),
+        *(routes.open, routes.device_file, routes.exhibit, routes.results),
+    ):
+        app.add_url_rule(f"/{token}/api/{view.__name__.replace('_', '-')}", view_func=view, methods=["POST"])
+    app.register_error_handler(RfrulesError, _refusal)
+    app.register_error_handler(HTTPException, _failure)
+    return app
+
+
+class _Routes:
+    def __init__(self, offered: Mapping[str, Offer]) -> None:
+        self._catalog = catalog_view([each.rulebook for each in offered.values()])
+        self._inputs = {each["id"]: each["inputs"] for each in self._catalog["rulebooks"]}
+        # The verdict follows the typing even while a bound is sought or an exhibit is written.
+        self._quick, self._slow = Shelf(offered), Shelf(offered)
+
+    def catalog(self) -> Response:
+        return _json(self._catalog)
+
+    def check(self) -> Response:
+        question = _question()
+        device = read_device(question.device)
+        with self._quick.lending(question.texts("rulebooks")) as rulebooks:
+            return _json({"results": [result_view(each.check(device), self._inputs[each.id]) for each in rulebooks]})
+
+    def plots(self) -> Response:
+        question = _question()
+        with self._quick.lending(question.texts("rulebooks")) as rulebooks:
+            return _json({"plots": plot_views(_asked(question, rulebooks), read_device(question.device))})
+
+    def derivation(self) -> Response:
+        question = _question()
+        with self._quick.lending(question.texts("rulebooks")) as rulebooks:
+            result = _asked(question, rulebooks).check(question.device, explain=True)
+        return _json(derivation_view(result, _part(question, result)))
+
+    def remedies(self) -> Response:
+        question = _question()
+        with self._slow.lending(question.texts("rulebooks")) as rulebooks:
+            rulebook, device = _asked(question, rulebooks), question.device
+            result = rulebook.check(device)
+            if isinstance(part := _part(question, result), CombinationResult):
+                return _json({"remedies": combination_remedies(rulebook, device, part)})
+            return _json(
+                {"remedies": row_remedies(rulebook, device, question.index("index", len(result.transmitters)))}
+            )
+
+    def open(self) -> Response:
+        upload = _upload()
+        with self._slow.lending() as rulebooks:
+            return _json(opened_view(upload, upload.read(), rulebooks))
+
+    def device_file(self) -> Response:
+        question = _question()
+        read_device(question.device)  # for its limits on size and depth
+        return _file(downloads.device_file(question.device, question.texts("rulebooks"), question.texts("notes")))
+
+    def exhibit(self) -> Response:
+        question = _question()
+        suffix = question.choice("format", downloads.EXHIBIT_FORMATS)
+        with self._slow.lending(question.texts("rulebooks")) as rulebooks:
+            return _file(downloads.exhibit(question.device, rulebooks, suffix))
+
+    def results(self) -> Response:
+        question = _question()
+        device = read_device(question.device)
+        with self._slow.lending(question.texts("rulebooks")) as rulebooks:
+            if not rulebooks:
+                raise RfrulesError(Problem("tick at least one rulebook"))
+            return _file(csv_for_excel(each.check(device) for each in rulebooks))
+
+
+def _question() -> Question:
+    return Question(request.get_data())
+
+
+def _upload() -> Upload:
+    return Upload.of(request.get_data(), Question(request.args.get("options", "{}")))
+
+
+def _asked(question: Question, rulebooks: list[Rulebook]) -> Rulebook:
+    by_id = {each.id: each for each in rulebooks}
+    return by_id[question.choice("rulebook", list(by_id))]
+
+
+def _part(question: Question, result: Result) -> TransmitterResult | CombinationResult:
+    parts = result.transmitters if question.choice("kind", ("rows", "combinations")) == "rows" else result.combinations
+    return parts[question.index("index", len(parts))]
+
+
+def _example(name: str) -> Response:
+    if name not in example_files():
+        abort(404)
+    return _file(example_files()[name].read_bytes())
+
+
+def _json(data: object, status: int = 200) -> Response:
+    return Response(json_text(data), status, mimetype="application/json")
+
+
+def _file(content: bytes) -> Response:
+    """The page names and saves it. As plain bytes, nothing in it can run under the page's address."""
+    return Response(content, mimetype="application/octet-stream")
+
+
+def _refusal(error: RfrulesError) -> Response:
+    return _json({"problems": [*map(problem_view, error.problems)]}, 400 if isinstance(error, MalformedError) else 422)
+
+
+def _failure(error: HTTPException) -> Response:
+    if error.code == 500:
+        fault = Problem("this is a fault in rfrules, not in what you gave it", fix="its window shows the details")
+        return _json({"problems": [problem_view(fault)]}, 500)
+    return Response(error.description, error.code, mimetype="text/plain")

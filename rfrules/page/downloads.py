@@ -1,0 +1,49 @@
+"""The files that the page gives: the device file, and the exhibit."""
+
+import tempfile
+import textwrap
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from rfrules.api import Rulebook, write_report
+from rfrules.text import printable
+
+EXHIBIT_FORMATS = ("pdf", "docx", "html")
+
+
+class _Dumper(yaml.SafeDumper):
+    """Lays a file out as people write one: short lists on a line, and rows indented under their key."""
+
+    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        super().increase_indent(flow, indentless=False)
+
+    def represent_items(self, items: list[object]) -> yaml.Node:
+        is_flat = all(isinstance(item, str) for item in items)
+        return self.represent_sequence("tag:yaml.org,2002:seq", items, flow_style=is_flat)
+
+    def represent_text(self, text: str) -> yaml.Node:
+        # Only in double quotes does every character read back as itself.
+        return self.represent_scalar("tag:yaml.org,2002:str", text, style=None if text.isprintable() else '"')
+
+
+_Dumper.add_representer(list, _Dumper.represent_items)
+_Dumper.add_representer(str, _Dumper.represent_text)
+
+
+def device_file(device: Mapping[str, Any], rulebooks: Sequence[str], notes: Sequence[str]) -> bytes:
+    """Exactly what was typed, mistakes too, so that saving never fails. `notes` become comments."""
+    command = " ".join(["rfrules check", *(f"--rulebook {each}" for each in rulebooks or ["all"]), "THIS-FILE"])
+    comments = ["A device for rfrules. Drop it on the page, or run:", f"  {printable(command)}"]
+    comments += [line for note in notes for line in textwrap.wrap(printable(note), 100, subsequent_indent="  ")]
+    body = yaml.dump(device, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=1000)
+    return ("".join(f"# {line}\n" for line in comments) + body).encode()
+
+
+def exhibit(device: Mapping[str, Any], rulebooks: Sequence[Rulebook], suffix: str, **options: Any) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"exhibit.{suffix}")
+        write_report(device, rulebooks, path, **options)
+        return path.read_bytes()

@@ -1,0 +1,2 @@
+export const openAudit = () => {};
+export const reopenAudit = async () => false;

@@ -1,0 +1,102 @@
+// A dropped or pasted file becomes work in the grid, a question about its table, or an audit.
+
+import { catalog, rulebook } from "../catalog.js";
+import { announce } from "../dialog.js";
+import { bullets, button, byId, fill, html } from "../dom.js";
+import { Refusal, upload } from "../server.js";
+import { showView } from "../views.js";
+import { withRowsAdded } from "../work/edits.js";
+import { columnKeys, conditionKeys, groupNumbers, withoutEmpty, workFrom } from "../work/model.js";
+import { lastRulebooks } from "../work/storage.js";
+import { change, load, onWork, work } from "../work/store.js";
+import { textOf } from "../work/values.js";
+import { openAudit } from "./audit.js";
+import { askAboutReading } from "./reading.js";
+
+let source = null; // the table behind the open work, while the page has not been reloaded
+
+const pastedFile = (text) => new File([text], "Pasted table");
+
+export function openWork(opened) {
+  load({ ...opened, rulebooks: opened.rulebooks.filter(rulebook) });
+  showView("device", opened.device.name);
+}
+
+/** What the server makes of a file. It never throws: a refusal comes as `problems`. */
+export async function readFile(file, options, route = "open") {
+  const refused = (message) => ({ problems: [{ message, fix: [] }], questions: [], sheets: [] });
+  if (file.size > catalog.largestFile) return refused(`The file is larger than the limit of ${catalog.largestFile / 1e6} MB.`);
+  announce(`Reading ${file.name}…`, "busy");
+  try {
+    return { ...refused(), problems: [], ...(await (await upload(route, file, options)).json()) };
+  } catch (error) {
+    return error instanceof Refusal ? { ...refused(), problems: error.problems } : refused(error.message);
+  } finally {
+    announce("");
+  }
+}
+
+/** `take` gets the answer, once nothing about the file is unclear or the user has settled it. */
+async function settle(file, take, options = {}, isAsking = false) {
+  const answer = await readFile(file, options);
+  if (isAsking || answer.problems.length || answer.questions.length) askAboutReading(file, options, answer, (next) => readFile(file, next), take);
+  else take(answer, options);
+}
+
+function workOf(file, answer, options, rulebooks = lastRulebooks()) {
+  const opened = { ...workFrom(answer.device, rulebooks), notices: answer.notices, doubt: answer.doubt };
+  source = answer.sheets.length ? { file, options, workId: opened.id } : null;
+  return opened;
+}
+
+/** The browser's copy of a file cannot be read again once the file is saved anew, so the bytes are kept. */
+export async function openFile(chosen, options = {}) {
+  const isReadable = chosen.size <= catalog.largestFile;
+  const bytes = isReadable && (await chosen.arrayBuffer().catch(() => null));
+  if (isReadable && !bytes) return announce(`${chosen.name} cannot be read. If it is a folder, drop one file from it.`);
+  const file = bytes ? new File([bytes], chosen.name) : chosen;
+  await settle(file, (answer, settled) => (answer.audit ? openAudit(file, settled, answer) : openWork(workOf(file, answer, settled))), options);
+}
+
+export const openPasted = (text) => openFile(pastedFile(text));
+
+export function addPastedTable(text) {
+  const file = pastedFile(text);
+  settle(file, (answer, options) => {
+    if (answer.audit) return openAudit(file, options, answer);
+    const pasted = workOf(file, answer, options, work.rulebooks);
+    if (work.rows.length) source = null;
+    else if (source) source.workId = work.id;
+    const next = work.rows.length ? withPastedRows(pasted) : { ...pasted, id: work.id, device: { ...pasted.device, ...work.device, ...conditionsOf(pasted) } };
+    change({ ...next, columns: columnKeys(next) });
+  });
+}
+
+const conditionsOf = (each) => withoutEmpty(Object.fromEntries(conditionKeys(each).map((key) => [key, each.device[key]])));
+
+/** What held for all of the pasted rows goes with each of them. */
+function withPastedRows(pasted) {
+  const differing = Object.entries(conditionsOf(pasted)).filter(([key, value]) => textOf(value) !== textOf(work.device[key]));
+  const rows = pasted.rows.map((row) => ({ ...row, groups: groupNumbers(work), values: { ...Object.fromEntries(differing), ...row.values } }));
+  return { ...withRowsAdded(work, rows), notices: [...work.notices, ...pasted.notices] };
+}
+
+function readAgain() {
+  const { file, options } = source;
+  settle(file, (answer, settled) => {
+    const next = workOf(file, answer, settled, work.rulebooks);
+    source.workId = work.id;
+    change({ ...next, id: work.id, device: { ...work.device, ...next.device, name: work.device.name ?? next.device.name } });
+  }, options, true);
+}
+
+let drawnNotices = null;
+
+onWork(({ id, notices }) => {
+  if (notices === drawnNotices) return;
+  drawnNotices = notices;
+  fill(byId("reading"), notices.length > 0 &&
+    html("details", { open: true },
+      html("summary", {}, "How the file was read"), bullets(notices),
+      source?.workId === id && button("Read the table differently…", readAgain, { class: "small" })));
+});
