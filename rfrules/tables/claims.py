@@ -93,9 +93,11 @@ class _Judge:
         placed = rows_by_place(line, self.home, self.tables) if statements else {}
         if derives_a_power(line, list(placed), self.vocabulary):
             statements = [each for each in statements if each.declared and each.declared.name not in POWERS]
-        before = len(self.home.line_problems)
-        claims = [claim for each in statements if placed and (claim := self._claim(each, placed))]
-        del self.home.line_problems[before + 1 :]  # one is enough for a line
+        claims, before = [], len(self.home.line_problems)
+        for statement in statements if placed else ():
+            claims += [claim] if (claim := self._claim(statement, placed)) else []
+            if len(self.home.line_problems) > before:
+                break  # one is enough for a line
         return claims
 
     def _read_identification(self) -> None:

@@ -80,7 +80,7 @@ class Column:
         return flag(self.target, value)
 
     def read_as(self, declared: Input, unit: Unit) -> None:
-        self.kind, self.declared, self.unit = Kind.INPUT, declared, unit
+        self.kind, self.declared, self.unit, self.result = Kind.INPUT, declared, unit, None
 
     def drop(self, result: Result | None = None) -> None:
         self.kind, self.declared, self.result = Kind.IGNORED, None, result

@@ -11,7 +11,7 @@ from rfrules.model.inputs import FREQUENCY, Input
 from rfrules.tables import wording
 from rfrules.tables.column import PLUS_MINUS, Column
 from rfrules.tables.grid import Stored, looks_like_value
-from rfrules.tables.meanings import NAMING, Kind, meaning_of, result_of
+from rfrules.tables.meanings import NAMING, Kind, filler_of, meaning_of, result_of
 from rfrules.tables.options import ColumnOption, TableOptions
 from rfrules.tables.remarks import Remarks
 from rfrules.tables.table import Heading, Table
@@ -91,6 +91,8 @@ class ColumnPlan:
             kind, declared = meaning_of(column.header._replace(unit=unit), self.vocabulary)
             if kind is Kind.INPUT and declared and not self.holding(*{declared.name} - POWERS):
                 column.read_as(declared, NUMBER)
+        elif not column.declared and (like := self.chosen_among(column)) and words and words <= filler_of(like):
+            column.read_as(like, NUMBER)  # such as "Exposure", over "controlled"
         elif column.holds(TESTED_POWER) and not any("sar" in other.header.words for other in self.columns):
             column.read_as(inputs[POWER], column.unit)
         elif column.kind is Kind.UNKNOWN and {"duty"} < words <= {"duty", "cycle", "factor", "correction"}:

@@ -255,12 +255,14 @@ def _bare(sentence: str, vocabulary: Vocabulary) -> Iterator[Statement]:
 
 
 def _choices(sentence: str, vocabulary: Vocabulary) -> Iterator[Statement]:
-    words = words_of(sentence)
+    words, lowered = words_of(sentence), sentence.lower()
     for declared in vocabulary.inputs.values():
-        is_named = any(name <= words for name in names_of(declared))
-        if declared.default is None or "true" in declared.choices:
+        if not declared.choices or declared.default is None or "true" in declared.choices:
             continue
+        is_named = any(name <= words for name in names_of(declared))
         for word, choice in (*zip(declared.choices, declared.choices, strict=True), *declared.synonyms):
+            if word.lower() not in lowered:
+                continue
             found = re.search(rf"(?<![a-z]){re.escape(word)}(?:s|ed|able|-worn)?(?![a-z])", sentence, re.IGNORECASE)
             is_common = word in ("head", "general", "public", "controlled", "other")
             if found and (is_named or not is_common or prose.ON_THE_BODY.search(sentence) or len(words) <= 2):

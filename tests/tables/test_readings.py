@@ -38,6 +38,7 @@ def table(headers, *rows):
         ("Power (dBm),Antenna gain (dBi),Directional gain (dBi)", "9,2,5", "9 dBm,5 dBi"),
         ("PEP power (W),Antenna gain (isotropic) (dBi),Feedline loss (dB)", "400,13.5,1", "400 W,13.5 dBi,1 dB"),
         ("Power,Duty factor,Population,Body", "100 W PEP,0.5,uncontrolled,limb", "100 W,50 %,general,extremity"),
+        ("Power (mW),Exposure", "10,Controlled", "10 mW,occupational"),
         ("Power (mW),Implant,Limb-worn", "10,Yes,No", "10 mW,implant"),
     ],
 )

@@ -57,6 +57,11 @@ def shown_text(runs: Iterable[Run]) -> tuple[str, bool]:
     return text.strip(), any(run.is_struck and run.text.strip() for run in runs)
 
 
+def cannot_be_zero(formula: str) -> bool:
+    """Such as 22+1.5. A stale 0 survives being saved by some programs."""
+    return bool(re.fullmatch(r"[0-9.+ ]+", formula) and re.search("[1-9]", formula))
+
+
 def shown_date(text: str = "a date") -> Unreadable:
     cause = "the spreadsheet has made a date or time of it; format the cell as text and type it again"
     return Unreadable(text, cause)

@@ -85,8 +85,8 @@ def _put(sheet: Sheet, rows: range, columns: range, cell: Element, shown: str, i
 
 
 def _text(cell: Element, shown: str) -> str:
-    kind, has_formula = cell.get(f"{_OFFICE}value-type"), f"{_TABLE}formula" in cell.attrib
-    if cell.get(_CALC_TYPE) == "error" or (has_formula and is_error_value(shown)):
+    kind, formula = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_TABLE}formula", "")
+    if cell.get(_CALC_TYPE) == "error" or (formula and is_error_value(shown)):
         return display.ERROR
     if kind in ("date", "time"):
         return display.shown_date(shown or "a date")
@@ -95,9 +95,10 @@ def _text(cell: Element, shown: str) -> str:
     if kind not in ("float", "percentage", "currency"):
         has_result = kind or cell.find(f"{_TEXT}p") is not None
         text = shown or cell.get(f"{_OFFICE}string-value", "").strip()
-        return display.UNCALCULATED if has_formula and not has_result else text
+        return display.UNCALCULATED if formula and not has_result else text
     value = float(cell.get(f"{_OFFICE}value", "nan"))
-    if math.isnan(value) or (has_formula and not value and cell.find(f"{_TEXT}p") is None):
+    is_stale = cell.find(f"{_TEXT}p") is None or display.cannot_be_zero(formula.partition("=")[2])
+    if math.isnan(value) or (formula and not value and is_stale):
         return display.UNCALCULATED
     return _number(100 * value if kind == "percentage" else value, tidy(shown[:200]), kind == "percentage")
 

@@ -114,7 +114,9 @@ class _Workbook:
         """A program that cannot calculate stores nothing or 0, and asks the spreadsheet to do it on opening."""
         if cell["value"] not in (None, 0, "0"):
             return True
-        if self.calculation.get("fullCalcOnLoad") in _TRUE:
+        if self.calculation.get("fullCalcOnLoad") in _TRUE or display.cannot_be_zero(
+            cell["element"].findtext(_FORMULA)
+        ):
             return False
         return cell["value"] is not None or cell["element"].get("t") == "str"
 
