@@ -53,7 +53,7 @@ def test_everything_fits_80_columns(cli, examples, example, command):
 )
 def test_every_output_names_the_unverified_figures(cli, examples, command):
     assert (
-        "Table 11 and its interpolation are recalled"
+        "and its interpolation are not checked against the regulation's text"
         in cli(*command, "-r", "rss102-i6", examples / "wearable.yaml").words
     )
 
@@ -198,7 +198,7 @@ def test_a_closed_pipe_and_ctrl_c_leave_no_traceback(examples, stop, code):
 def test_a_frequency_outside_a_table_is_named_beside_the_nearest_miss(cli):
     device = json.dumps(alone(frequency="350 GHz", distance="1 m", power="30 mW", gain="0 dBi"))
     assert "has no row for frequency = 350000 MHz" in cli("check", "-r", "eu-1999-519", "-", stdin=device).words
-    device = json.dumps(alone(frequency="200 kHz", distance="1 m", power="30 mW", gain="0 dBi"))
+    device = json.dumps(alone(frequency="200 kHz", distance="1 km", power="30 mW", gain="0 dBi"))
     text = cli("check", "-r", "kdb447498-d04", "-", stdin=device).words
     assert "Nearest miss: one_mw" in text and "has no row for frequency = 0.2 MHz" in text
 

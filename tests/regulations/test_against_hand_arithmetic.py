@@ -25,20 +25,23 @@ def test_one_frequency(book, rulebook, f, d, power, gain, occupational, extremit
         body="extremity" if extremity else "head",
     )
     average = power * 10**0.1 * 0.4
-    by_hand = figures(rulebook, f, d, average, average * 10 ** ((gain - 0.5) / 10), occupational, extremity)
+    by_hand = figures(rulebook, f, d, average, average * 10 ** ((gain - 0.5) / 10), occupational, extremity, 0.4)
     result = book(rulebook).check(device)
     expected = {rule: value / limit for rule, (value, limit) in by_hand.items()}
     assert ratios(result) == pytest.approx(expected, rel=1e-9)
 
-    exempt = any(ratio <= 1 for rule, ratio in expected.items() if rule != "mpe")
-    needs_more = rulebook[:3] in ("rss", "icn") and (f <= 10 or (f > 30000 and d < 200))
-    needs_more |= rulebook == "eu-1999-519" and f <= 10 and "mpe" not in expected
-    if expected.get("mpe", 0) > 1:
+    exempt = any(ratio <= 1 for rule, ratio in expected.items() if rule not in ("mpe", "ns_fields"))
+    stimulation_rule = {"rss": "ns_fields", "icn": "ns_fields", "eu-": "mpe"}.get(rulebook[:3])
+    needs_more = stimulation_rule == "ns_fields" and f > 30000 and d < 200
+    needs_more |= bool(stimulation_rule) and f <= 10 and stimulation_rule not in expected
+    if d >= 200 and max(expected.get("mpe", 0), expected.get("ns_fields", 0)) > 1:
         assert result.verdict == "not_compliant"
-    elif needs_more or not (exempt or "mpe" in expected):
+    elif needs_more or not (exempt or expected.get("mpe", 2) <= 1):
         assert result.verdict == "evaluation_required"
-    elif f != 10:
+    elif f > 10:
         assert result.verdict == ("exempt" if exempt else "compliant")
+    else:
+        assert result.cleared
 
 
 @pytest.mark.parametrize("rulebook", RULEBOOKS)

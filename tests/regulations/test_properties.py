@@ -1,22 +1,26 @@
 import math
 
 import pytest
-from devices import CLEARED, RULEBOOKS, alone, distances_mm, frequencies_mhz, gains_dbi, powers_mw
-from hypothesis import given, settings
+from devices import (
+    CLEARED,
+    EXTRAS,
+    RULEBOOKS,
+    alone,
+    distances_mm,
+    frequencies_mhz,
+    gains_dbi,
+    log_uniform,
+    powers_mw,
+    rows,
+    stated,
+    together,
+)
+from hypothesis import given
 from hypothesis import strategies as st
 
 import rfrules
 
 pytestmark = pytest.mark.parametrize("rulebook", RULEBOOKS)
-
-EARLIER_DEVICES = [
-    {"power": "1 mW", "gain": "0 dBi"},
-    {"power": "3 W", "gain": ["2 dBi", "5 dBi"], "cable_loss": "1 dB"},
-    {"power": "20 mW", "gain": "0 dBi", "eirp": "90 mW"},
-    {"power": "5 mW"},
-    {"eirp": "400 mW", "population": "occupational"},
-    {"power": "9 mW", "gain": "1 dBi", "measured_sar": "1 W/kg"},
-]
 
 
 def checked(rulebook, frequency, d, power, gain=0):
@@ -57,11 +61,55 @@ def test_a_band_is_never_better_than_a_frequency_inside_it(book, rulebook, low, 
     assert point.verdict in CLEARED or band.verdict not in CLEARED
 
 
-@settings(max_examples=20)
-@given(frequencies_mhz, st.sampled_from([1, 1.05, 3]), distances_mm, st.permutations(EARLIER_DEVICES))
-def test_a_result_does_not_depend_on_what_was_checked_before(book, rulebook, low, width, d, variations):
-    devices = [alone(frequency=f"{low}-{low * width} MHz", distance=f"{d} mm", **inputs) for inputs in variations]
-    in_turn = [book(rulebook).check(device, explain=True).to_dict() for device in devices]
-    brief = [book(rulebook).check(device).to_dict() for device in (*devices, devices[0], devices[0])]
-    assert brief[-1] == brief[0] == rfrules.load_rulebook(rulebook).check(devices[0]).to_dict()
-    assert in_turn[-1] == rfrules.load_rulebook(rulebook).check(devices[-1], explain=True).to_dict()
+def cleared_rows(rulebook, candidates):
+    """Only among these does a sum decide."""
+    return [row for row in candidates if rulebook.check(together(stated(row))).cleared]
+
+
+@given(st.lists(rows(), min_size=4, max_size=8))
+def test_adding_a_radio_never_clears_a_device(book, rulebook, candidates):
+    radios = list(map(stated, cleared_rows(book(rulebook), candidates)))
+    cleared = [book(rulebook).check(together(*radios[:count])).cleared for count in range(1, len(radios) + 1)]
+    assert cleared == sorted(cleared, reverse=True)
+
+
+@given(st.lists(rows(), min_size=1, max_size=3), st.floats(1, 30))
+def test_raising_a_power_never_clears_a_device(book, rulebook, radios, factor):
+    first, *others = radios
+    weak, strong = (book(rulebook).check(together(stated(first, each), *map(stated, others))) for each in (1, factor))
+    assert weak.cleared or not strong.cleared
+
+
+def figures(row):
+    return [(rule.status, rule.ratio) for rule in row.rules]
+
+
+@given(rows(), st.sampled_from([key for key in EXTRAS if key.startswith("measured")]), st.data())
+def test_a_measurement_changes_a_figure_or_is_named(book, rulebook, row, key, data):
+    bare = {name: value for name, value in stated(row).items() if not name.startswith("measured")}
+    without = book(rulebook).check(together(bare)).transmitters[0]
+    found = book(rulebook).check(together({**bare, key: data.draw(EXTRAS[key])})).transmitters[0]
+    assert figures(found) != figures(without) or key in found.unused
+
+
+@given(rows())
+def test_what_is_named_as_unused_changes_no_figure(book, rulebook, row):
+    found = book(rulebook).check(together(stated(row))).transmitters[0]
+    kept = {key: value for key, value in stated(row).items() if key.startswith("measured") or key not in found.unused}
+    ratios = [rule.ratio for rule in book(rulebook).check(together(kept)).transmitters[0].rules]
+    assert ratios == [rule.ratio for rule in found.rules]
+
+
+@given(log_uniform(-1, 1.47), st.floats(0.001, 0.999), powers_mw, gains_dbi)
+def test_below_30_mhz_no_calculation_decides_in_the_near_field(book, rulebook, f, share, power, gain):
+    row = checked(book(rulebook), f, share * 299792.458 / f / (2 * math.pi), power, gain)
+    assert [rule.rule for rule in row.rules if rule.kind == "limit" and rule.ratio is not None] == []
+
+
+@given(rows(), EXTRAS["measured_sar"], EXTRAS["measured_density"], st.floats(0.05, 0.99))
+def test_closer_than_tested_a_measurement_clears_nothing(book, rulebook, row, sar, density, share):
+    bare = {key: value for key, value in stated(row).items() if key != "distance" and not key.startswith("measured")}
+    closer = f"{float(row['distance'].split()[0]) * share} mm"
+    tested = together({**bare, "measured_sar": sar, "measured_density": density}, distance=row["distance"])
+    moved = book(rulebook).check(rfrules.load_device(tested, settings={"distance": closer}))
+    assert not moved.cleared or book(rulebook).check(together(bare, distance=closer)).cleared

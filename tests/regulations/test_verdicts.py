@@ -46,13 +46,13 @@ def test_nor_one_that_covers_only_part_of_the_band(book):
 
 
 def test_a_frequency_outside_a_table_is_said_plainly(book):
-    row = book("fcc-1.1310").check(alone(frequency="125 kHz", distance="1 m", eirp="1 mW")).transmitters[0]
+    row = book("fcc-1.1310").check(alone(frequency="125 kHz", distance="1 km", eirp="1 mW")).transmitters[0]
     assert row.verdict == "evaluation_required"
     assert "no row for frequency = 0.125 MHz" in row.rule("mpe").reason
 
 
 def test_zero_distance_is_no_pass_by_calculation(book):
-    result = book("fcc-1.1310").check(alone(frequency="28 GHz", distance="0 mm", eirp="1 uW"))
+    result = book("fcc-1.1310").check(alone(frequency="28 GHz", distance="0 mm", eirp="1 uW", assume_far_field=True))
     assert result.verdict == "evaluation_required"
     assert "no finite value" in result.transmitters[0].rule("mpe").reason
 
@@ -120,14 +120,13 @@ def test_a_sum_does_not_apply_if_any_mode_has_no_term(book):
 
 
 @pytest.mark.parametrize("rulebook", ["rss102-i5", "rss102-i6", "kdb447498-d01", "kdb447498-d04"])
-def test_only_evaluated_results_can_make_a_sum_not_compliant(book, rulebook):
+def test_sar_that_adds_up_to_too_much_needs_further_evaluation(book, rulebook):
     def verdict(second):
         return book(rulebook).check(together({"measured_sar": "1.5 W/kg"}, second, **PORTABLE)).combinations[0]
 
-    assert verdict({"measured_sar": "0.2 W/kg"}).verdict == "not_compliant"
-    estimated = verdict({"power": "2.7 mW", "gain": "0 dBi"})
-    assert estimated.verdict == "evaluation_required"
-    assert "SPLSR" in estimated.reason
+    for second in ({"measured_sar": "0.2 W/kg"}, {"power": "2.7 mW", "gain": "0 dBi"}):
+        assert verdict(second).verdict == "evaluation_required"
+        assert "SPLSR" in verdict(second).reason
 
 
 def test_an_exceeded_sum_outranks_an_exemption_sum(book):
@@ -149,7 +148,7 @@ def test_twenty_radios_of_ten_modes(book):
         ("gateway", "compliant exempt compliant exempt exempt compliant compliant"),
         ("wearable", " ".join(["evaluation_required"] * 7)),
         ("phone", "evaluation_required compliant compliant compliant compliant compliant evaluation_required"),
-        ("uwb-tag", "evaluation_required compliant compliant compliant compliant exempt evaluation_required"),
+        ("uwb-tag", "evaluation_required " * 3 + "compliant compliant exempt evaluation_required"),
         ("wireless-charger", "evaluation_required " * 3 + "compliant " * 4),
     ],
 )
@@ -184,7 +183,7 @@ def test_the_example_devices(book, examples, example, verdicts):
 def test_one_measurement_of_a_row_never_hides_a_higher_one(book, rulebook, row, total):
     combination = book(rulebook).check(together(row, {"measured_sar": "0.8 W/kg"}, **PORTABLE)).combinations[0]
     assert combination.sum("total_exposure_ratio").total == pytest.approx(total)
-    assert combination.verdict == "not_compliant"
+    assert combination.verdict == "evaluation_required"
 
 
 @pytest.mark.parametrize("rulebook", RULEBOOKS)

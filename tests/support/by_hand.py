@@ -152,24 +152,41 @@ def rss_table(name, f, d, interpolate):
     return (1 - rest) * line[column] + rest * line[min(column + 1, 10)]
 
 
-def figures(rulebook, f, d, power, eirp, occupational=False, extremity=False):
+def worst_pair(*pairs):
+    return max((pair for pair in pairs if pair[1]), key=lambda pair: pair[0] / pair[1], default=(0, None))
+
+
+def plane_wave(density, levels):
+    """The density against the one that would bring E or H to its level."""
+    e, h = levels[:2]
+    return worst_pair((density, e and e * e / 377), (density, h and h * h * 377))
+
+
+def figures(rulebook, f, d, power, eirp, occupational=False, extremity=False, duty=1):
     """Value and limit of each rule that applies without a measurement. The powers are time-averaged."""
     density = eirp / 1000 / (4 * pi * (d / 1000) ** 2)
     erp, higher = eirp / 10**0.215, max(power, eirp)
+    is_far = d >= 299792.458 / f / (2 * pi)
+    formula_holds = d >= 200 and (is_far or f >= 30)
+    stimulation = sqrt(377 * density / duty), 170 if occupational else 83
     found = {}
-    if rulebook.startswith(("fcc", "kdb")) and (d >= 200 or f > 6000):
+    if rulebook.startswith(("fcc", "kdb")) and (formula_holds or (is_far and f > 6000)):
         found["mpe"] = density, fcc_levels(f, occupational)[2]
     if rulebook == "kdb447498-d04":
         found["one_mw"] = power, 1 if 0.1 <= f <= 1e5 else None
         threshold = d04_sar_threshold(f, d)
-        found["sar_exemption"] = max(power, erp), threshold and threshold * (2.5 if extremity else 1)
-        found["mpe_exemption"] = erp, d04_erp_threshold(f, d) if d >= 299792.458 / f / (2 * pi) else None
+        found["sar_exemption"] = max(power, erp), threshold and threshold * (2.5 if extremity and d <= 200 else 1)
+        found["mpe_exemption"] = erp, d04_erp_threshold(f, d) if is_far else None
     if rulebook == "kdb447498-d01":
         found["sar_exclusion"] = d01_exclusion(f, d, power, extremity) or (power, None)
     if rulebook.startswith("rss"):
         is_six = rulebook == "rss102-i6"
+        if formula_holds:
+            levels = rss_levels(f, occupational)
+            found["mpe"] = plane_wave(density, levels) if f < 10 else (density, levels[2])
+        if formula_holds and 0.003 <= f <= 10:
+            found["ns_fields"] = stimulation
         if d >= 200:
-            found["mpe"] = density, rss_levels(f, occupational)[2]
             found["eirp_exemption"] = eirp, rss_eirp_threshold(f) if f <= 3e5 else None
         if d <= 200 and 0.1 <= f <= 6000:
             factor = 5 if occupational else 2.5 if extremity else 1
@@ -179,10 +196,14 @@ def figures(rulebook, f, d, power, eirp, occupational=False, extremity=False):
         if is_six and d <= 200 and 7000 <= f <= 30000:
             found["apd_exemption"] = higher, (5 if occupational else 1) * rss_table("apd", f, d, True)
     if rulebook == "eu-1999-519":
-        if d >= 200 and not occupational:
-            found["mpe"] = density, eu_levels(f)[2]
+        if formula_holds and not occupational:
+            heating = plane_wave(density, eu_levels(f)) if f < 10 else (density, eu_levels(f)[2])
+            found["mpe"] = worst_pair(heating, (density / duty, 87**2 / 377 if f <= 10 else None))
         if 10 <= f <= 3e5:
-            found["low_power_exclusion"] = power, 20 * (5 if occupational else 1) * (2 if extremity else 1)
-    if rulebook == "icnirp-2020" and d >= 200:
-        found["mpe"] = density, icnirp_levels(f, occupational, local=False)[2]
+            found["low_power_exclusion"] = power, 20 * (5 if occupational else 1) * (2 if extremity and f <= 1e4 else 1)
+    if rulebook == "icnirp-2020" and formula_holds:
+        levels = icnirp_levels(f, occupational, local=False)
+        found["mpe"] = plane_wave(density, levels) if f <= 30 else (density, levels[2])
+        if 0.1 <= f <= 10:
+            found["ns_fields"] = stimulation
     return {rule: pair for rule, pair in found.items() if pair[1] is not None}

@@ -26,3 +26,48 @@ frequencies_mhz = st.sampled_from(BREAKS_MHZ) | log_uniform(-1.2, 5.6) | log_uni
 distances_mm = st.sampled_from([5, 10, 50, 200, 400]) | log_uniform(0, 3.5)
 powers_mw = log_uniform(-1, 4)
 gains_dbi = st.integers(-60, 120).map(lambda tenths: tenths / 10)
+
+
+def _amounts(numbers, unit):
+    return numbers.map(lambda number: f"{number} {unit}")
+
+
+def _mostly_absent(**inputs):
+    """A few of these inputs."""
+    return st.lists(st.sampled_from(sorted(inputs)), max_size=3, unique=True).flatmap(
+        lambda keys: st.fixed_dictionaries({key: inputs[key] for key in keys})
+    )
+
+
+EXTRAS = {
+    "eirp": _amounts(powers_mw, "mW"),
+    "tolerance": st.just("2 dB"),
+    "cable_loss": st.just("3 dB"),
+    "duty_cycle": _amounts(log_uniform(-3, 1.9), "%"),
+    "reflection": st.just(2.56),
+    "population": st.just("occupational"),
+    "body": st.sampled_from(["extremity", "implant"]),
+    "tested_power": _amounts(powers_mw, "mW"),
+    "measured_sar": _amounts(log_uniform(-0.5, 0.3), "W/kg"),
+    "measured_whole_body_sar": _amounts(log_uniform(-2, -1), "W/kg"),
+    "measured_density": _amounts(log_uniform(-0.5, 1), "W/m2"),
+}
+
+
+@st.composite
+def rows(draw):
+    """A transmitter of any kind, with its power as a number of mW under "power"."""
+    low = draw(st.sampled_from([13.56, 2450, 28000]) | frequencies_mhz)
+    row = {
+        "frequency": f"{low}-{low * draw(st.sampled_from([1, 1, 1.1]))} MHz",
+        "distance": f"{draw(st.sampled_from([25, 200]) | distances_mm)} mm",
+        "power": draw(powers_mw),
+    }
+    gains = _amounts(gains_dbi, "dBi")
+    gain = draw(gains | st.lists(gains, min_size=2, max_size=2) | st.none())
+    return row | ({"gain": gain} if gain else {}) | draw(_mostly_absent(**EXTRAS))
+
+
+def stated(row, power_factor=1):
+    """One of `rows`, as a device file has it."""
+    return {**row, "power": f"{row['power'] * power_factor} mW"}
