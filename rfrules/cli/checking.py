@@ -11,7 +11,7 @@ from rfrules.errors import Problem, RfrulesError, did_you_mean
 Examples:
   rfrules check --rulebook rss102-i6 gateway.yaml
   rfrules check -r fcc-1.1310 -r rss102-i6 radios.xlsx --set "distance=25 cm"
-  rfrules check -r rss102-i5 -r rss102-i6 products/ --format csv
+  rfrules check -r rss102-i5 -r rss102-i6 products/ -o results.csv
 """
 )
 @rulebook_option()
@@ -21,6 +21,7 @@ Examples:
     "--detail/--summary", default=None, help="All figures, or verdicts only. [default: by how many there are]"
 )
 @format_option("json", "csv")
+@click.option("-o", "--output", metavar="FILE.csv", help="Write the results to a CSV file that Excel opens.")
 @device_options
 def check(
     rulebooks: tuple[str, ...],
@@ -28,6 +29,7 @@ def check(
     explain: bool,
     detail: bool | None,
     output_format: str,
+    output: str | None,
     devices: DeviceOptions,
 ) -> int:
     """Give the verdict on devices, with figures and margins.
@@ -36,7 +38,14 @@ def check(
     """
     from rfrules.cli.batch import Batch
 
-    return Batch(load(rulebooks), devices, files, output_format, explain, detail).run()
+    if output is None:
+        return Batch(load(rulebooks), devices, files, output_format, explain, detail).run()
+    if output_format == "json":
+        raise click.UsageError("--output writes CSV, and does not go with --format json.")
+    from rfrules.cli.excel import output_saved_for_excel
+
+    with output_saved_for_excel(output):
+        return Batch(load(rulebooks), devices, files, "csv", explain, detail).run()
 
 
 @click.command(

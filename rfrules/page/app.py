@@ -150,4 +150,7 @@ def _failure(error: HTTPException) -> Response:
     if error.code == 500:
         fault = Problem("this is a fault in rfrules, not in what you gave it", fix="its window shows the details")
         return _json({"problems": [problem_view(fault)]}, 500)
+    if error.code == 413:
+        size = Problem(f"the file is larger than the limit of {MAX_UPLOAD_BYTES // 1_000_000} MB")
+        return _json({"problems": [problem_view(size)]}, 413)
     return Response(error.description, error.code, mimetype="text/plain")

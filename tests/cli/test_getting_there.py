@@ -58,6 +58,21 @@ def test_our_own_output_is_no_device_whatever_its_name(cli, folder, encoding):
     assert not is_stray(folder / "device.schema.json")
 
 
+def test_results_for_excel_are_the_same_table_behind_a_byte_order_mark(cli, folder):
+    printed = cli("check", "-r", "fcc-1.1310", ".", "--format", "csv")
+    assert printed.out.startswith("file,") and "§" in printed.out
+    for _ in range(2):  # the second run finds the results of the first in its folder
+        saved = cli("check", "-r", "fcc-1.1310", ".", "-o", "results.csv")
+        assert (saved.code, saved.out) == (0, "")
+        assert (folder / "results.csv").read_bytes() == b"\xef\xbb\xbf" + printed.out.encode()
+
+
+def test_results_never_replace_a_table(cli, folder):
+    (folder / "radios.csv").write_text("Name,Frequency (MHz)\n")
+    assert cli("check", "-r", "fcc-1.1310", "b.yaml", "-o", "radios.csv").code == 2
+    assert (folder / "radios.csv").read_text() == "Name,Frequency (MHz)\n"
+
+
 def test_strays_on_the_rule_path_are_passed_over(cli, tmp_path, monkeypatch):
     shipped = rfrules.list_rulebooks()
     for name in ("._own.rules", "~$own.rules"):

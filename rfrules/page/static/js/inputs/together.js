@@ -10,7 +10,7 @@ const MODES = { all: "All radios", none: "None", groups: "Only these" };
 let isByRow = false;
 let drawn = "";
 
-const decide = (next) => change({ ...next, doubt: "" });
+const decide = (next) => change({ ...next, doubt: false });
 const takesPart = (place, group) => work.rows[place].groups.includes(group);
 
 /** Each with its name and the places of its rows. */

@@ -15,7 +15,7 @@ const NOT_CONDITIONS = ["name", "notes", "reported", "$schema", ...Object.keys(c
 
 export const blankWork = (rulebooks) => ({
   id: crypto.randomUUID(), device: {}, rows: [], together: "all", rulebooks,
-  columns: [], conditions: [], units: {}, notices: [], doubt: "",
+  columns: [], conditions: [], units: {}, notices: [], doubt: false,
 });
 
 /** From the content of a device file. */
