@@ -20,7 +20,7 @@ from rfrules.device.figures import (
 )
 from rfrules.device.limits import MAX_VALUE_LENGTH
 from rfrules.device.numerals import NUMERAL, DecimalMark, last_digit
-from rfrules.device.roles import POWERS, TOLERANCE, worse_direction
+from rfrules.device.roles import POWER, POWERS, TOLERANCE, worse_direction
 from rfrules.device.spelling import fold_key, is_empty, quoted, tidy
 from rfrules.errors import did_you_mean
 from rfrules.model.inputs import FREQUENCY, Band, Input, Value
@@ -41,6 +41,7 @@ _LOST_DASH = re.compile(r"([0-9]{3}) ([0-9]{3}) ?[A-Za-z]*")  # copying from a P
 _LIST_SEPARATOR = re.compile(r" ?; ?|, ")
 _TRUTH = {"yes": "true", "y": "true", "on": "true", "no": "false", "n": "false", "off": "false"}
 _ENVELOPE = re.compile(r" ?\(?\bPEP\)?$", re.IGNORECASE)  # peak envelope power is the highest, so it says no more
+CHAIN_POWER = "chain_power"
 _MU_0 = 4e-7 * math.pi  # in T per A/m
 
 
@@ -79,7 +80,7 @@ def read_value(
     parser = _ValueParser(inputs, mark)
     if isinstance(raw, str):
         parser.read(declared, _tidy_value(raw), unit)
-    elif not declared.is_list:
+    elif not declared.is_list and not parser.takes_chains(declared):
         advice = "write a band as 2402-2480 MHz" if declared.name == FREQUENCY else "give each its own row"
         raise ValueError(f"it takes one value, not a list; {advice}")
     elif raw:
@@ -126,9 +127,11 @@ class _ValueParser:
             self._read_choice(declared, text)
         elif is_empty(text):
             return
+        elif declared.is_text:
+            self._keep(declared, text, text, ())
         elif declared.name == FREQUENCY:
             self._read_band(declared, _SYMBOL.sub("", text), unit)
-        elif declared.is_list:
+        elif declared.is_list or (self.takes_chains(declared) and _LIST_SEPARATOR.search(text)):
             inner = text[1:-1].strip() if text[0] + text[-1] == "[]" else text
             self.read_list(declared, _LIST_SEPARATOR.split(inner), unit)
         else:
@@ -137,9 +140,29 @@ class _ValueParser:
     def read_list(self, declared: Input, items: list[str], unit: Unit) -> None:
         if any(map(is_empty, items)):
             raise ValueError("the list has an empty entry; give every value")
+        if declared.length and len(items) != declared.length:
+            raise ValueError(
+                f"it takes {declared.length} values, not {len(items)}; write them in [ ], each with its unit"
+            )
+        if self.takes_chains(declared):
+            self._read_chains(declared, items, unit)
+            return
         figures = tuple(self._bounded_figure(declared, item, unit) for item in items)
         values = tuple(_checked_value(figure, declared) for figure in figures)
         self._keep(declared, values, ", ".join(map(str, figures)), figures)
+
+    def takes_chains(self, declared: Input) -> bool:
+        chains = self.inputs.get(CHAIN_POWER)
+        return declared.name == POWER and not declared.is_list and chains is not None and chains.is_list
+
+    def _read_chains(self, declared: Input, items: list[str], unit: Unit) -> None:
+        """A power for each chain is kept as it is, and as their total."""
+        if len(items) == 1:
+            self._read_quantity(declared, items[0], unit)
+            return
+        self.read_list(self.inputs[CHAIN_POWER], items, unit)
+        total = sum(figure.value() for figure in self.reading.figures[CHAIN_POWER])
+        self._keep_figure(declared, Figure(f"{declared.unit.from_base(total):.15g}", declared.unit))
 
     def _keep(self, declared: Input, value: Value | Band, text: str, figures: tuple[Figure, ...]) -> None:
         self.reading.values[declared.name] = value

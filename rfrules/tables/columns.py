@@ -93,7 +93,7 @@ class ColumnPlan:
                 column.read_as(declared, NUMBER)
         elif not column.declared and (like := self.chosen_among(column)) and words and words <= filler_of(like):
             column.read_as(like, NUMBER)  # such as "Exposure", over "controlled"
-        elif column.holds(TESTED_POWER) and not any("sar" in other.header.words for other in self.columns):
+        elif column.holds(TESTED_POWER) and not any(each.declared and each.declared.measured for each in self.columns):
             column.read_as(inputs[POWER], column.unit)
         elif column.kind is Kind.UNKNOWN and {"duty"} < words <= {"duty", "cycle", "factor", "correction"}:
             if column.unit == UNITS["dB"] and min(column.numbers(), default=-1) >= 0:

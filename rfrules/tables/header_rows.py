@@ -10,6 +10,7 @@ from rfrules.tables.headers import parse_header
 from rfrules.tables.lines import is_marked_note, labelled_value
 from rfrules.tables.meanings import NAMING, Kind, Meaning, meaning_of
 from rfrules.tables.options import TableOptions
+from rfrules.tables.radios import kinds_in
 from rfrules.tables.table import Heading
 from rfrules.units import NUMBER
 
@@ -102,6 +103,8 @@ class HeaderFinder:
             return False
         if len(self.grid.original(row)) == 1 and row.cell(left).text and (row.number, left) not in self.grid.copies:
             return False  # a subheading, merged across
+        if len(self.grid.original(row)) == 1 and kinds_in(row.texts[-1]):
+            return False
         first = row.cell(left).text
         starts_like_header = (
             is_empty(first)

@@ -26,7 +26,7 @@ from rfrules.tables.statements import read_cells
 from rfrules.tables.surroundings import apply_claims
 from rfrules.tables.table import Table
 from rfrules.tables.unseen import report_unseen
-from rfrules.tables.wording import MEASURED_SAR, TESTED_POWER
+from rfrules.tables.wording import TESTED_POWER
 from rfrules.units import AMPLITUDES
 
 
@@ -145,23 +145,25 @@ def _read_header_distance(table: ReadTable, options: TableOptions) -> list[str]:
 
 
 def _read_tested_power(table: ReadTable, options: TableOptions) -> None:
-    """A SAR that is not yet scaled belongs to the power at which it was measured."""
+    """A measured exposure that is not yet scaled belongs to the power at which it was measured."""
     for row in table.rows:
-        sars, powers = row.entries.get(MEASURED_SAR), row.entries.get(POWER)
-        if not sars or not powers or TESTED_POWER in row.inputs or fold_key(TESTED_POWER) in options.settings:
+        entries = (entry for found in row.entries.values() for entry in found)
+        results = [entry for entry in entries if entry.column.declared and entry.column.declared.measured]
+        powers = row.entries.get(POWER)
+        if not results or not powers or TESTED_POWER in row.inputs or fold_key(TESTED_POWER) in options.settings:
             continue
-        tested, sar = min(powers, key=lambda entry: entry.number), sars[0].column
+        tested, column = min(powers, key=lambda entry: entry.number), results[0].column
         power, tolerance = (value_of(row, name, options.vocabulary) for name in (POWER, TOLERANCE))
         highest = power * (tolerance if isinstance(tolerance, float) else 1) if isinstance(power, float) else 0
-        is_scaled = any(each.column.is_chosen or each.column.header.words & {"reported", "scaled"} for each in sars)
+        is_scaled = any(each.column.is_chosen or each.column.header.words & {"reported", "scaled"} for each in results)
         if is_scaled or highest <= tested.number * 1.001 or not options.vocabulary.find(TESTED_POWER):
             continue
         if tested.column.stage is Stage.MEASURED:
-            table.remarks.say(f"{sar.title} was scaled from {tested.column.title} up to the highest power.")
+            table.remarks.say(f"{column.title} was scaled from {tested.column.title} up to the highest power.")
         else:
-            fix = f"pass {sar.option(MEASURED_SAR)} if it is, or add a column 'Tested power (dBm)'"
-            question = table.table.grid.problem(sar.cell, f"{sar.title} may or may not be scaled to tune-up", fix)
-            if table.remarks.takes_milder(question, f"{sar.title} was scaled up from {tested.column.title}"):
+            fix = f"pass {column.option(column.meaning)} if it is, or add a column 'Tested power (dBm)'"
+            question = table.table.grid.problem(column.cell, f"{column.title} may or may not be scaled to tune-up", fix)
+            if table.remarks.takes_milder(question, f"{column.title} was scaled up from {tested.column.title}"):
                 continue
         row.inputs[TESTED_POWER] = tested.written
 
