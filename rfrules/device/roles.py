@@ -6,6 +6,7 @@ from rfrules.model.inputs import FREQUENCY, Band, Input, Value
 from rfrules.units import NOISE
 
 POWER = "power"
+CHAIN_POWER = "chain_power"  # takes a list that is given for the power
 TOLERANCE = "tolerance"
 GAIN = "gain"
 DISTANCE = "distance"
@@ -15,7 +16,7 @@ RADIATED = ("eirp", "erp", "field_strength")
 # The tolerance applies to each of these, so each may be written as target ± tolerance.
 POWERS = frozenset({POWER, *RADIATED})
 
-_MORE_IS_WORSE = POWERS | {TOLERANCE, GAIN, "duty_cycle", "coil_current"}
+_MORE_IS_WORSE = POWERS | {TOLERANCE, GAIN, "duty_cycle", "transmit_time", "coil_current"}
 _LESS_IS_WORSE = frozenset({DISTANCE, "antenna_spacing", "cable_loss"})
 
 
