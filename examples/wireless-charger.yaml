@@ -1,7 +1,7 @@
 name: Charging pad
 notes: >-
   An invented 15 W inductive charger. Below 10 MHz, nerve stimulation is a requirement beside heating.
-  The FCC's Table 1 starts at 300 kHz, so its rulebooks cannot clear this device.
+  The FCC's rulebooks clear a charger only by its fields at 20 cm; see desk-charger.yaml.
 distance: 10 mm
 transmitters:
   - name: Coil
