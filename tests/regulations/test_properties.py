@@ -3,8 +3,8 @@ import math
 import pytest
 from devices import (
     CLEARED,
+    EVERY_RULEBOOK,
     EXTRAS,
-    RULEBOOKS,
     alone,
     distances_mm,
     frequencies_mhz,
@@ -20,7 +20,7 @@ from hypothesis import strategies as st
 
 import rfrules
 
-pytestmark = pytest.mark.parametrize("rulebook", RULEBOOKS)
+pytestmark = pytest.mark.parametrize("rulebook", EVERY_RULEBOOK)
 
 
 def checked(rulebook, frequency, d, power, gain=0):

@@ -3,6 +3,7 @@
 from hypothesis import strategies as st
 
 RULEBOOKS = ["fcc-1.1310", "kdb447498-d04", "kdb447498-d01", "rss102-i5", "rss102-i6", "eu-1999-519", "icnirp-2020"]
+EVERY_RULEBOOK = [*RULEBOOKS, "eu-2013-35"]
 CLEARED = ("exempt", "compliant")
 BREAKS_MHZ = [0.1, 0.3, 1.34, 3, 10, 20, 30, 48, 100, 300, 400, 450, 835, 1500, 1900, 2000, 2450, 3500, 5800, 6000]
 BREAKS_MHZ += [7000, 9000, 20000, 30000, 100000, 150000, 300000]
