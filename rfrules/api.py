@@ -11,7 +11,7 @@ from rfrules.catalog.loaded import LoadedBook, load_books, load_one, shipped_voc
 from rfrules.device.binding import Device
 from rfrules.errors import Problem, RfrulesError, did_you_mean
 from rfrules.explanation.results import Result
-from rfrules.reader import read_device
+from rfrules.reader import read_device, report_of
 
 if TYPE_CHECKING:
     from rfrules.sweeping.sweep import Sweep
@@ -124,22 +124,31 @@ def load_device(
     settings: Mapping[str, str] | None = None,
     rulebook: Rulebook | None = None,
     encoding: str | None = None,
+    pages: str | None = None,
+    content: bytes | None = None,
 ) -> Device:
-    """Reads a device file or table. Raises DeviceError.
+    """Reads a device file, a table or a laboratory's report. Raises DeviceError.
 
-    `encoding` is that of a text file which is not UTF-8, such as "gbk".
+    `encoding` is that of a text file which is not UTF-8, such as "gbk". `pages` are those of a report, such as "5-9".
+    With `content` nothing is opened, and `source` is only the file's name.
     Without `rulebook`, a key that no shipped rulebook declares is left for `check` to accept or refuse.
     """
-    device = read_device(source, sheet=sheet, columns=columns, settings=settings, encoding=encoding)
-    device.bind(rulebook._loaded.vocabulary if rulebook else shipped_vocabulary(), allow_unknown=rulebook is None)
+    device = read_device(
+        source, sheet=sheet, columns=columns, settings=settings, encoding=encoding, pages=pages, content=content
+    )
+    report = report_of(device)
+    if report and report.may_be_report:
+        report.content  # noqa: B018  (it can be audited even if its tables make no device)
+    else:
+        device.bind(rulebook._loaded.vocabulary if rulebook else shipped_vocabulary(), allow_unknown=rulebook is None)
     return device
 
 
 def audit(device: DeviceLike, rulebooks: Iterable[Rulebook] = ()) -> list[dict[str, Any]]:
-    """The findings of `rfrules audit --format json`. Pass `rulebooks` if the figures name your own."""
+    """The findings of `rfrules audit --format json`. `rulebooks` are your own, or replace those that a report cites."""
     from rfrules.auditing.audit import audit as audit_device
 
-    return [each.to_dict() for each in audit_device(_as_device(device), _as_companions(rulebooks))]
+    return [each.to_dict() for each in audit_device(_as_device(device), _as_companions(rulebooks)).findings]
 
 
 def write_report(device: DeviceLike, rulebooks: Iterable[Rulebook], path: str | os.PathLike[str]) -> list[Result]:

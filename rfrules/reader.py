@@ -1,9 +1,9 @@
-"""The way in: a device from a file, standard input or a mapping."""
+"""The way in: a device from a file, a report, standard input or a mapping."""
 
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache, partial
 from pathlib import PurePath
 from typing import TYPE_CHECKING, NamedTuple
@@ -13,6 +13,7 @@ from rfrules.device.document import Document
 from rfrules.device.model import Product
 from rfrules.device.source import STANDARD_INPUT, decode, read_bytes
 from rfrules.device.vocabulary import Vocabulary
+from rfrules.documents.reading import ReportFile, is_document
 from rfrules.errors import DeviceError, Problem
 
 if TYPE_CHECKING:
@@ -34,10 +35,11 @@ def read_device(
     settings: Mapping[str, str] | None = None,
     encoding: str | None = None,
     content: bytes | None = None,
+    pages: str | None = None,
 ) -> Device:
     """Reads a file, or standard input for "-". Raises DeviceError if it cannot be parsed at all.
 
-    `sheet` and `columns` concern tables only, so that one command can check files of several kinds.
+    An option that does not concern the file is passed over, so that one command can check files of several kinds.
     With `content`, `source` is only the name of the file.
     """
     if isinstance(source, Mapping):
@@ -46,6 +48,9 @@ def read_device(
         return _device(from_mapping(source), settings)
     file = STANDARD_INPUT if source == "-" and content is None else os.fspath(source)
     content = read_bytes(file, content)
+    if is_document(content, file):
+        report = ReportFile(file, content, columns or {}, settings or {}, pages)
+        return _ReadDevice(file, report.document, settings, report=report)
     if content.startswith(_WORKBOOK_STARTS):
         from rfrules.tables.reading import workbook_table
         from rfrules.tables.workbooks.opening import read_sheets
@@ -63,9 +68,41 @@ def read_device(
 
         table = DelimitedText(decoded.text, file)
         document_for = partial(text_table, table, dict(columns or {}), dict(settings or {}), decoded.notices)
-        return _ReadDevice(file, document_for, settings, decoded.doubt)
+        if PurePath(file).suffix.lower() in _DELIMITED_SUFFIXES:
+            return _ReadDevice(file, document_for, settings, decoded.doubt)
+        report = ReportFile(file, decoded.text, columns or {}, settings or {}, pages)
+        either = report.document if pages else partial(_table_or_report, document_for, report)
+        return _ReadDevice(file, either, settings, decoded.doubt, report)
     document.notices += decoded.notices
     return _ReadDevice(file, lambda _: document, settings, decoded.doubt)
+
+
+def _table_or_report(
+    as_table: Callable[[Vocabulary], Document], report: ReportFile, vocabulary: Vocabulary
+) -> Document:
+    if not report.is_report:
+        return as_table(vocabulary)
+    with suppress(DeviceError):
+        document = as_table(vocabulary)
+        if not document.problems and not document.unknown:
+            return document
+    return report.document(vocabulary)
+
+
+def report_of(device: Device) -> ReportFile | None:
+    """The PDF, Word file or text that a device was read from."""
+    return device.report if isinstance(device, _ReadDevice) else None
+
+
+def row_sources(device: Device, vocabulary: Vocabulary) -> list[str]:
+    """Where each of its transmitters is written."""
+    from rfrules.tables.conversion import TableDocument
+
+    document = device.document_for(vocabulary) if isinstance(device, _ReadDevice) else None
+    if not isinstance(document, TableDocument):
+        return [device.file or ""] * len(device.bind(vocabulary).transmitters)
+    spots = ((grid.spots.get(cell[1:]), cell) for grid, cell in document.name_cells)
+    return [f"{device.file}, {spot.label if spot else f'cell {cell.label}'}" for spot, cell in spots]
 
 
 class OtherReading(NamedTuple):
@@ -95,7 +132,9 @@ class _ReadDevice(Device):
         document_for: Callable[[Vocabulary], Document],
         settings: Mapping[str, str] | None,
         encoding_doubt: Problem | None = None,
+        report: ReportFile | None = None,
     ) -> None:
+        self.report = report
         self.document_for = cache(document_for)
         self.settings = dict(settings or {})
         self._encoding_doubt = encoding_doubt
@@ -126,7 +165,7 @@ def preview(
     settings: Mapping[str, str] | None = None,
     encoding: str | None = None,
 ) -> "list[SheetView]":
-    """Each sheet with what was made of its columns, even if the table is refused. Empty for YAML and JSON."""
+    """Each sheet with what was made of its columns, even if the table is refused. Empty for all but tables."""
     from rfrules.tables.delimited import DelimitedText
     from rfrules.tables.options import TableOptions
     from rfrules.tables.reading import text_grid
@@ -134,7 +173,9 @@ def preview(
     from rfrules.tables.workbooks.opening import read_sheets
 
     options = TableOptions(columns or {}, vocabulary, settings or {})
-    if read_bytes(file, content).startswith(_WORKBOOK_STARTS):
+    if is_document(read_bytes(file, content), file):
+        return []
+    if content.startswith(_WORKBOOK_STARTS):
         return [sheet_view(grid, options) for grid in read_sheets(content, file, sheet) if grid.rows]
     text = decode(content, file, encoding).text
     if _parse_document(text, file) is not None:
@@ -149,7 +190,7 @@ def _device(document: Document, settings: Mapping[str, str] | None) -> Device:
 def _parse_document(text: str, file: str) -> Document | None:
     """None if the text is a table."""
     suffix = PurePath(file).suffix.lower()
-    if suffix in _DELIMITED_SUFFIXES:
+    if suffix in _DELIMITED_SUFFIXES or (suffix == ".md" and not re.search(r"(?i)transmitters\W? *:", text)):
         return None
     if suffix == ".json" or (suffix not in _YAML_SUFFIXES and re.match(r'\s*\{\s*"', text)):
         from rfrules.device.objects import parse_json

@@ -2,23 +2,32 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
-from rfrules.auditing.findings import CEILINGS, ROUNDING_SHARE, ROUNDING_SHARE_OF_SUM, SLIP_SHARE, Finding
+from rfrules.auditing.findings import CEILINGS, ROUNDING_SHARE, ROUNDING_SHARE_OF_SUM, SLIP_SHARE, Audit, Finding
 from rfrules.auditing.recompute import Exact, recompute
 from rfrules.auditing.slips import Slip, skipped_roundings, slips
+from rfrules.catalog.finder import load_book, rulebook_files
 from rfrules.catalog.loaded import LoadedBook, load_one, shipped_vocabulary
 from rfrules.device.binding import Device
+from rfrules.device.document import Document
 from rfrules.device.model import Product, ReportedFigure
+from rfrules.device.vocabulary import Vocabulary
+from rfrules.documents.reading import ReportFile
 from rfrules.errors import DeviceError, Place, Problem, RulebookError, did_you_mean
 from rfrules.evaluation.arithmetic import holds
 from rfrules.evaluation.interpreter import Interpreter
 from rfrules.explanation.results import Quantity
+from rfrules.model.book import Book
+from rfrules.reader import report_of
 from rfrules.units import describe
 
 
-def audit(device: Device, own_books: Sequence[LoadedBook] = ()) -> list[Finding]:
-    """One finding for each reported figure, in file order. `own_books` take the place of others of their id."""
+def audit(device: Device, own_books: Sequence[LoadedBook] = ()) -> Audit:
+    """One finding for each printed figure, in the file's order. `own_books` take the place of others of their id."""
     vocabulary = own_books[0].vocabulary if own_books else shipped_vocabulary()
+    if report := report_of(device):
+        return _of_report(report, own_books, vocabulary)
     figures = device.bind(vocabulary, allow_unknown=True).reported
     if not figures:
         fix = (
@@ -36,7 +45,29 @@ def audit(device: Device, own_books: Sequence[LoadedBook] = ()) -> list[Finding]
             problems += error.problems
     if problems:
         raise DeviceError(dict.fromkeys(problems))
-    return findings
+    return Audit(findings)
+
+
+def _of_report(source: ReportFile, own_books: Sequence[LoadedBook], vocabulary: Vocabulary) -> Audit:
+    from rfrules.auditing.reports.audit import audit_report
+
+    # A device with no inputs of its own, so that settings are read and refused as for any other.
+    blank = Device(source.file, lambda _: Document({"transmitters": [{"name": "any"}]}), source.settings)
+    settings = blank.bind(vocabulary).transmitters[0].written
+    report = source.report(vocabulary)
+    if report.column_problems:
+        raise DeviceError(report.column_problems)
+    done = audit_report(report, settings, [each.book for each in own_books], _shipped_books())
+    if not done.findings:
+        message = " ".join(["found no printed result to audit.", *report.notices]).rstrip(".")
+        fix = "if a table was missed, name its columns with --column; docs/audit.md lists the names"
+        raise DeviceError(Problem(message, Place(source.file), fix))
+    return done
+
+
+@cache
+def _shipped_books() -> list[Book]:
+    return [load_book(path) for path in rulebook_files(shipped_only=True)]
 
 
 def _books_for(figures: Iterable[ReportedFigure], own: Mapping[str, LoadedBook]) -> dict[str, LoadedBook]:

@@ -1,6 +1,6 @@
 """What an audit says of one printed figure."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from rfrules.explanation.results import Quantity, quantity_dict
@@ -32,6 +32,7 @@ class Finding:
     slip: str | None = None
     note: str = ""
     unverified: tuple[str, ...] = ()
+    expected: Quantity | None = None  # of a figure that is not checked: what its row gives, if it was read rightly
     # Where it stands in a report.
     page: int | None = None
     table: int | None = None
@@ -45,6 +46,13 @@ class Finding:
         return self.finding == "differs" or self.hides_excess
 
     def to_dict(self) -> dict[str, Any]:
-        figures = {"reported": quantity_dict(self.reported), "exact": quantity_dict(self.exact)}
+        figures = {key: quantity_dict(getattr(self, key)) for key in ("reported", "exact", "expected")}
         box = [round(edge, 1) for edge in self.box] if self.box else None
         return {**vars(self), **figures, "unverified": list(self.unverified), "box": box}
+
+
+@dataclass(frozen=True)
+class Audit:
+    findings: list[Finding]
+    notices: list[str] = field(default_factory=list)  # what was read and assumed
+    is_of_report: bool = False

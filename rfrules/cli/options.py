@@ -52,6 +52,7 @@ class DeviceOptions(NamedTuple):
     sheet: str | None
     columns: dict[str, str]
     encoding: str | None = None
+    pages: str | None = None
 
     def read(self, file: str | None) -> Device:
         from rfrules.reader import read_device
@@ -61,7 +62,12 @@ class DeviceOptions(NamedTuple):
             raise DeviceError(Problem(message, fix="name a file or table, or run 'rfrules init' to start one"))
         source = DEFAULT_DEVICE if file is None else file
         return read_device(
-            source, sheet=self.sheet, columns=self.columns, settings=self.settings, encoding=self.encoding
+            source,
+            sheet=self.sheet,
+            columns=self.columns,
+            settings=self.settings,
+            encoding=self.encoding,
+            pages=self.pages,
         )
 
 
@@ -77,12 +83,20 @@ def device_options(command: Command) -> Command:
         multiple=True,
         help='How to read a table\'s column, as "Pout=power dBm", "F=ignore" or "row 7=ignore".',
     )
+    @click.option("--pages", metavar="LIST", help="The pages of a report to read, as 5-9,12.")
     @click.option("--encoding", metavar="NAME", help="Of a text file that is not UTF-8, as gbk or shift-jis.")
     @functools.wraps(command)
     def with_devices(
-        settings: tuple[str, ...], sheet: str | None, columns: tuple[str, ...], encoding: str | None, **others: Any
+        settings: tuple[str, ...],
+        sheet: str | None,
+        columns: tuple[str, ...],
+        encoding: str | None,
+        pages: str | None,
+        **others: Any,
     ) -> Any:
-        chosen = DeviceOptions(pairs("--set", settings), sheet, pairs("--column", columns, str.rpartition), encoding)
+        chosen = DeviceOptions(
+            pairs("--set", settings), sheet, pairs("--column", columns, str.rpartition), encoding, pages
+        )
         return command(devices=chosen, **others)
 
     return with_devices

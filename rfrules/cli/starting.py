@@ -24,17 +24,24 @@ def write_new_file(path: Path, text: str, force: bool) -> None:
 Examples:
   rfrules init
   rfrules init gateway.yaml --from radios.xlsx --set "distance=20 cm"
+  rfrules init host.yaml --from wifi-module.pdf --from lora-module.pdf
 """
 )
 @click.argument("file", required=False)
-@click.option("--from", "table", metavar="TABLE", help="Start from a spreadsheet or table; - is standard input.")
+@click.option(
+    "--from",
+    "sources",
+    metavar="SOURCE",
+    multiple=True,
+    help="Start from a table or a laboratory's report; - is standard input. Repeat it for each module of a host.",
+)
 @click.option("-o", "--output", metavar="FILE", help="The same as FILE.")
 @click.option("--force", is_flag=True, help="Replace the file if it exists.")
 @rulebook_option(required=False)
 @device_options
 def init(
     file: str | None,
-    table: str | None,
+    sources: tuple[str, ...],
     output: str | None,
     force: bool,
     rulebooks: tuple[str, ...],
@@ -45,21 +52,26 @@ def init(
     It is device.yaml, unless FILE is given.
     """
     from rfrules.catalog.loaded import inputs_of, shipped_inputs
+    from rfrules.device.host import host_of
     from rfrules.device.vocabulary import Vocabulary
     from rfrules.device.writer import STARTER, device_file_text
+    from rfrules.reader import row_sources
     from rfrules.render.screen import Screen
 
-    if table is None and any(devices):
-        raise click.UsageError("--set, --sheet and --column go with --from.")
+    if not sources and any(devices):
+        raise click.UsageError("--set, --sheet, --column and --pages go with --from.")
     path, text, screen = Path(output or file or DEFAULT_DEVICE), STARTER, Screen()
     notices: tuple[str, ...] = ()
-    if table is not None:
+    if sources:
         inputs = {**shipped_inputs(), **inputs_of(each.book for each in load(rulebooks))}
-        product = devices.read(table).bind(Vocabulary(inputs))
-        text, notices = device_file_text(product, inputs), product.notices
+        vocabulary, read = Vocabulary(inputs), [devices.read(source) for source in sources]
+        modules = [device.bind(vocabulary) for device in read]
+        product = modules[0] if len(modules) == 1 else host_of(modules)
+        places = [place for device in read for place in row_sources(device, vocabulary)]
+        text, notices = device_file_text(product, inputs, places), product.notices
     write_new_file(path, text, force)
     screen.line(f"Wrote {path}. Edit it, then run: rfrules check --rulebook all {path}")
-    screen.bullets("How the table was read", notices)
+    screen.bullets("How it was read", notices)
 
 
 @click.command("list")

@@ -1,6 +1,7 @@
 """How large a device file may be. Each limit is far above real use."""
 
 MAX_FILE_BYTES = 10_000_000
+MAX_REPORT_BYTES = 100_000_000  # a PDF or Word file, most of which is pictures
 MAX_UNPACKED_BYTES = 50_000_000  # of a workbook
 MAX_ROWS = 20_000  # transmitters, and combinations
 MAX_COLUMNS = 256

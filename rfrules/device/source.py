@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rfrules.device.document import refuse_file
-from rfrules.device.limits import MAX_FILE_BYTES
+from rfrules.device.limits import MAX_FILE_BYTES, MAX_REPORT_BYTES
 from rfrules.device.spelling import quoted
 from rfrules.errors import DeviceError, Place, Problem
 from rfrules.text import listed
@@ -26,7 +26,7 @@ _BINARY = re.compile("[\x00-\x06\x0e-\x19]")
 _AS_WINDOWS_WRITES = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "euc_kr": "cp949"}
 # One ideograph proves nothing: the öß of a German word is one in GBK.
 _EAST_ASIAN = re.compile("[\u3040-\u30ff\u4e00-\u9fff]{2}|[±μ−～〜（），：]")
-_KINDS_READ = "give a YAML, JSON, CSV, TSV, xlsx, xlsb, xls or ods file"
+_KINDS_READ = "give a YAML, JSON, CSV, TSV, xlsx, xlsb, xls, ods, PDF or docx file"
 
 
 def read_bytes(file: str, content: bytes | None = None) -> bytes:
@@ -38,22 +38,27 @@ def read_bytes(file: str, content: bytes | None = None) -> bytes:
             with Path(file).open("rb") as stream:
                 content = stream.read(_FIRST_READ)
                 if len(content) == _FIRST_READ:
-                    content += stream.read(MAX_FILE_BYTES)
+                    content += stream.read(_most_bytes(content, file))
     except FileNotFoundError:
         refuse_file(file, "there is no such file", "check the name, or start one with 'rfrules init'")
     except (OSError, ValueError) as error:
         refuse_file(file, f"cannot read the file: {getattr(error, 'strerror', None) or error}")
-    if len(content) > MAX_FILE_BYTES:
-        limit = f"{MAX_FILE_BYTES // 1_000_000} MB"
-        refuse_file(file, f"the file is larger than the limit of {limit}", "keep one device in each file")
+    if len(content) > (most := _most_bytes(content, file)):
+        fix = "keep one device in each file" if most == MAX_FILE_BYTES else "save only the pages with its results"
+        refuse_file(file, f"the file is larger than the limit of {most // 1_000_000} MB", fix)
     return content
+
+
+def _most_bytes(start: bytes, file: str) -> int:
+    return MAX_REPORT_BYTES if start.startswith(b"%PDF") or file.lower().endswith((".pdf", ".docx")) else MAX_FILE_BYTES
 
 
 def _read_standard_input() -> bytes:
     if sys.stdin is None:
         return b""
     if hasattr(sys.stdin, "buffer"):
-        return sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+        start = sys.stdin.buffer.read(_FIRST_READ)
+        return start + sys.stdin.buffer.read(_most_bytes(start, STANDARD_INPUT))
     return sys.stdin.read(MAX_FILE_BYTES + 1).encode()
 
 
@@ -65,8 +70,6 @@ class Decoded(NamedTuple):
 
 def decode(content: bytes, file: str, encoding: str | None = None) -> Decoded:
     """A byte-order mark wins over `encoding`, so that one command can check files of several kinds."""
-    if content.startswith(b"%PDF"):
-        refuse_file(file, "this is a PDF file", "copy its table into a text file or a spreadsheet")
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     known = marked or (_codec(encoding) if encoding else _unmarked_utf16(content))
     notices, doubt = [], None

@@ -3,7 +3,8 @@
 import json
 import re
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import zip_longest
 
 from rfrules.device.combinations import Radios
 from rfrules.device.model import Product, ReportedFigure, Transmitter
@@ -52,8 +53,8 @@ _PLAIN = re.compile(r"(?:\w|-(?=[0-9]))[\w .+/()%-]*(?<! )")
 _TYPED = re.compile(r"[-+0-9._:eE]+|0[xob]\w+|y|n|yes|no|on|off|true|false|null", re.IGNORECASE)
 
 
-def device_file_text(product: Product, inputs: Mapping[str, Input]) -> str:
-    """YAML that reads back to the same values. The notices become comments."""
+def device_file_text(product: Product, inputs: Mapping[str, Input], sources: Sequence[str] = ()) -> str:
+    """YAML that reads back to the same values. The notices, and the source of each row, become comments."""
     lines = [line for notice in product.notices for line in _comment(notice)]
     lines.append(f"name: {_scalar(product.name)}")
     texts = {"notes": product.notes, **product.identification}
@@ -61,7 +62,8 @@ def device_file_text(product: Product, inputs: Mapping[str, Input]) -> str:
     shared = _shared_inputs(product.transmitters)
     lines += _input_lines(shared, inputs)
     lines.append("transmitters:")
-    for row in product.transmitters:
+    for row, source in zip_longest(product.transmitters, sources):
+        lines += [f"  {line}" for line in _comment(f"From {source}")] if source else []
         lines.append(f"  - name: {_scalar(row.name)}")
         lines += [f"    radio: {_scalar(row.radio)}"] if row.radio else []
         own = {key: text for key, text in row.written.items() if key not in shared}

@@ -1,0 +1,90 @@
+"""The values that a printed figure may be meant to have, and how near it comes to each."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from rfrules.auditing.findings import ROUNDING_SHARE, ROUNDING_SHARE_OF_SUM, SLIP_SHARE, Class
+from rfrules.documents.sheets import Printed, Record, Role
+
+# So that a limit printed as 1 does not pass for 0.6.
+_COARSEST_LIMIT = 0.15
+_NOISE = 1 + 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """One way to derive a figure from the others of its row."""
+
+    value: float  # in base units
+    way: Hashable  # the same for each row that is derived alike
+    # How far off it may be because its own inputs were rounded, as shares of it.
+    below: float = 0.0
+    above: float = 0.0
+    rulebook: str = ""
+    rule: str = ""
+    family: str = ""  # one column keeps to one family of ways
+    note: str = ""
+    assumed: tuple[str, ...] = ()  # inputs from outside the row
+    doubt: str = ""  # why a figure that misses it may be right all the same
+    weak_doubt: str = ""  # the same, unless other rows show the way to be right
+    slips: Callable[[], Iterable[tuple[str, float]]] = tuple
+    unverified: tuple[str, ...] = ()
+    worst: float = 0.0  # what it would be from the worst of the row's inputs, if that is more
+    compared: float = 0.0  # of a limit: what its rule holds against it, if that is more than the row prints
+    is_copy: bool = False  # of another figure of the row, as it stands
+
+
+class Attempt(NamedTuple):
+    record: Record
+    printed: Printed
+    candidates: Iterable[Candidate]  # the likeliest first
+    lack: str  # why there may be none
+
+
+class Outcome(NamedTuple):
+    record: Record
+    printed: Printed
+    finding: Class
+    candidate: Candidate | None = None
+    slip: str | None = None
+    note: str = ""
+
+    @property
+    def is_confirmed(self) -> bool:
+        return self.finding in ("agrees", "rounding")
+
+
+def _within(printed: Printed, value: float, digits: float, below: float, above: float) -> bool:
+    """Whether the last digit and the two shares of the value, whichever is most, cover the difference."""
+    unit, number = printed.figure.unit, float(printed.figure.numeral)
+    if printed.is_bound and printed.role is not Role.LIMIT and value <= printed.value:
+        return True
+    if printed.role is Role.LIMIT and abs(printed.value - value) > max(_COARSEST_LIMIT, above) * value:
+        return False
+    is_close = abs(number - unit.from_base(value)) <= digits * printed.last_digit * _NOISE
+    return is_close or value * (1 - below) <= printed.value <= value * (1 + above)
+
+
+def agrees(printed: Printed, value: float) -> bool:
+    return _within(printed, value, 0.5, 0.0, 0.0)
+
+
+def reproduces(printed: Printed, value: float) -> bool:
+    return _within(printed, value, 0.5, SLIP_SHARE, SLIP_SHARE)
+
+
+def is_near(printed: Printed, candidate: Candidate) -> bool:
+    value, share = candidate.value, ROUNDING_SHARE_OF_SUM if printed.role is Role.TOTAL else ROUNDING_SHARE
+    if printed.figure.unit.decibels and printed.role is not Role.LIMIT:
+        digits = 1.0 if printed.last_digit < 1 else 0.0  # a whole decibel is no rounding
+    else:
+        digits = 1.0
+    edges = (value * (1 - min(candidate.below, 0.99)), value * (1 + candidate.above))
+    is_within = _within(printed, value, digits, max(share, candidate.below), max(share, candidate.above))
+    return is_within or (digits > 0 and any(_within(printed, edge, 0.999, 0.0, 0.0) for edge in edges))
+
+
+def digits_of(printed: Printed) -> int:
+    """Significant ones."""
+    return len(printed.figure.numeral.partition("e")[0].replace(".", "").lstrip("-0"))

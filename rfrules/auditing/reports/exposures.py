@@ -1,0 +1,222 @@
+"""The ways from a row's power to its other powers, its density, its fields and its exclusion value."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import product
+from typing import NamedTuple
+
+from rfrules.auditing.reports.candidates import Candidate
+from rfrules.auditing.reports.context import Context, Fact
+from rfrules.auditing.reports.formulas import Formulas, Inputs
+from rfrules.auditing.reports.rows import Row
+from rfrules.auditing.slips import slips
+from rfrules.documents.sheets import POWERS, SOURCES, Printed, Role
+from rfrules.model.inputs import Value
+
+# The definitions of physics.rules.
+DENSITY = "far_field_density"
+_DEFINITIONS = {
+    Role.POWER: "average_power",
+    Role.EIRP: "average_eirp",
+    Role.ERP: "average_erp",
+    Role.DENSITY: DENSITY,
+    Role.E_FIELD: "far_field_e",
+    Role.H_FIELD: "far_field_h",
+}
+NOTICEABLE = 1.03
+
+
+class Used(NamedTuple):
+    """One input of a way."""
+
+    role: Role
+    printed: Printed
+    value: float
+    fact: Fact | None = None  # if it is from outside the row
+    rank: int = 0
+
+
+Way = tuple[Used, ...]  # the source of its power first
+
+
+def inputs_of(way: Way) -> dict[str, Value]:
+    return {each.role.value: (each.value,) if each.role is Role.GAIN else each.value for each in way}
+
+
+class Exposures:
+    def __init__(self, books: Sequence[Formulas], context: Context) -> None:
+        self._books, self._context = books, context
+        self._physics = next(each for each in books if DENSITY in each.book.definitions)
+
+    def of_power(self, row: Row, printed: Printed) -> Iterator[Candidate]:
+        """From the powers before it. A column that says only "power" may hold a radiated one."""
+        roles = [printed.role, *([Role.EIRP, Role.ERP] if printed.role is Role.POWER else [])]
+        sources = row.before(printed, *SOURCES)
+        if sources and printed.role is not Role.POWER:
+            sources += [each for each in row.having(Role.POWER) if each not in sources and each.figure.unit.decibels]
+        for role in roles:
+            for way in self._ways(row, sources, (), is_radiated=role is not Role.POWER):
+                if candidate := self._candidate(row, way, role):
+                    is_alike = way[0].printed.figure.unit == printed.figure.unit
+                    yield replace(candidate, is_copy=len(way) == 1 and way[0].role is role and is_alike)
+        for source in row.before(printed, *POWERS)[:1]:
+            chains = [each for each in row.before(printed, source.role) if each.figure.unit == source.figure.unit]
+            if len(chains) > 1:
+                yield Candidate(
+                    sum(map(row.exact, chains)), "chains", above=row.slack(source), weak_doubt="it may be no sum"
+                )
+
+    def of_exposure(self, row: Row, printed: Printed) -> Iterator[Candidate]:
+        role = printed.role
+        ways = self._ways(row, row.around(printed, *SOURCES), (Role.DISTANCE,), is_radiated=True)
+        for way in ways:
+            if candidate := self._candidate(row, way, role):
+                yield self._with_worst(row, way, role, candidate)
+
+    def of_plain_value(self, row: Row, printed: Printed) -> Iterator[Candidate]:
+        """Such a rule is on conducted power, but many reports give it the radiated one."""
+        needs = (Role.DISTANCE, Role.FREQUENCY)
+        for is_radiated in (False, True):
+            for way in self._ways(row, row.around(printed, *SOURCES), needs, is_radiated=is_radiated, as_is=True):
+                inputs = inputs_of(way)
+                if is_radiated:
+                    power = self._physics.value(_DEFINITIONS[Role.EIRP], inputs)
+                    inputs = {key: inputs[key] for key in needs} | ({Role.POWER.value: power} if power else {})
+                for book in self._books:
+                    for rule, rounding, value in book.plain_values(inputs):
+                        found = described(row, way, value, (is_radiated, rounding))
+                        yield replace(found, rulebook=book.book.id, rule=rule.name)
+
+    def ways_to_density(self, row: Row, printed: Printed, *, with_gain: bool) -> Iterator[tuple[Way, Inputs]]:
+        """For a printed bound on the distance, or else on the gain, with that input left open."""
+        needs = () if with_gain else (Role.DISTANCE,)
+        for way in self._ways(row, row.around(printed, *SOURCES), needs, is_radiated=with_gain):
+            yield way, inputs_of(way)
+
+    def conducted(self, row: Row, printed: Printed) -> Inputs | None:
+        """Of a row that prints a power and a gain, but no radiated power."""
+        if row.having(Role.EIRP, Role.ERP) or not row.having(Role.GAIN):
+            return None
+        way = next(self._ways(row, row.around(printed, *SOURCES), (), is_radiated=True), None)
+        return inputs_of(way) if way and way[0].role is Role.POWER and not any(each.fact for each in way) else None
+
+    def density(self, inputs: Inputs) -> float | None:
+        return self._physics.value(DENSITY, inputs)
+
+    def options(self, row: Row, role: Role) -> list[Used]:
+        own = [Used(role, each, row.exact(each)) for each in reversed(row.having(role))]
+        facts = [] if own else self._context.facts(role, row.record, row.sheet)
+        return own or [Used(role, fact.printed, fact.printed.value, fact, rank) for rank, fact in enumerate(facts)]
+
+    def _ways(
+        self, row: Row, sources: list[Printed], needs: tuple[Role, ...], *, is_radiated: bool, as_is: bool = False
+    ) -> Iterator[Way]:
+        """Those that use the row as it stands come first, then those that leave out or bring in more."""
+        ranked: list[tuple[int, Way]] = []
+        for order, source in enumerate(sources[:6]):
+            for cost, role in self._roles_of(row, source, is_radiated, as_is):
+                choices = [[(0, Used(role, source, row.exact(source)))]]
+                choices += [self._needed(row, each) for each in needs]
+                if role is Role.FIELD_STRENGTH:
+                    choices.append(self._needed(row, Role.FIELD_DISTANCE))
+                if role is Role.POWER and is_radiated:
+                    choices.append(self._needed(row, Role.GAIN))
+                optional = [
+                    Role.TOLERANCE,
+                    Role.DUTY_CYCLE,
+                    *([Role.CABLE_LOSS] * (role is Role.POWER and is_radiated)),
+                ]
+                for parts in product(*choices, *(self._optional(row, each, source) for each in optional)):
+                    total = cost + order + sum(price for price, _ in parts)
+                    ranked.append((total, tuple(used for _, used in parts if used)))
+        return (way for _, way in sorted(ranked, key=lambda each: each[0]))
+
+    def _roles_of(self, row: Row, source: Printed, is_radiated: bool, as_is: bool) -> list[tuple[int, Role]]:
+        if source.role is not Role.POWER:
+            return [(0, Role.POWER)] if as_is and not is_radiated and source.role in POWERS else [(0, source.role)]
+        if not is_radiated:
+            return [(0, Role.POWER)]
+        outcome, gains = row.outcomes.get(source), self.options(row, Role.GAIN)
+        way = outcome.candidate.way if outcome and outcome.candidate and outcome.is_confirmed else ()
+        if isinstance(way, tuple) and way[:1] in ((Role.EIRP,), (Role.ERP,)):
+            return [(0, way[0]), (3, Role.POWER)]
+        if row.before(source, Role.EIRP):
+            return [(0, Role.EIRP), (1, Role.POWER)]
+        # To leave out a gain below 0 dBi is on the safe side.
+        is_optional = not row.having(Role.GAIN) or any(each.value < 1 for each in gains)
+        return [(0, Role.POWER), *([(8, Role.EIRP)] if is_optional else [])]
+
+    def _needed(self, row: Row, role: Role) -> list[tuple[int, Used]]:
+        return [(each.rank, each) for each in self.options(row, role)]
+
+    def _optional(self, row: Row, role: Role, source: Printed) -> list[tuple[int, Used | None]]:
+        """The power may allow for it already, above all if it stands after it."""
+        options = self.options(row, role)
+        is_due = any(not each.fact and each.printed not in row.before(source, role) for each in options)
+        found: list[tuple[int, Used | None]] = [(4 * is_due, None)]
+        return found + [(6 if each.fact else 0 if is_due else 4, each) for each in options]
+
+    def _candidate(self, row: Row, way: Way, role: Role) -> Candidate | None:
+        definition = _DEFINITIONS[role]
+        value = self._physics.value(definition, inputs_of(way))
+        if value is None:
+            return None
+        return replace(described(row, way, value, role), slips=partial(self._slips, row, way, definition))
+
+    def _with_worst(self, row: Row, way: Way, role: Role, candidate: Candidate) -> Candidate:
+        """A figure may follow from the row, but not from its highest gain or its power with tune-up."""
+        source, inputs = way[0], inputs_of(way)
+        raised = [each for each in row.having(source.role) if each.column.header.words & {"tuneup", "tolerance"}]
+        gains = row.having(Role.GAIN) if Role.GAIN in inputs else []
+        used = {each.role: each.value for each in way}
+        used[source.role] *= used.get(Role.TOLERANCE, 1.0)
+        higher = [each for each in raised + gains if row.exact(each) > used[each.role] * NOTICEABLE]
+        if not higher:
+            return candidate
+        worst = max(higher, key=row.exact)
+        changed = tuple(each._replace(value=row.exact(worst)) if each.role is worst.role else each for each in way)
+        value = self._physics.value(_DEFINITIONS[role], inputs_of(changed)) or 0.0
+        note = f"it does not follow from the higher {worst.figure} under '{worst.column.title}'"
+        return replace(candidate, note=note, worst=value)
+
+    def _slips(self, row: Row, way: Way, definition: str) -> Iterator[tuple[str, float]]:
+        inputs = inputs_of(way)
+        variants = [(slip.name, slip.inputs(inputs)) for slip in slips(self._physics.book) if not slip.formulas]
+        for name, wrong in row.carried([each.printed for each in way]):
+            variants.insert(
+                0, (name, inputs_of(tuple(u._replace(value=wrong.value) if u.printed is wrong else u for u in way)))
+            )
+        for each in way:
+            if each.printed.figure.unit.decibels and each.role in (Role.GAIN, *POWERS):
+                mistaken = float(each.printed.figure.numeral) * each.printed.figure.unit.scale
+                changed = tuple(u._replace(value=mistaken) if u is each else u for u in way)
+                if mistaken > 0:
+                    variants.append((f"{each.printed.figure} taken as a plain figure", inputs_of(changed)))
+        for name, changed_inputs in variants:
+            if changed_inputs != inputs and (value := self._physics.value(definition, changed_inputs)):
+                yield name, value
+
+
+def described(row: Row, way: Way, value: float, kind: object) -> Candidate:
+    slack = sum(row.slack(each.printed) for each in way)
+    facts = [(each.role, each.fact) for each in way if each.fact]
+    assumed = [f"{role.replace('_', ' ')} {fact.printed.figure}, {fact.origin}" for role, fact in facts]
+    doubts = [fact.doubt for role, fact in facts if role is not Role.DISTANCE and not fact.is_in_caption]
+    weak_doubts = [fact.doubt for _, fact in facts] + [each.printed.column.doubt for each in way]
+    if way[0].printed.role is Role.POWER and way[0].role is Role.EIRP and not row.having(Role.GAIN, Role.EIRP):
+        assumed.append("no antenna gain, as the row gives none and its figures follow without")
+        weak_doubts.append('the row gives no antenna gain; give it with --set "gain=2 dBi"')
+    if way[0].role is Role.FIELD_STRENGTH and kind in POWERS:
+        weak_doubts.append("it may allow for the ground plane of the test site")
+    copied = [row.sheet.columns[index] for index in row.record.copied]
+    doubts += ["an empty cell was taken to repeat the one above" for each in way if each.printed.column in copied]
+    return Candidate(
+        value,
+        (kind, *((each.role, each.rank if each.fact else each.printed.column) for each in way)),
+        slack,
+        slack,
+        assumed=tuple(assumed),
+        doubt=next(filter(None, doubts), ""),
+        weak_doubt=next(filter(None, weak_doubts), ""),
+    )

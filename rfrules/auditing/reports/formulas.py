@@ -1,0 +1,71 @@
+"""A rulebook's own formulas, worked out for the inputs of one row."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from rfrules.auditing.slips import skipped_roundings
+from rfrules.evaluation.interpreter import Interpreter
+from rfrules.explanation.caveats import Caveats, value_notes
+from rfrules.model.book import Book
+from rfrules.model.definitions import Grid
+from rfrules.model.formulas import Formula
+from rfrules.model.inputs import Value
+from rfrules.model.rules import Check, Rule
+from rfrules.units import PURE, Dimension
+
+Inputs = Mapping[str, Value]
+
+
+class Comparison(NamedTuple):
+    rule: Rule
+    check: Check
+
+
+class Formulas:
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        self._interpreter = Interpreter(book)
+        self._known: dict[tuple[Any, ...], float | None] = {}
+
+    def value(self, what: str | Formula, inputs: Inputs, interpreter: Interpreter | None = None) -> float | None:
+        """Of a definition or a formula, whether or not its rule applies. None if an input is lacking."""
+        key = (what, interpreter, *inputs.items())
+        if key not in self._known:
+            interpreter = interpreter or self._interpreter
+            frame = interpreter.frame(inputs)
+            if isinstance(what, str):
+                found = frame[what] if what in self.book.definitions else None
+            else:
+                found = frame.value(what)
+            self._known[key] = float(found) if isinstance(found, float | int) else None
+        return self._known[key]
+
+    def comparisons(self, dimension: Dimension) -> list[Comparison]:
+        """One for each limit of that dimension."""
+        found: dict[Any, Comparison] = {}
+        for rule in self.book.rules.values():
+            for check in rule.checks:
+                if check.unit.dimension == dimension:
+                    found.setdefault((rule.name, check.limit.operation), Comparison(rule, check))
+        return list(found.values())
+
+    def unverified(self, formula: Formula, inputs: Inputs) -> tuple[str, ...]:
+        frame = self._interpreter.frame(inputs)
+        frame.value(formula)
+        return Caveats.of(value_notes(formula.keys, frame)).unverified
+
+    def is_from_grid(self, comparison: Comparison) -> bool:
+        keys = self.book.reachable(comparison.check.limit.keys)
+        return any(isinstance(self.book.definitions[key], Grid) for key in keys)
+
+    def plain_values(self, inputs: Inputs) -> Iterator[tuple[Rule, int, float]]:
+        """What each rule that compares a plain number makes of it: with no rounding step first, and last with all."""
+        for rule, check in self.comparisons(PURE):
+            for index, interpreter in enumerate((*self._unrounded, self._interpreter)):
+                if (value := self.value(check.value, inputs, interpreter)) is not None:
+                    yield rule, index, value
+
+    @cached_property
+    def _unrounded(self) -> list[Interpreter]:
+        return [Interpreter(self.book, slip.formulas) for slip in skipped_roundings(self.book)]

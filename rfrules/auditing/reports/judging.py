@@ -1,0 +1,94 @@
+"""Classes the figures of one column. Its rows vouch for each other: a way that gives most of them is the report's."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from rfrules.auditing.reports.candidates import Attempt, Candidate, Outcome, agrees, digits_of, is_near, reproduces
+
+_MOST_CANDIDATES = 240
+
+
+class Miss(NamedTuple):
+    """A figure that no way gives."""
+
+    attempt: Attempt
+    expected: Candidate
+    slip: str | None
+
+    @property
+    def factor(self) -> float:
+        return self.attempt.printed.value / self.expected.value
+
+
+class Evidence(NamedTuple):
+    confirmed: int  # rows of the column that do follow
+    misses: Sequence[Miss]
+
+    @property
+    def is_supported(self) -> bool:
+        return self.confirmed > 0 and 2 * self.confirmed >= len(self.misses)
+
+
+Doubter = Callable[[Miss, Evidence], str]
+
+
+def judge(attempts: Sequence[Attempt], doubt_about: Doubter) -> list[Outcome]:
+    tried = [_tried(attempt) for attempt in attempts]
+    votes: Counter[Hashable] = Counter()
+    for attempt, candidates in zip(attempts, tried, strict=True):
+        for candidate in candidates:
+            if is_near(attempt.printed, candidate):
+                votes[candidate.way] += 2 + reproduces(attempt.printed, candidate.value)
+    ranked = [sorted(candidates, key=lambda each: -votes[each.way]) for candidates in tried]
+    outcomes = {index: found for index, pair in enumerate(zip(attempts, ranked, strict=True)) if (found := _met(*pair))}
+    right = [own[0].value for own in ranked if own]
+    misses = {
+        index: Miss(attempt, ranked[index][0], _slip(attempt, ranked[index][0], right))
+        for index, attempt in enumerate(attempts)
+        if index not in outcomes
+    }
+    evidence = Evidence(sum(each.is_confirmed for each in outcomes.values()), list(misses.values()))
+    for index, miss in misses.items():
+        weak = "" if evidence.is_supported else miss.expected.weak_doubt
+        doubt = miss.expected.doubt or weak or doubt_about(miss, evidence)
+        record, printed = miss.attempt[:2]
+        outcomes[index] = Outcome(
+            record, printed, "not_checked" if doubt else "differs", miss.expected, miss.slip, doubt
+        )
+    return [outcomes[index] for index in range(len(attempts))]
+
+
+def _tried(attempt: Attempt) -> list[Candidate]:
+    """A figure with few digits is met by chance, so the search goes on past it."""
+    candidates = []
+    for candidate in islice((each for each in attempt.candidates if 0 < each.value < 1e30), _MOST_CANDIDATES):
+        candidates.append(candidate)
+        if reproduces(attempt.printed, candidate.value) and (digits_of(attempt.printed) > 2 or len(candidates) > 12):
+            break
+    return candidates
+
+
+def _met(attempt: Attempt, ranked: list[Candidate]) -> Outcome | None:
+    """The column's usual way may be off by rounding. Any other must give the figure closely."""
+    record, printed = attempt[:2]
+    if not ranked:
+        return Outcome(record, printed, "not_checked", note=attempt.lack)
+    usual = ranked[0]
+    others = (each for each in ranked if each.family == usual.family and reproduces(printed, each.value))
+    if candidate := usual if is_near(printed, usual) else next(others, None):
+        return Outcome(record, printed, "agrees" if agrees(printed, candidate.value) else "rounding", candidate)
+    return None
+
+
+def _slip(attempt: Attempt, expected: Candidate, right: list[float]) -> str | None:
+    printed = attempt.printed
+
+    def named() -> Iterator[str]:
+        yield from (name for name, value in expected.slips() if value > 0 and reproduces(printed, value))
+        if any(reproduces(printed, expected.value * factor) for factor in (10, 0.1)):
+            yield "a factor of ten"
+
+    is_misplaced = digits_of(printed) > 2 and any(agrees(printed, value) for value in right)
+    return ", or ".join(dict.fromkeys(named())) or ("the figure of another row" if is_misplaced else None)

@@ -1,0 +1,124 @@
+"""The ways to a row's ratio, and to a table's sums of ratios."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import combinations, product
+from typing import NamedTuple
+
+from rfrules.auditing.reports.candidates import Candidate, agrees, digits_of
+from rfrules.auditing.reports.limits import Limits
+from rfrules.auditing.reports.rows import Row
+from rfrules.documents.sheets import EXPOSURES, POWERS, Printed, Role
+from rfrules.units import AMPLITUDES, NUMBER
+
+_MOST_TERMS = 7  # among which some are sought that give a sum
+_SUM_ROW = re.compile(r"(?i)\b(?:total|sum|simultaneous|combined)\b|Σ|∑")
+
+
+class Term(NamedTuple):
+    exact: float
+    printed: float
+    slack: float
+
+
+def of_ratio(row: Row, printed: Printed, limits: Limits, earlier: Sequence[Row]) -> Iterator[Candidate]:
+    values = row.around(printed, *EXPOSURES, Role.OTHER_RESULT) + row.around(printed, *POWERS)
+    own = row.around(printed, Role.LIMIT)
+    for value, limit in product(values, own):
+        dimension = value.figure.unit.dimension
+        if dimension == limit.figure.unit.dimension and limit.value > 0:
+            for power in (2, 1) if dimension in AMPLITUDES else (1,):
+                slack = power * (row.slack(value) + row.slack(limit))
+                as_printed = (value.value / limit.value) ** power
+                carried = [(name, as_printed) for name, _ in row.carried([value, limit])]
+                exact = (row.exact(value) / row.exact(limit)) ** power
+                doubt = "the row holds more than one power" if value.role in POWERS and len(values) > 2 else ""
+                way = (value.column, limit.column, power)
+                yield Candidate(exact, way, slack, slack, weak_doubt=doubt, slips=partial(iter, carried))
+    for value in [] if own else values[:2]:
+        for candidate in limits.of(row, printed, value.figure.unit):
+            slack, doubt = row.slack(value) + candidate.below, candidate.doubt
+            for power in (2, 1) if value.figure.unit.dimension in AMPLITUDES else (1,):
+                exact, key = (row.exact(value) / candidate.value) ** power, (value.column, candidate.way, power)
+                yield Candidate(exact, key, slack, slack, doubt=doubt, weak_doubt="the row prints no limit")
+    for other in [] if values else earlier:
+        for each in other.having(Role.RATIO, Role.DENSITY):
+            # With a limit of 1, a density is its own ratio.
+            scale = each.figure.unit.scale if each.role is Role.DENSITY else 1.0
+            if (
+                agrees(printed, each.value / scale)
+                and each in other.outcomes
+                and other.outcomes[each].finding != "not_checked"
+            ):
+                slips = partial(iter, [(name, each.value / scale) for name, _ in other.carried([each])])
+                yield Candidate(
+                    other.exact(each) / scale, "repeated", other.slack(each), other.slack(each), slips=slips
+                )
+
+
+def is_sum_row(row: Row) -> bool:
+    """A row such as "Total", whose figures add up those above it."""
+    return bool(_SUM_ROW.search(row.record.name)) and not row.having(*POWERS, Role.FREQUENCY)
+
+
+def of_total(row: Row, printed: Printed, rows: Sequence[Row], earlier: Sequence[Row]) -> Iterator[Candidate]:
+    """Of the rows beside its cell, of the figures in its own row, or of some of the rows before it."""
+    table = [each for each in rows if _table_of(each) == _table_of(row)]
+    if is_sum_row(row) and printed.column.role is not Role.TOTAL:
+        group = [each for each in table[: table.index(row)] if not is_sum_row(each)]
+        terms = [_term(each, own) for each in group for own in each.figures if own.column is printed.column]
+    else:
+        group = [each for each in table if any(own.span == printed.span for own in each.figures)]
+        terms = [term for each in group if (term := _ratio_of(each, printed))]
+    if len(terms) > 1:
+        yield _sum(terms, "rows", "it is not said which of the rows it adds" * (len(terms) > 4))
+    for role in (Role.RATIO, Role.DENSITY, Role.VALUE, Role.UNKNOWN, Role.OTHER_RESULT):
+        own = [each for each in row.having(role) if each.column is not printed.column]
+        if len(own) > 1:
+            doubt = "" if role is Role.RATIO else "it is not clear what it adds"
+            yield _sum([_term(row, each) for each in own], role, doubt)
+    pairs = list(zip(row.having(*EXPOSURES), row.having(Role.LIMIT), strict=False))
+    if len(pairs) > 1 and all(limit.value for _, limit in pairs):
+        yield _sum([_quotient(row, *pair) for pair in pairs], "pairs", "")
+    if digits_of(printed) > 1 and not (len(terms) > 1 and agrees(printed, sum(term.printed for term in terms))):
+        if len(terms) < 2:
+            terms = [term for each in (*table, *earlier) if (term := _ratio_of(each, printed))]
+        largest = sorted(set(terms), reverse=True)[:_MOST_TERMS]
+        for count in range(len(largest), 1, -1):
+            for some in combinations(largest, count):
+                found = _sum(some, object(), "it is not said which rows it adds")
+                if abs(found.value - printed.value) <= printed.last_digit * printed.figure.unit.scale * count:
+                    yield found
+
+
+def _table_of(row: Row) -> tuple[int | None, int]:
+    return row.record.table, row.record.page
+
+
+def _term(row: Row, printed: Printed) -> Term:
+    return Term(row.exact(printed), printed.value, row.slack(printed))
+
+
+def _quotient(row: Row, value: Printed, limit: Printed) -> Term:
+    return Term(row.exact(value) / row.exact(limit), value.value / limit.value, row.slack(value) + row.slack(limit))
+
+
+def _ratio_of(row: Row, total: Printed) -> Term | None:
+    """The row's share of a sum, which is one of densities if it has their unit."""
+    dimension = total.figure.unit.dimension
+    figures = row.figures[: row.figures.index(total)][::-1] if total in row.figures else row.figures
+    role = Role.RATIO if dimension == NUMBER.dimension else Role.DENSITY
+    if own := next((each for each in figures if each.role is role), None):
+        return _term(row, own)
+    for value, limit in product(row.having(*EXPOSURES, *POWERS)[::-1], row.having(Role.LIMIT)):
+        if value.figure.unit.dimension == limit.figure.unit.dimension and limit.value:
+            return _quotient(row, value, limit)
+    return None
+
+
+def _sum(terms: Sequence[Term], way: object, doubt: str) -> Candidate:
+    exact = sum(term.exact for term in terms)
+    slack = sum(term.exact * term.slack for term in terms) / exact if exact else 0.0
+    carried = [("the wrong figures above, carried on", sum(term.printed for term in terms))]
+    return Candidate(exact, way, slack, slack, weak_doubt=doubt, slips=partial(iter, carried))

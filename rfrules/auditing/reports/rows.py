@@ -1,0 +1,54 @@
+"""One row's figures, with the exact value of each that has been recomputed so far."""
+
+from collections.abc import Iterator
+
+from rfrules.auditing.reports.candidates import Outcome
+from rfrules.documents.sheets import POWERS, Printed, Record, Role, Sheet
+
+
+class Row:
+    def __init__(self, sheet: Sheet, record: Record) -> None:
+        self.sheet, self.record = sheet, record
+        self.figures = sheet.printed(record)
+        self.outcomes: dict[Printed, Outcome] = {}
+
+    def having(self, *roles: Role) -> list[Printed]:
+        return [each for each in self.figures if each.role in roles]
+
+    def before(self, printed: Printed, *roles: Role) -> list[Printed]:
+        """The nearest first."""
+        return [each for each in reversed(self.figures[: self.figures.index(printed)]) if each.role in roles]
+
+    def around(self, printed: Printed, *roles: Role) -> list[Printed]:
+        after = self.figures[self.figures.index(printed) + 1 :]
+        return self.before(printed, *roles) + [each for each in after if each.role in roles]
+
+    def exact(self, printed: Printed) -> float:
+        outcome = self.outcomes.get(printed)
+        return (
+            outcome.candidate.value
+            if outcome and outcome.candidate and outcome.finding != "not_checked"
+            else printed.value
+        )
+
+    def is_wrong(self, printed: Printed) -> bool:
+        return printed in self.outcomes and self.outcomes[printed].finding == "differs"
+
+    def slack(self, printed: Printed) -> float:
+        """By what share the value that the laboratory went on with may differ from the exact one."""
+        outcome, unit = self.outcomes.get(printed), printed.figure.unit
+        if outcome and outcome.candidate and outcome.is_confirmed:
+            candidate = outcome.candidate
+            return max(abs(printed.value / candidate.value - 1), candidate.below, candidate.above)
+        # 20 cm, 2 dBi and 23.5 dBm are nominal values, not rounded ones.
+        is_round = (2 * float(printed.figure.numeral)).is_integer()
+        if self.is_wrong(printed) or not printed.value or printed.role in (Role.DISTANCE, Role.FREQUENCY):
+            return 0.0
+        if is_round and (unit.decibels or printed.role not in (*POWERS, Role.DENSITY, Role.RATIO)):
+            return 0.0
+        half = printed.last_digit / 2
+        return 10 ** (half / 10) - 1 if unit.decibels else min(half * unit.scale / printed.figure.value(), 0.5)
+
+    def carried(self, used: list[Printed]) -> Iterator[tuple[str, Printed]]:
+        """The wrong figures among these, each with the slip of going on with it."""
+        return ((f"the wrong {each.figure}, carried on", each) for each in used if self.is_wrong(each))

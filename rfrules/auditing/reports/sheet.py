@@ -1,0 +1,110 @@
+"""Recomputes the figures of one table or passage, each from those that it follows from."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from rfrules.auditing.reports import derived, ratios
+from rfrules.auditing.reports.candidates import Attempt, Candidate
+from rfrules.auditing.reports.context import Context
+from rfrules.auditing.reports.doubts import doubt_about
+from rfrules.auditing.reports.exposures import Exposures
+from rfrules.auditing.reports.formulas import Formulas
+from rfrules.auditing.reports.judging import judge
+from rfrules.auditing.reports.limits import Limits
+from rfrules.auditing.reports.rows import Row
+from rfrules.auditing.reports.summaries import settle_by_origin
+from rfrules.documents.sheets import EXPOSURES, POWERS, SOURCES, Column, Printed, Role, Sheet
+
+# Each stage rests on those before it.
+_STAGES = (
+    (Role.GAIN,),
+    POWERS,
+    (Role.LIMIT,),
+    (*EXPOSURES, Role.MIN_DISTANCE, Role.MAX_GAIN, Role.OTHER_RESULT),
+    (Role.RATIO,),
+    (Role.TOTAL,),
+)
+_LACKS = {
+    Role.LIMIT: "no rulebook that was used has such a limit",
+    Role.RATIO: "the row does not give its value and limit",
+    Role.TOTAL: "it is not clear what it adds",
+    Role.VALUE: "it is not clear what it is",
+    Role.OTHER_RESULT: "it is a measurement or an estimate, which no rule recomputes",
+}
+
+
+class SheetAuditor:
+    def __init__(self, books: Sequence[Formulas], cited: int, context: Context) -> None:
+        self._context = context
+        self._exposures = Exposures(books, context)
+        self._limits = Limits(books, cited, context, self._exposures)
+        self.earlier: list[Row] = []  # of the sheets that are done
+
+    def rows(self, sheet: Sheet) -> list[Row]:
+        """With their outcomes."""
+        rows = [Row(sheet, record) for record in sheet.records]
+        sharing: dict[tuple[Role, Column], dict[Printed, list[Row]]] = {}  # a merged cell is in several rows
+        for row in rows:
+            is_sum = ratios.is_sum_row(row)
+            for printed in row.figures:
+                role = Role.TOTAL if is_sum and printed.role in (*EXPOSURES, Role.RATIO) else printed.role
+                sharing.setdefault((role, printed.column), {}).setdefault(printed, []).append(row)
+        for stage in _STAGES:
+            for row in rows if Role.TOTAL in stage and sheet.has(Role.TOTAL) else ():
+                settle_by_origin(row, self.earlier)
+            for role, column in sorted(sharing, key=lambda key: sheet.columns.index(key[1])):
+                if role in stage:
+                    self._judge(role, sharing[role, column], rows)
+        return rows
+
+    def _judge(self, role: Role, sharing: dict[Printed, list[Row]], rows: list[Row]) -> None:
+        first = {printed: own[0] for printed, own in sharing.items()}
+        attempts = [
+            Attempt(own[0].record, printed, self._of_cell(role, printed, own, rows), _lack(role, own[0]))
+            for printed, own in sharing.items()
+        ]
+        outcomes = judge(
+            attempts, lambda miss, seen: doubt_about(miss, seen, first[miss.attempt.printed], self._context)
+        )
+        for outcome in derived.derived_only(outcomes, first) if role in (Role.GAIN, *POWERS) else outcomes:
+            for row in sharing[outcome.printed]:
+                row.outcomes[outcome.printed] = outcome
+
+    def _of_cell(self, role: Role, printed: Printed, own: list[Row], rows: list[Row]) -> Iterator[Candidate]:
+        """A result that stands beside several rows is that of the worst, or their sum."""
+        if role is Role.TOTAL:
+            yield from ratios.of_total(own[0], printed, rows, self.earlier)
+            return
+        if len(own) > 1:
+            firsts = [each for row in own if (each := next(iter(self._of_row(row, printed)), None))]
+            yield from sorted(firsts, key=lambda each: each.value, reverse=role is not Role.LIMIT)
+            if firsts and role is not Role.LIMIT:
+                yield replace(firsts[0], value=sum(each.value for each in firsts), way="sum", slips=tuple)
+        for row in own:
+            yield from self._of_row(row, printed)
+
+    def _of_row(self, row: Row, printed: Printed) -> Iterable[Candidate]:
+        match printed.role:
+            case Role.GAIN:
+                return derived.of_gain(row, printed)
+            case Role.POWER | Role.EIRP | Role.ERP:
+                return self._exposures.of_power(row, printed)
+            case Role.DENSITY | Role.E_FIELD | Role.H_FIELD:
+                return self._exposures.of_exposure(row, printed)
+            case Role.VALUE:
+                return self._exposures.of_plain_value(row, printed)
+            case Role.LIMIT:
+                return self._limits.of(row, printed)
+            case Role.MIN_DISTANCE | Role.MAX_GAIN:
+                return self._limits.of_bound(row, printed)
+            case Role.RATIO:
+                return ratios.of_ratio(row, printed, self._limits, self.earlier)
+        return ()
+
+
+def _lack(role: Role, row: Row) -> str:
+    if role in (*EXPOSURES, Role.MIN_DISTANCE, Role.MAX_GAIN) and not row.having(*SOURCES):
+        return "the row gives no power"
+    if role in (Role.LIMIT, Role.VALUE, Role.MIN_DISTANCE, Role.MAX_GAIN) and not row.having(Role.FREQUENCY):
+        return "the row gives no frequency"
+    return _LACKS.get(role, "the row lacks an input")

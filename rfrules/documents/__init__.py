@@ -1,0 +1,1 @@
+"""Laboratory reports: from a PDF, Word or text file to the figures that it prints."""

@@ -1,0 +1,197 @@
+"""A report's result tables as one grid, which the reader of tables turns into a device."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+
+from rfrules.device.document import Document, refuse_file
+from rfrules.device.figures import Figure
+from rfrules.device.spelling import fold_key
+from rfrules.device.vocabulary import Vocabulary
+from rfrules.documents.cells import UNIT, is_value, without_footnotes
+from rfrules.documents.pages import pages_in_words
+from rfrules.documents.prose import Statement
+from rfrules.documents.report import Report
+from rfrules.documents.sheets import RESULTS, SOURCES, Column, Printed, Record, Role, Sheet
+from rfrules.errors import Place
+from rfrules.tables.conversion import convert
+from rfrules.tables.grid import Grid, Row, Spot
+from rfrules.tables.interpreter import interpret
+from rfrules.tables.options import TableOptions
+from rfrules.units import NUMBER
+
+_NEARBY = 6  # lines of a caption, or of notes
+_LOWERING = (Role.DUTY_CYCLE, Role.CABLE_LOSS)
+_AT_MOST = re.compile(r"(?i)(?:<=?|less than(?: or equal to)?|within|up to|closer than|\bto) ?$")
+_OF_PEOPLE = re.compile(r"(?i)distance|separation|away|\bfrom\b|\b[dR] ?=")
+
+Rows = tuple[Sheet, list[Record]]  # those of one table
+
+
+def device_document(
+    report: Report, columns: Mapping[str, str], settings: Mapping[str, str], vocabulary: Vocabulary
+) -> Document:
+    results = {role.value for role in RESULTS if not vocabulary.find(role)}
+    choices = {key: "ignore" if fold_key(text.split(" ")[0]) in results else text for key, text in columns.items()}
+    options = TableOptions(choices, vocabulary, settings)
+    builder = _GridBuilder(report, set(options.settings))
+    tables = _tables(report)
+    names = Counter(name for _, records in tables for name in {record.name for record in records})
+    for sheet, records in tables:
+        builder.add(sheet, records, {name for name, count in names.items() if count > 1})
+
+    def document_for(options: TableOptions) -> Document:
+        tables = interpret(builder.grid, options)
+        if not tables:
+            message = " ".join(["found no table of transmitters.", *report.notices]).rstrip(".")
+            refuse_file(report.file, message, "write its figures into a device file; 'rfrules init' starts one")
+        document = convert(tables, vocabulary)
+        assert isinstance(document.root, dict)
+        document.root |= {**report.identification, **({"population": report.population} if report.population else {})}
+        document.notices[:0] = [*report.notices, *builder.notices, *_left_out(report)]
+        return document
+
+    document = document_for(options)
+    document.milder = lambda: document_for(options.milder())
+    return document
+
+
+def _tables(report: Report) -> list[Rows]:
+    """In reading order. Figures in the text serve only where there is no table."""
+    sheets = [sheet for sheet in report.tables if sheet.has(*SOURCES)]
+    # A list of measured powers comes before the results that are worked out from them.
+    sheets = [sheet for sheet in sheets if sheet.has(*RESULTS, Role.GAIN, Role.DISTANCE)] or sheets
+    sheets = sheets or [sheet for sheet in report.passages if sheet.has(*SOURCES) and not sheet.doubt]
+    tables = [
+        (
+            sheet,
+            [
+                record
+                for record in own
+                if any(each.role in SOURCES for each in sheet.printed(record)) or not _is_sum(record)
+            ],
+        )
+        for sheet in sheets
+        for _, own in groupby(sheet.records, lambda record: (record.page, record.table))
+    ]
+    return sorted((table for table in tables if table[1]), key=lambda table: table[1][0].position)
+
+
+def _is_sum(record: Record) -> bool:
+    return bool(re.match(r"(?i)total|sum\b|simultaneous", record.name))
+
+
+def _left_out(report: Report) -> list[str]:
+    read = {record for _, records in _tables(report) for record in records}
+    sheets = [sheet for sheet in (*report.tables, *report.passages) if sheet.has(*SOURCES)]
+    pages = [record.page for sheet in sheets for record in sheet.records if record not in read]
+    text = (
+        f"Other powers stand on {pages_in_words(pages)}, and were not read. Check that none is another transmitter's."
+    )
+    return [text] if pages else []
+
+
+class _GridBuilder:
+    def __init__(self, report: Report, settings: set[str]) -> None:
+        self.report, self.settings = report, settings
+        self.grid = Grid(report.file, [])
+        self.notices: dict[str, None] = {}
+        self._stated = [(each, printed) for each in report.statements for printed in each.printed(report.mark)]
+
+    def add(self, sheet: Sheet, records: list[Record], repeated: set[str]) -> None:
+        """What the table lacks and the text gives becomes a column, so that it holds for this table alone."""
+        first = records[0]
+        where = f"page {first.page}" + (f", table {first.table}" if first.table else "")
+        added = dict(self._from_text(sheet, records, where))
+        self._note_unused(sheet)
+        named = next((index for index, column in enumerate(sheet.columns) if column.role is Role.NAME), None)
+        headers = [_header(column, first) + self._unit(n, column, records) for n, column in enumerate(sheet.columns)]
+        headers = ["Mode" if n == named else header for n, header in enumerate(headers)]
+        self._row([*headers, *["Mode"] * (named is None), *added], where, gap=2)
+        for record in records:
+            name = f"{record.name} ({where})".strip() if record.name in repeated else record.name
+            own = [_text(sheet, record, index) for index in range(len(sheet.columns))]
+            texts = [name if n == named else text for n, text in enumerate(own)]
+            label = where + (f", row {record.row}" if record.row else "")
+            self._row([*texts, *[name] * (named is None), *added.values()], label)
+
+    def _unit(self, index: int, column: Column, records: list[Record]) -> str:
+        """For a column of gains that has none, if the text gives each of them in dBi."""
+        stated = {
+            printed.figure for _, printed in self._stated if printed.role is Role.GAIN and not printed.column.doubt
+        }
+        is_bare = column.role is Role.GAIN and column.doubt and column.header.unit == NUMBER
+        is_stated = all(Figure(record.cells[index].text, column.unit) in stated for record in records)
+        return f" ({column.unit.name})" if is_bare and is_stated else ""
+
+    def _row(self, texts: list[str], label: str, gap: int = 1) -> None:
+        number = self.grid.rows[-1].number + gap if self.grid.rows else 0
+        self.grid.spots |= {(number, column): Spot(label, Place(self.report.file)) for column in range(len(texts))}
+        while texts and not texts[-1]:
+            texts.pop()
+        self.grid.rows.append(Row(number, texts))
+
+    def _from_text(self, sheet: Sheet, records: list[Record], where: str) -> Iterator[tuple[str, str]]:
+        """Of several values, the worst. Nothing that lowers the exposure is taken from a sentence."""
+        start, end = records[0].position - _NEARBY, records[-1].position + _NEARBY
+        for role, worst in ((Role.GAIN, max), (Role.TOLERANCE, max), (Role.DISTANCE, min)):
+            if role in self.settings or not _lacks(sheet, role):
+                continue
+            own = [pair for pair in self._stated if pair[1].role is role and _is_usable(*pair)]
+            near = [pair for pair in own if start <= pair[0].position <= end]
+            listed = [pair for pair in own if pair[0].is_listed]
+            # The rules that a report quotes name distances too, but before its results.
+            is_one = len({round(printed.value, 9) for _, printed in own}) == 1
+            others = own if role is not Role.DISTANCE or is_one else [pair for pair in own if pair[0].position > end]
+            if found := near or listed or others:
+                chosen = worst((printed for _, printed in found), key=lambda each: each.value)
+                which = ", the worst of several" * (len({round(each.value, 2) for _, each in found}) > 1)
+                origin = f"from the text of page {chosen.span.source.page}{which}"
+                self.notices[f"The {role} {chosen.figure}, {origin}, holds for {where}."] = None
+                yield _HEADERS[role], str(chosen.figure)
+
+    def _note_unused(self, sheet: Sheet) -> None:
+        for statement, printed in self._stated:
+            role = printed.role
+            if role in _LOWERING and statement.is_stated and role not in self.settings and not sheet.has(role):
+                said = f"Page {printed.span.source.page} gives the {role.replace('_', ' ')} {printed.figure}"
+                self.notices[f'{said}, which was not applied. If it holds, pass --set "{role}={printed.figure}".'] = (
+                    None
+                )
+
+
+_HEADERS = {Role.GAIN: "Antenna gain", Role.TOLERANCE: "Tolerance", Role.DISTANCE: "Separation distance"}
+
+
+def _text(sheet: Sheet, record: Record, index: int) -> str:
+    column, text = sheet.columns[index], record.cells[index].text
+    if index in record.copied and column.role in (*_LOWERING, *SOURCES):
+        return ""  # it may have been merged, and the reader of tables takes no risk on that
+    return re.sub(rf" ?[(\[]({UNIT})[)\]]", r" \1", without_footnotes(text).strip()) if is_value(text) else text
+
+
+def _lacks(sheet: Sheet, role: Role) -> bool:
+    if role is Role.DISTANCE and any(each.header.distance for each in sheet.columns if each.role in RESULTS):
+        return False
+    if role is Role.TOLERANCE and any(each.header.words & {"tuneup", "tolerance"} for each in sheet.columns):
+        return False
+    return not sheet.has(role)
+
+
+def _is_usable(statement: Statement, printed: Printed) -> bool:
+    before, after = printed.span.source.text[: statement.cell.start], printed.span.source.text[statement.cell.end :]
+    if printed.role is Role.DISTANCE:
+        return not _AT_MOST.search(before) and bool(_OF_PEOPLE.search(before[-60:] + after[:30]))
+    return not printed.column.doubt and not re.search("(?i)uncertainty", before)
+
+
+def _header(column: Column, record: Record) -> str:
+    """A figure in a sentence has only the words before it."""
+    if record.table:
+        return column.header.text
+    name = {Role.LIMIT: "Limit", Role.DENSITY: "Power density"}.get(
+        column.role, "Result" if column.role in RESULTS else column.role.replace("_", " ")
+    )
+    tuned = "Tune-up " * (column.role in SOURCES and "tuneup" in column.header.words)
+    return f"{tuned}{name} ({column.unit.name})" if column.unit.name else name

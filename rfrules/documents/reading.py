@@ -1,0 +1,86 @@
+"""The way in for reports. Nothing heavy is imported until one is read."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import PurePath
+from typing import TYPE_CHECKING
+
+from rfrules.device.document import Document, refuse_file
+from rfrules.device.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from rfrules.documents.content import Content
+    from rfrules.documents.report import Report
+
+_SENTENCES_OF_REPORT, _WORDS_OF_SENTENCE = 4, 7
+_ON_EXPOSURE = re.compile(r"(?im)^[^\t|;\n]{0,400}(?:exposure|\bMPE\b|\bSAR\b)[^\t|;\n]*$")
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+
+
+def is_pdf(content: bytes) -> bool:
+    return content.startswith(b"%PDF") or (b"%PDF-" in content[:1024] and b"endobj" in content)
+
+
+def is_document(content: bytes, file: str) -> bool:
+    """Whether it is a PDF or a Word file. Raises DeviceError for one that is so only by its name."""
+    suffix, is_zip = PurePath(file).suffix.lower(), content.startswith(b"PK\x03\x04")
+    if is_pdf(content) or (is_zip and (suffix == ".docx" or b"word/document.xml" in content[-100_000:])):
+        return True
+    if suffix == ".pdf":
+        refuse_file(file, "this is not a PDF, whatever its name says", "download or export it again")
+    if suffix in (".doc", ".docx") and content.startswith(_OLD_OFFICE):
+        fix = "open it in Word, and save it as a PDF or a .docx file with no password"
+        refuse_file(file, "this Word file is locked with a password, or in the format of Word 2003", fix)
+    return False
+
+
+class ReportFile:
+    def __init__(
+        self, file: str, source: bytes | str, columns: Mapping[str, str], settings: Mapping[str, str], pages: str | None
+    ) -> None:
+        """`source` is a PDF, a Word file, or text."""
+        self.file, self.columns, self.settings = file, dict(columns), dict(settings)
+        self.pdf = source if isinstance(source, bytes) and is_pdf(source) else None
+        self._source, self._pages = source, pages
+
+    @cached_property
+    def may_be_report(self) -> bool:
+        """A text may as well be a table of transmitters."""
+        return isinstance(self._source, bytes) or bool(_ON_EXPOSURE.search(self._source[:200_000]))
+
+    @cached_property
+    def is_report(self) -> bool:
+        """As opposed to a table with a few notes, every line of which is held to account."""
+        if isinstance(self._source, bytes) or self._pages:
+            return True
+        lines = (line for line in self._source[:200_000].split("\n") if not re.match(r"(?i)\W*(?:note|remark)", line))
+        sentences = sum(len(re.findall(r"(?<= )[a-z]{2,}(?= )", line)) >= _WORDS_OF_SENTENCE for line in lines)
+        return self.may_be_report and sentences >= _SENTENCES_OF_REPORT
+
+    @cached_property
+    def content(self) -> Content:
+        if self.pdf:
+            from rfrules.documents.formats.pdf import read_pdf
+
+            return read_pdf(self.pdf, self.file, self._pages)
+        if isinstance(self._source, bytes):
+            from rfrules.documents.formats.word import read_word
+
+            return read_word(self._source, self.file, self._pages)
+        from rfrules.documents.formats.text import read_text
+
+        return read_text(self._source, self.file, self._pages)
+
+    def report(self, vocabulary: Vocabulary) -> Report:
+        from rfrules.documents.report import read_report
+
+        return read_report(self.content, self.file, self.columns, vocabulary)
+
+    def document(self, vocabulary: Vocabulary) -> Document:
+        """The device that it describes."""
+        from rfrules.documents.device import device_document
+
+        return device_document(self.report(vocabulary), self.columns, self.settings, vocabulary)

@@ -1,0 +1,112 @@
+"""A report, read: its result tables, its statements and its calculations."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from rfrules.device.document import refuse_file
+from rfrules.device.numerals import DecimalMark
+from rfrules.device.vocabulary import Vocabulary
+from rfrules.documents import limits
+from rfrules.documents.calculations import Calculation, calculations
+from rfrules.documents.columns import Columns
+from rfrules.documents.content import Content, Table, distinct
+from rfrules.documents.front import identification, stated_population
+from rfrules.documents.pages import pages_in_words
+from rfrules.documents.prose import Statement, paragraphs, sheets_of, statements
+from rfrules.documents.results import ABOUT_EXPOSURE, Line, TableReader
+from rfrules.documents.sheets import Sheet
+from rfrules.errors import Problem
+from rfrules.text import counted
+
+_LINES_OF_CONTEXT = 60
+_PAGES_OF_SHORT_REPORT = 15
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    file: str
+    pages: int  # read
+    without_text: tuple[int, ...]
+    lines: tuple[Line, ...]  # all but the result tables
+    tables: tuple[Sheet, ...]
+    passages: tuple[Sheet, ...]  # figures in lists and sentences
+    statements: tuple[Statement, ...]
+    calculations: tuple[Calculation, ...]
+    mark: DecimalMark
+    identification: Mapping[str, str]
+    population: str | None
+    column_problems: tuple[Problem, ...]  # for an audit; the reader of tables takes more kinds of --column
+
+    @property
+    def notices(self) -> list[str]:
+        records = [record for sheet in self.tables for record in sheet.records]
+        tables = {(record.page, record.table) for record in records}
+        found = f"{counted(len(tables), 'result table')} with {counted(len(records), 'row')}"
+        where = f"{found}, on {pages_in_words(page for page, _ in tables)}" if tables else "no result table"
+        notices = [f"Read {counted(self.pages, 'page')} and found {where}."]
+        if self.without_text:
+            has = "has" if len(self.without_text) == 1 else "have"
+            pages = pages_in_words(self.without_text).capitalize()
+            notices.append(f"{pages} {has} no text, as in a scan. Whatever stands there was not read.")
+        return notices
+
+
+def read_report(content: Content, file: str, columns: Mapping[str, str], vocabulary: Vocabulary) -> Report:
+    if content.pages == len(content.without_text):
+        fix = "ask for the PDF that the laboratory exported, or run text recognition (OCR) on this one"
+        refuse_file(file, "no page has text: this is a scan, or its text was turned into drawings", fix)
+    chosen = Columns(columns, vocabulary)
+    mark = chosen.mark or _decimal_mark(content)
+    is_short = content.pages <= _PAGES_OF_SHORT_REPORT and len(content.blocks) < 50 * _PAGES_OF_SHORT_REPORT
+    reader = TableReader(chosen.of, mark, is_short)
+    tables = reader.read(content.blocks)
+    lines = paragraphs(reader.lines)
+    relevant = lines if is_short else _about_exposure(lines, tables)
+    found = {line.position: statements(line, mark) for line in lines}
+    written_out = [each for line in relevant for each in calculations(line, mark)]
+    figures = sum(len(sheet.columns) * len(sheet.records) for sheet in tables) + sum(map(len, found.values()))
+    if figures + len(written_out) > limits.MAX_FIGURES:
+        refuse_file(file, f"the report has more than the limit of {limits.MAX_FIGURES:,} figures", limits.CHOOSE_PAGES)
+    return Report(
+        file,
+        content.pages,
+        tuple(content.without_text),
+        tuple(lines),
+        tuple(tables),
+        tuple(sheets_of(relevant, found, mark)),
+        tuple(each for own in found.values() for each in own),
+        tuple(written_out),
+        mark,
+        identification(reader.lines),
+        stated_population(lines),
+        tuple(chosen.problems(file)),
+    )
+
+
+def _about_exposure(lines: list[Line], tables: list[Sheet]) -> list[Line]:
+    """A chapter on exposure may stand in a long report on emissions."""
+    rows = {record.position for sheet in tables for record in sheet.records}
+    relevant, last = [], -_LINES_OF_CONTEXT
+    for index, line in enumerate(lines):
+        if line.position - 1 in rows or ABOUT_EXPOSURE.search(line.source.text) or "ower density" in line.source.text:
+            last = index
+        if index - last < _LINES_OF_CONTEXT:
+            relevant.append(line)
+    return relevant
+
+
+def _decimal_mark(content: Content) -> DecimalMark:
+    """Section numbers have points in any language, so only cells and figures with a unit count."""
+    marks: Counter[str] = Counter()
+    for block in content.blocks:
+        if isinstance(block, Table):
+            cells = (cell.text for row in block.rows for cell in distinct(row))
+            marks.update(found[1] for text in cells if (found := re.fullmatch(rf"-?{_EVIDENT}", text)))
+        else:
+            marks.update(re.findall(rf"(?<![0-9.,]){_EVIDENT} ?\(?(?:dB|mW|W|V/m)", block.text))
+    return "," if marks[","] > marks["."] else "."
+
+
+_EVIDENT = r"(?![1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9]))[0-9]+([.,])[0-9]+"

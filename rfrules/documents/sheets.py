@@ -1,0 +1,203 @@
+"""The figures that a report prints, by row and column, each with what it stands for."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from rfrules.device.figures import DECIBEL, NUMERIC, PERCENT, Figure
+from rfrules.device.numerals import DecimalMark, last_digit
+from rfrules.documents.cells import Quantity, is_value, quantities, without_footnotes
+from rfrules.documents.content import Box, Text
+from rfrules.tables.headers import Header
+from rfrules.units import NUMBER, UNITS, Unit
+
+
+class Role(StrEnum):
+    # Named as the inputs are.
+    FREQUENCY = "frequency"
+    POWER = "power"
+    EIRP = "eirp"
+    ERP = "erp"
+    FIELD_STRENGTH = "field_strength"
+    FIELD_DISTANCE = "field_distance"
+    TOLERANCE = "tolerance"
+    GAIN = "gain"
+    CABLE_LOSS = "cable_loss"
+    DUTY_CYCLE = "duty_cycle"
+    DISTANCE = "distance"
+    # Results.
+    DENSITY = "density"
+    E_FIELD = "e_field"
+    H_FIELD = "h_field"
+    VALUE = "value"  # a plain number that a rule compares, such as an exclusion value
+    LIMIT = "limit"
+    RATIO = "ratio"
+    TOTAL = "total"
+    MIN_DISTANCE = "min_distance"
+    MAX_GAIN = "max_gain"
+    OTHER_RESULT = "result"  # such as a measured SAR
+    # Neither.
+    NAME = "name"
+    IGNORED = "ignore"
+    UNKNOWN = "unknown"
+
+
+POWERS = (Role.POWER, Role.EIRP, Role.ERP)
+SOURCES = (*POWERS, Role.FIELD_STRENGTH)
+EXPOSURES = (Role.DENSITY, Role.E_FIELD, Role.H_FIELD, Role.VALUE)
+RESULTS = (*EXPOSURES, Role.LIMIT, Role.RATIO, Role.TOTAL, Role.MIN_DISTANCE, Role.MAX_GAIN, Role.OTHER_RESULT)
+
+_PLUS_MINUS = re.compile(r"(?:±|\+ ?/ ?-?)[ (]*$")
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    header: Header
+    role: Role
+    unit: Unit
+    doubt: str = ""  # why its role or unit may be another
+    is_chosen: bool = False  # by --column
+
+    @property
+    def title(self) -> str:
+        return self.header.text.replace("^", "")
+
+
+class Span(NamedTuple):
+    """Where something is printed."""
+
+    source: Text
+    start: int
+    end: int
+
+    @classmethod
+    def whole(cls, source: Text) -> "Span":
+        return cls(source, 0, len(source.text))
+
+    @property
+    def text(self) -> str:
+        return self.source.text[self.start : self.end]
+
+    @property
+    def box(self) -> Box | None:
+        return self.source.box(self.start, self.end)
+
+
+class Printed(NamedTuple):
+    role: Role
+    figure: Figure
+    span: Span
+    column: Column
+
+    @property
+    def value(self) -> float:
+        """In base units. A tolerance of 20 % is 1.2, and a duty factor of 6 dB is a quarter."""
+        value = self.figure.value()
+        if self.role in (Role.DUTY_CYCLE, Role.CABLE_LOSS, Role.TOLERANCE) and self.figure.unit.decibels:
+            return min(value, 1 / value) if self.role is Role.DUTY_CYCLE else max(value, 1 / value)
+        if self.role is Role.DUTY_CYCLE and self.figure.unit == NUMBER and value > 1:
+            return value / 100
+        return value + (self.role is Role.TOLERANCE and self.figure.unit == PERCENT)
+
+    @property
+    def is_bound(self) -> bool:
+        """A cell such as <0.001."""
+        return self.span.source.text[: self.span.start].strip() in ("<", "<=")
+
+    @property
+    def last_digit(self) -> float:
+        return last_digit(self.figure.numeral)
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """A row of a table, or the figures of a list or a sentence."""
+
+    name: str
+    cells: tuple[Span, ...]  # one for each column
+    position: int  # in reading order, among lines and rows
+    table: int | None = None  # among the result tables of its page
+    row: int | None = None
+    copied: frozenset[int] = frozenset()  # columns whose empty cell was taken for a merged one
+
+    @property
+    def page(self) -> int:
+        return max(cell.source.page for cell in self.cells)
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """All the rows under one header, which a report may repeat for each page or antenna."""
+
+    columns: tuple[Column, ...]
+    records: tuple[Record, ...]
+    mark: DecimalMark = "."
+    doubt: str = ""  # about how it was read as a whole
+
+    @cached_property
+    def with_gaps(self) -> frozenset[int]:
+        """The columns in which an empty cell was taken for a merged one."""
+        return frozenset().union(*(record.copied for record in self.records))
+
+    def has(self, *roles: Role) -> bool:
+        return any(column.role in roles for column in self.columns)
+
+    def printed(self, record: Record) -> list[Printed]:
+        pairs = zip(self.columns, record.cells, strict=True)
+        return [each for column, cell in pairs for each in printed_in(cell, column, self.mark)]
+
+    def rereading(self, changed: dict[Column, Column]) -> "Sheet":
+        return replace(self, columns=tuple(changed.get(column, column) for column in self.columns))
+
+
+def printed_in(cell: Span, column: Column, mark: DecimalMark) -> Iterator[Printed]:
+    """A cell may hold a band, a target and its tolerance, or one value in two units."""
+    if column.role in (Role.NAME, Role.IGNORED) or not is_value(cell.text):
+        return
+    text = without_footnotes(cell.text)
+    found = list(quantities(text, mark))
+    for index, quantity in enumerate(found):
+        role, figure = column.role, quantity.figure
+        before = text[found[index - 1].after if index else 0 : quantity.start]
+        is_spread = _PLUS_MINUS.search(before) or (index and text[quantity.start] == "+" and role in SOURCES)
+        if is_spread and role in (*SOURCES, Role.TOLERANCE, Role.UNKNOWN):
+            role, unit = Role.TOLERANCE, PERCENT if PERCENT in (figure.unit, column.unit) else DECIBEL
+        elif role is Role.TOLERANCE and _is_target(text, quantity):
+            role, unit = Role.POWER, UNITS["dBm"]
+        elif role is Role.FIELD_STRENGTH and re.search("@|at", before):
+            role, unit = Role.FIELD_DISTANCE, figure.unit
+        else:
+            unit = _unit(quantity, found[index + 1 :], column, text)
+        if role is Role.FREQUENCY and figure.numeral.startswith("-"):
+            figure = figure._replace(numeral=figure.numeral[1:])
+        figure = Figure(figure.numeral, unit)
+        if _is_real(figure):
+            yield Printed(
+                role, figure, Span(cell.source, cell.start + quantity.start, cell.start + quantity.end), column
+            )
+
+
+def _is_target(text: str, quantity: Quantity) -> bool:
+    return text[quantity.after :].lstrip(" (").startswith(("±", "+/"))
+
+
+def _unit(quantity: Quantity, later: list[Quantity], column: Column, text: str) -> Unit:
+    own, last = quantity.figure.unit, later[-1].figure.unit if later else NUMBER
+    if column.role is Role.GAIN and own == DECIBEL:
+        return UNITS["dBi"]
+    if own != NUMBER:
+        return own
+    if column.role is Role.GAIN and last.decibels and "(" in text:
+        return NUMERIC
+    is_shared = last.dimension == column.unit.dimension and "(" not in text and column.role is Role.FREQUENCY
+    return last if is_shared else column.unit
+
+
+def _is_real(figure: Figure) -> bool:
+    try:
+        return figure.value() >= 0
+    except ValueError:
+        return False
