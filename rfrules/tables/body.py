@@ -12,6 +12,7 @@ from rfrules.tables.header_rows import HeaderFinder, HeaderRows
 from rfrules.tables.headers import parse_header, words_of
 from rfrules.tables.lines import is_marked_note, is_note, labelled_value
 from rfrules.tables.meanings import NAMING, Kind, Meaning
+from rfrules.tables.positions import unfold
 from rfrules.tables.radios import kinds_in, without_radios
 from rfrules.tables.table import Heading, Line, Table, flag
 from rfrules.tables.wording import PLACEHOLDER
@@ -37,6 +38,7 @@ class Body:
         self.is_followed = end < len(grid.rows)  # by another table
         self.longest = max(row.length for row in header_rows)
         inputs = [column for column, meaning in enumerate(self.meanings) if meaning.declared]
+        inputs += header.matrix.columns if header.matrix else []
         inputs = inputs or list(range(len(self.meanings)))
         self.with_values = [
             any(looks_like_value(text := row.cell(column).text) or is_error_value(text) for column in inputs)
@@ -44,6 +46,8 @@ class Body:
         ]
         self._sort_rows()
         self._refuse_neighbour()
+        if header.matrix:
+            unfold(self.table, header.matrix, self.vocabulary)
 
     def _sort_rows(self) -> None:
         table, rows, with_values = self.table, self.rows, self.with_values

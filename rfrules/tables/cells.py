@@ -79,6 +79,8 @@ class CellReader:
         if column.kind is Kind.CHOICE:
             choice = self.plan.choice_of(" ".join(column.header.words - wording.BESIDE_CHOICE), declared)
             return read_value(declared, choice if choice and TRUTH.get(fold_key(text)) else "", inputs)
+        if declared.name == wording.POSITION and fold_key(text) in ("all", "any", "all_positions"):
+            return Reading()
         declared, unit = self._meant(column, declared, text)
         if declared.name in POWERS and (ends := wording.POWER_RANGE.fullmatch(written)):
             high = parse_figure(tidy(ends["high"]), unit, mark)

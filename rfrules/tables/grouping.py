@@ -32,25 +32,31 @@ def grouping_notice(tables: Sequence[ReadTable]) -> str:
 def grouping_doubt(tables: Sequence[ReadTable], vocabulary: Vocabulary) -> str:
     """Empty if the table names its radios."""
     rows = [row for table in tables for row in table.rows]
-    has_column = any(column.kind is Kind.RADIO for table in tables for column in table.columns)
-    if len(rows) < 2 or has_column or any(row.radio for row in rows):
+    if len(rows) < 2 or any(row.is_radio_stated for row in rows):
         return ""
     radios: dict[str, list[ReadRow]] = {}
     for row in rows:
         radios.setdefault(_likely_radio(row, vocabulary), []).append(row)
-    start = f"Nothing in the table says what transmits together, so all {len(rows):,} rows were added up."
+    added = len({row.radio or row for row in rows})
+    if all(row.radio for row in rows) and added == len(radios):
+        return ""  # SAR by position, with a name for each radio
+    start = f"Nothing in the table says what transmits together, so all {added:,} transmitters were added up."
     shared = {name: members for name, members in radios.items() if len(members) > 1}
     if len(radios) == 1:
         return (
             f"{start} They look like modes and channels of one radio, {quoted(next(iter(radios)))}. "
             f"If they take turns, pass --set simultaneous=none; if they do all transmit together, {_ALL}."
         )
-    if not shared or len(shared) > _RADIOS_SHOWN or any(table.table.is_vertical for table in tables):
+    if (
+        not shared
+        or len(shared) > _RADIOS_SHOWN
+        or any(each.table.is_vertical or each.table.is_unfolded for each in tables)
+    ):
         likely = f"They look like {counted(len(radios), 'radio')}"
         likely += f": {listed(map(quoted, radios))}." if len(radios) <= _RADIOS_SHOWN else "."
         return (
             f"{start} {likely} If they do all transmit together, pass {_ALL}; if none do, --set simultaneous=none; "
-            "or else give each a Radio, since rows of one radio take turns."
+            "or else give each a radio, in the table or with 'rfrules init --from'."
         )
     sizes = [f"{quoted(name)} ({counted(len(members), 'row')})" for name, members in radios.items()]
     options = [

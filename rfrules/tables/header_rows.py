@@ -10,8 +10,10 @@ from rfrules.tables.headers import parse_header
 from rfrules.tables.lines import is_marked_note, labelled_value
 from rfrules.tables.meanings import NAMING, Kind, Meaning, meaning_of
 from rfrules.tables.options import TableOptions
+from rfrules.tables.positions import Matrix, find_matrix, with_sar_named
 from rfrules.tables.radios import kinds_in
 from rfrules.tables.table import Heading
+from rfrules.tables.wording import POSITION
 from rfrules.units import NUMBER
 
 _MAX_HEADER_ROWS = 10
@@ -21,6 +23,7 @@ class HeaderRows(NamedTuple):
     start: int  # indexes into the grid's rows
     end: int
     headings: list[Heading]
+    matrix: Matrix | None = None
 
 
 class HeaderFinder:
@@ -37,12 +40,19 @@ class HeaderFinder:
         if labelled_value(cells, self.vocabulary) or is_marked_note(cells[0].text):
             return None
         own = [Heading(column_letter(cell.column), parse_header(cell.text), cell) for cell in cells]
-        if not any(self.meaning(each, by_letter=is_first).kind is not Kind.UNKNOWN for each in own):
+        is_known = any(self.meaning(each, by_letter=is_first).kind is not Kind.UNKNOWN for each in own)
+        if not is_known and not any(each.header.words & {POSITION, "sar", "back", "front"} for each in own):
             return None
         if self._is_title(index, own):
             return None
         start, end = self._header_span(index, floor)
         headings = self._headings(self.grid.rows[start:end])
+        meanings = [self.meaning(each, by_letter=is_first) for each in headings]
+        captions = [row for row in self.grid.rows[max(floor, start - 3) : start] if len(self.grid.original(row)) == 1]
+        if matrix := find_matrix(headings, meanings, captions, self.vocabulary):
+            return HeaderRows(start, end, headings, matrix)
+        if any(each.header.words & {POSITION} for each in headings) and self.vocabulary.find(POSITION):
+            headings = list(map(with_sar_named, headings))
         meanings = [self.meaning(each, by_letter=is_first) for each in headings if each.header.text]
         inputs = sum(meaning.declared is not None for meaning in meanings)
         is_named = any(meaning.kind in NAMING for meaning in meanings)
@@ -148,7 +158,10 @@ def is_of_revisions(headings: list[Heading]) -> bool:
 
 
 def _has_value(row: Row) -> bool:
-    return any(map(looks_like_value, row.texts))
+    values = [text for text in row.texts if looks_like_value(text)]
+    if values and any(POSITION in text.lower() for text in row.texts[:2]):  # over "2.4 GHz" and "1+2"
+        return not all(re.search(r"[0-9] ?\+|Hz", text) for text in values)
+    return bool(values)
 
 
 def _joined(parts: list[str]) -> str:

@@ -64,7 +64,7 @@ def _read(plan: ColumnPlan, stated: Mapping[str, float]) -> ReadTable:
     ]
     name_rows(plan, rows)
     for column in plan.columns:
-        if column.declared and column.kind is not Kind.CHOICE:
+        if column.declared and column.kind is not Kind.CHOICE and column.key:
             _check_gaps(plan, column, column.declared, rows)
     plan.remarks.problems += table.problems
     return ReadTable(table, plan.columns, rows, plan.remarks)
@@ -117,6 +117,7 @@ def _apply_row_options(tables: Sequence[ReadTable], options: TableOptions) -> li
             problems.append(Problem(f"there is no transmitter in {option.target}", OPTION, "count rows from 1"))
         for row in rows:
             row.radio = option.values.get(Kind.RADIO.value, row.radio)
+            row.is_radio_stated |= Kind.RADIO.value in option.values
             row.inputs |= {name: text for name, text in option.values.items() if name != Kind.RADIO.value}
         given = ", ".join(f"{name} {text}" for name, text in option.values.items())
         tables[0].remarks.say(f"--column gives {option.target} the {given}.")

@@ -32,12 +32,19 @@ def name_rows(plan: ColumnPlan, rows: Sequence[ReadRow]) -> None:
     is_strict = any(column.kind is Kind.NAME and not column.is_chosen for column in labels)
     frequencies = [row.inputs.get(FREQUENCY, "") for row in rows]
     told_apart = _told_apart(names, sections, None)
+    if any(wording.POSITION in row.inputs for row in rows) and plan.holding(wording.MEASURED_SAR):
+        if not radio_columns:  # a mode is one radio at all of its positions
+            antennas = [_filled_down(records, column) for column in minor if "channel" not in column.header.words]
+            radios = [" ".join(filter(None, parts)) for parts in zip(modes, *antennas, strict=True)]
+        positions = [row.inputs.get(wording.POSITION, "") for row in rows]
+        told_apart = [f"{name} {position}".strip() for name, position in zip(told_apart, positions, strict=True)]
     for details in [radios, *(_filled_down(records, column) for column in minor), frequencies]:
         told_apart = _told_apart(told_apart, details, continues if is_strict else None)
     if not is_strict:  # the same mode with another antenna, but not a row that was pasted twice
         told_apart = _told_apart(told_apart, [row.inputs.get("gain", "") for row in rows], None)
     for index, row in enumerate(rows):
         row.name, row.mode, row.radio, row.section = told_apart[index], names[index], radios[index], sections[index]
+        row.is_radio_stated = bool(radio_columns)
         row.cell, row.continues = row.cells[labels[0].index if labels else 0], continues[index]
 
 

@@ -51,6 +51,7 @@ class ReadRow:
     name: str = ""
     mode: str = ""  # the name before anything was added to tell it apart
     radio: str = ""
+    is_radio_stated: bool = False  # by a column or an option, rather than by its name
     cell: Cell = _NOWHERE  # where the name stands
     continues: bool = False  # its name is merged down from the row above
 

@@ -236,7 +236,12 @@ def _bare(sentence: str, vocabulary: Vocabulary) -> Iterator[Statement]:
         for declared in vocabulary.inputs.values():
             names = (*names_of(declared), *([{"tuneup"}, {"loss"}] if declared.name == TOLERANCE else []))
             is_named = any(name <= words and name & last for name in names)
-            if is_named and not declared.choices and declared.name != FREQUENCY and not words & prose.LIMITS:
+            if (
+                is_named
+                and not (declared.choices or declared.is_text)
+                and declared.name != FREQUENCY
+                and not words & prose.LIMITS
+            ):
                 number = re.sub(r"^[^-+±0-9]*", "", match[0])
                 unit = UNITS["numeric"] if words & {"numeric", "linear"} else NUMBER
                 reading = None

@@ -14,6 +14,7 @@ from rfrules.tables.columns import TRUTH, ColumnPlan
 from rfrules.tables.grid import Unreadable, looks_like_value
 from rfrules.tables.meanings import Kind, resembled_input, takes_unit
 from rfrules.tables.prose import TOGETHER
+from rfrules.tables.wording import MEASURED_SAR
 from rfrules.text import listed
 from rfrules.units import NUMBER
 
@@ -56,6 +57,9 @@ def check_unread(plan: ColumnPlan, column: Column) -> None:
         else values
     )
     has_units = any(map(_WITH_UNIT.search, values)) or (column.unit != NUMBER and bool(values))
+    if values and "sar" in words and (words & {"10g"} or {"10", "g"} <= words) and not words & {"sum", "total"}:
+        _check_mass(plan, column)
+        return
     if _counts_chains(column):
         if set(values) != {"1"}:
             fix = (
@@ -79,6 +83,22 @@ def check_unread(plan: ColumnPlan, column: Column) -> None:
     is_harmless = not has_units and not is_suspect and _is_identifying(plan, column, values)
     if like or (values and (similar or not is_harmless)) or (similar and not values) or (is_suspect and is_affirmed):
         _refuse_unread(plan, column, like or similar)
+
+
+def _check_mass(plan: ColumnPlan, column: Column) -> None:
+    """SAR over 10 g is lower than over 1 g, and only the rulebook knows which it limits."""
+    others = plan.holding(MEASURED_SAR)
+    if not others:
+        fix = f"pass {column.option(MEASURED_SAR)} if the rulebook limits SAR over 10 g for this part of the body"
+        plan.refuse(column, "is averaged over 10 g", f"{fix}, or else give the SAR over 1 g")
+        return
+    instead = " ".join([*(other.option("ignore") for other in others), column.option(MEASURED_SAR)])
+    fix = f"pass {column.option('ignore')} if the limit is for 1 g, or {instead} if it is for 10 g"
+    question = plan.problem(column, f"or {others[0].title} may be the one that is limited", fix)
+    if plan.remarks.takes_milder(question, f"{others[0].title} counts") and others[0].declared:
+        column.read_as(others[0].declared, column.unit)
+        for other in others:
+            other.drop()
 
 
 def _counts_chains(column: Column) -> bool:

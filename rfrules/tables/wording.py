@@ -6,6 +6,7 @@ from rfrules.device.roles import POWER, RADIATED, TOLERANCE
 from rfrules.model.inputs import FREQUENCY
 
 CABLE_LOSS, DUTY_CYCLE, MEASURED_SAR, TESTED_POWER = "cable_loss", "duty_cycle", "measured_sar", "tested_power"
+POSITION = "position"
 MILDER_CHOICES = frozenset({"occupational", "extremity"})  # than their inputs' defaults
 
 
@@ -68,7 +69,8 @@ FILLER_OF = {
     "reflection": _words("ground factor"),
     "population": _words("category environment type"),
     "measured_density": _words("power"),
-    "measured_sar": _words("1g 10g 1 10 g reported scaled"),
+    "measured_sar": _words("1g 1 g reported scaled"),  # never less than over 10 g, so it is safe for any rule
+    POSITION: _words("eut dut device"),
     "measured_h_field": _words("strength"),
     "measured_e_field": _words("strength"),
 }

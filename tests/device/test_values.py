@@ -114,7 +114,7 @@ def test_a_field_strength_gives_its_distance(inputs, text):
         ("power", ">5 mW", "worst case"),
         ("power", "25 W ± 1", "no unit"),
         ("power", "20 dBm (10 mW)", "disagrees"),
-        ("power", ["1 W", "2 W"], "not a list"),
+        ("distance", ["1 cm", "2 cm"], "not a list"),
         ("power", "1" * 300, "longer than"),
         ("gain", "2 dB", "measured against"),
         ("gain", "2", "no unit"),
@@ -216,3 +216,17 @@ def test_a_band_is_the_same_in_megahertz_and_gigahertz(inputs, low, width, dash)
     expected = {"frequency": pytest.approx(Band(low * 1e6, (low + width) * 1e6))}
     for text in (f"{low}{dash}{low + width} MHz", f"{low / 1000}GHz{dash}{(low + width) / 1000}GHz"):
         assert read_input(inputs["frequency"], text, inputs) == expected
+
+
+def test_a_power_for_each_chain_gives_their_total(inputs):
+    inputs = {"chain_power": Input("chain_power", unit=UNITS["dBm"], is_list=True), **inputs}
+    for raw in (["100 mW", "23.0103 dBm"], "[100 mW, 200 mW]"):
+        values = read_input(inputs["power"], raw, inputs)
+        assert values == {"chain_power": pytest.approx((0.1, 0.2)), "power": pytest.approx(0.3)}
+    assert read_input(inputs["power"], ["100 mW"], inputs) == {"power": pytest.approx(0.1)}
+
+
+def test_a_list_of_fixed_length():
+    place = Input("place", unit=UNITS["mm"], is_list=True, length=3)
+    with pytest.raises(ValueError, match="takes 3 values, not 2"):
+        read_input(place, ["1 mm", "2 mm"], {})

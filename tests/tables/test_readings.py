@@ -156,3 +156,12 @@ def test_a_letter_does_not_reach_into_a_table_with_other_headers(written):
 
 def test_german_text_is_not_taken_for_chinese(read):
     assert "GBK" not in str(read(table("EIRP (µW),Größe", "1,groß").encode("cp1252"), ".csv").notices)
+
+
+@pytest.mark.parametrize(("header", "code"), [("Measured SAR (W/kg)", 1), ("Reported SAR (W/kg)", 0)])
+def test_a_measured_sar_is_scaled_to_tune_up(check, header, code):
+    """1.4 W/kg and 2 dB are 2.22 W/kg, against a limit of 1.6."""
+    text = table(
+        f"Frequency (MHz),Measured power (dBm),Tune-up tolerance (dB),Distance (mm),{header}", "2437,17,2,5,1.4"
+    )
+    assert check(text, "kdb447498-d04").code == code
