@@ -32,8 +32,10 @@ class Body:
             for row in grid.rows[header.end : end]
             if row.texts not in repeated and not all(map(is_empty, row.texts))
         ]
-        self.table = Table(grid, list(header.headings), header_rows[0].number, header_rows[-1].number)
         is_first = [each.header for each in header.headings] == [each.header for each in first.headings]
+        header, is_moved = _over_its_cells(header, self.rows)
+        self.table = Table(grid, list(header.headings), header_rows[0].number, header_rows[-1].number)
+        self.table.notices += ["Headers that stand one column to the right of their cells were moved."] * is_moved
         self.meanings = [finder.meaning(heading, by_letter=is_first) for heading in header.headings]
         self.is_followed = end < len(grid.rows)  # by another table
         self.longest = max(row.length for row in header_rows)
@@ -159,6 +161,8 @@ class Body:
         for column, (heading, meaning) in enumerate(zip(table.headings, self.meanings, strict=False)):
             if not heading.header.text:
                 start = column + 1
+            elif column and heading.header == table.headings[column - 1].header:
+                continue  # one header, merged across
             elif _identifies_row(meaning) and (heading.header.text in seen or (column == start and is_whole(column))):
                 first = table.headings[start if start > first_seen else column].cell
                 last = Cell("", table.last_row, len(table.headings) - 1)
@@ -169,6 +173,22 @@ class Body:
                 return
             elif _identifies_row(meaning):
                 seen.add(heading.header.text)
+
+
+def _over_its_cells(header: HeaderRows, rows: list[Row]) -> tuple[HeaderRows, bool]:
+    """A table taken from a PDF often has each centred header in a column of its own, just after its cells."""
+    headings = list(header.headings)
+    blank = [
+        index for index, each in enumerate(headings[:-1]) if not each.header.text and headings[index + 1].header.text
+    ]
+    filled = {cell.column for row in rows if len(row.texts) > 2 for cell in row.filled()} if blank else set()
+    strays = [index for index in blank if index in filled and index + 1 not in filled]
+    if len(strays) < 2 or header.matrix:
+        return header, False
+    for index in strays:
+        empty, full = headings[index : index + 2]
+        headings[index : index + 2] = full._replace(key=empty.key), empty._replace(key=full.key)
+    return header._replace(headings=headings), True
 
 
 def _identifies_row(meaning: Meaning) -> bool:

@@ -8,10 +8,11 @@ from rfrules.device.spelling import is_empty
 from rfrules.tables import prose, wording
 from rfrules.tables.column import Column
 from rfrules.tables.grid import Cell, looks_like_value
-from rfrules.tables.meanings import Kind
+from rfrules.tables.meanings import Kind, Result
 from rfrules.tables.rows import ReadTable
 from rfrules.tables.table import Line
 
+_STATES = re.compile(r"[:=] ?\S|[0-9] ?[A-Za-z%]|\w \w+ \w+ \w+ \w")  # as a note does, and a header does not
 _IN_A_NAME = re.compile(r"dB[id]|(?i:implant)")
 
 
@@ -27,9 +28,9 @@ def cell_lines(table: ReadTable, comments: list[Cell]) -> Iterator[Line]:
 
 def _column_lines(table: ReadTable, column: Column) -> Iterator[Line]:
     words = column.header.words
-    if not column.texts and not column.declared and column.cell.text and not column.result:
+    if not column.texts and not column.declared and not column.result and _STATES.search(column.cell.text):
         yield Line([column.cell], f"cell {column.cell.label}", list(range(len(table.rows))))  # a note, and no header
-    if column.declared:
+    if column.declared or column.result not in (None, Result.VALUE, Result.VERDICT):
         return
     is_label, is_remark = column.kind in (Kind.LABEL, Kind.NAME), bool(words & wording.REMARKS)
     rows: dict[str, list[int]] = {}

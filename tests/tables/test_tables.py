@@ -56,6 +56,7 @@ No.,Name,Radio,Low frequency,High frequency,Power,Gain
 2,Wi-Fi,combo,2.412 GHz,2.462 GHz,17.5 dBm,-2.65 dBd
 3,BLE,combo,2402 MHz,-,3 dBm,-0.5 dBi
 """,
+    "headers beside their cells": "," + CLEAN.replace(",", ",,,").replace("\n", ",\n").replace(",\n", "\n", 1),
     "a column for each transmitter": "".join(
         "\t".join(column) + "\n" for column in zip(*(line.split(",") for line in CLEAN.splitlines()), strict=True)
     ),

@@ -89,3 +89,10 @@ def test_a_unit_that_the_number_format_shows_counts(read, code):
     for book, suffix in ((new, ".xlsx"), (old, ".xls")):
         book.save(stream := io.BytesIO())
         assert read(stream.getvalue(), suffix).transmitters[0].values["distance"] == pytest.approx(0.025)
+
+
+@every_format
+def test_a_header_merged_across_is_no_second_table(read, save):
+    sheet = cells(["Mode", None, "EIRP (W)", "Limit", "Gain 2 (dBi)"], ["Wi-Fi", "11b", 1, "1.6 W/kg (head)"])
+    product = read(save({"Data": sheet}, [((0, 0), (0, 1))]), ".xlsx")
+    assert [(row.name, row.values) for row in product.transmitters] == [("Wi-Fi 11b", {"eirp": 1})]
