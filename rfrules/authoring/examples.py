@@ -182,7 +182,7 @@ class _Case:
 
     def _sum(self, name: str, figure: str) -> Actual:
         outcome = self._device(together=True).combinations[0].sums[name]
-        self._reached.update(term.declared.place for term in outcome.terms)
+        self._reached.update(term.declared.place for each in outcome.positions for term in each.terms)
         why = sum_in_words(outcome)
         return Actual(outcome.total, why=why) if figure else Actual(outcome.status, words=_STATUSES, why=why)
 

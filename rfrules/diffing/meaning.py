@@ -33,8 +33,10 @@ class Meaning:
             (t.rule, t.if_met, t.is_fallback, self._condition(t.when), list(map(self._checks, t.shares)))
             for t in item.terms
         ]
-        ceilings = self._ceiling(item.total), self._ceiling(item.each)
-        return _digest(common, item.pick, terms, ceilings, self._scopes(item.any_scopes), item.is_inconclusive)
+        bounds = self._ceiling(item.total), self._ceiling(item.each), item.grouping and item.grouping.key
+        return _digest(
+            common, item.pick, terms, bounds, self._scopes(item.any_scopes), item.is_inconclusive
+        )
 
     def _checks(self, rule: Rule) -> list[str]:
         return sorted(

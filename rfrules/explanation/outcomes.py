@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from rfrules.evaluation.comparisons import Comparison
-from rfrules.explanation.caveats import Caveats, holding, rule_notes, sum_notes
+from rfrules.explanation.caveats import Caveats, holding, rule_notes
 from rfrules.explanation.obstacles import (
     cited,
     combination_advice,
@@ -12,17 +12,16 @@ from rfrules.explanation.obstacles import (
     why_combination_not_cleared,
     why_transmitter_not_cleared,
 )
-from rfrules.explanation.reasons import cause_of, comparison_in_words, no_breach, sum_in_words, why_absent, why_unused
+from rfrules.explanation.reasons import cause_of, comparison_in_words, no_breach, why_absent, why_unused
 from rfrules.explanation.results import (
     CombinationResult,
     Quantity,
     Result,
     RuleResult,
-    SumResult,
-    TermResult,
     TransmitterResult,
 )
-from rfrules.explanation.steps import rule_steps, share_steps, shown_keys
+from rfrules.explanation.steps import rule_steps, shown_keys
+from rfrules.explanation.sums import notes_behind_sum, sum_result
 from rfrules.explanation.unused import unused_inputs
 from rfrules.model.book import Book
 from rfrules.model.notes import Note
@@ -30,7 +29,6 @@ from rfrules.units import AMPLITUDES, UNITS
 from rfrules.verdicts.combinations import CombinationOutcome
 from rfrules.verdicts.devices import DeviceOutcome
 from rfrules.verdicts.rules import RuleOutcome
-from rfrules.verdicts.sums import SumOutcome
 from rfrules.verdicts.transmitters import TransmitterOutcome
 
 # The notes of each rule, by transmitter and rule.
@@ -112,8 +110,8 @@ def _margin(comparison: Comparison) -> float | None:
 
 def _combination_result(book: Book, outcome: CombinationOutcome, known: _RuleNotes, explain: bool) -> CombinationResult:
     decision = outcome.decision
-    notes = {name: sum_notes(each, known) for name, each in outcome.sums.items()}
-    sums = [_sum_result(each, notes[name], explain) for name, each in outcome.sums.items()]
+    notes = {name: notes_behind_sum(each, known) for name, each in outcome.sums.items()}
+    sums = [sum_result(each, notes[name], explain) for name, each in outcome.sums.items()]
     behind = [note for name in decision.rests_on for note in notes[name]]
     behind += (note for advice in combination_advice(book, outcome) for note in advice.notes if note.when is None)
     reason = [] if outcome.requirements else ["No requirement concerns two of its radios, so their own verdicts stand."]
@@ -130,33 +128,4 @@ def _combination_result(book: Book, outcome: CombinationOutcome, known: _RuleNot
         decision.rests_on,
         caveats.unverified,
         caveats.readings,
-    )
-
-
-def _sum_result(outcome: SumOutcome, notes: list[Note], explain: bool) -> SumResult:
-    declared, caveats = outcome.declared, Caveats.of(notes)
-    terms = [
-        TermResult(
-            term.row.name,
-            term.declared.rule,
-            term.ratio,
-            share_steps(term.row.frames.transmitter, term.share) if explain and term.share else (),
-        )
-        for term in outcome.terms
-    ]
-    return SumResult(
-        declared.name,
-        declared.title,
-        declared.kind,
-        outcome.status,
-        outcome.ceiling.citation or declared.citation,
-        sum_in_words(outcome),
-        declared.total.value,
-        outcome.total,
-        tuple(terms),
-        caveats.unverified,
-        caveats.readings,
-        caveats.unverified_clauses,
-        _cause=None if terms else cause_of(outcome.gap.absent) if outcome.gap else "nothing to judge",
-        _general_reason=sum_in_words(outcome, with_facts=False) if explain else "",
     )

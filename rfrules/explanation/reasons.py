@@ -96,6 +96,10 @@ def why_unused(book: Book, keys: Sequence[str]) -> Iterator[str]:
             yield f"{listed(group)} {verb} given, but {why.format(pronoun)}"
 
 
+def at_position(label: str) -> str:
+    return f" at '{label}'" if label else ""
+
+
 def sum_in_words(outcome: SumOutcome, with_facts: bool = True) -> str:
     declared, total = outcome.declared, outcome.total
     if outcome.gap and total is None:
@@ -105,10 +109,11 @@ def sum_in_words(outcome: SumOutcome, with_facts: bool = True) -> str:
     if total is None:
         return f"no member is subject to {' or '.join(declared.answers)}"
     bound, each = declared.total.value, declared.each
+    subject = f"the {'highest ' * (len(outcome.positions) > 1)}total{at_position(outcome.label)}"
     if within(total, declared.total):
-        return f"the total, {figure(total)}, is within {figure(bound)}"
+        return f"{subject}, {figure(total)}, is within {figure(bound)}"
     relation = "not below" if declared.total.strict else "over"
-    words = f"the total, {figure(total, digits_to_tell_apart(total, bound))}, is {relation} {figure(bound)}"
+    words = f"{subject}, {figure(total, digits_to_tell_apart(total, bound))}, is {relation} {figure(bound)}"
     if outcome.gap:
         return f"{words}, even without a term for {outcome.gap.row.name}"
     if each and all(within(term.ratio, each) for term in outcome.terms):

@@ -145,12 +145,29 @@ class TermResult:
     rule: str
     ratio: float
     steps: tuple[Step, ...] = ()  # where the term is a formula rather than the rule's ratio
+    borrowed: bool = False  # its radio has no row at this position, and counts by its worst
 
     def to_dict(self) -> dict[str, Any]:
         term: dict[str, Any] = {"transmitter": self.transmitter, "rule": self.rule, "ratio": self.ratio}
+        if self.borrowed:
+            term["borrowed"] = True
         if self.steps:
             term["steps"] = [step.to_dict() for step in self.steps]
         return term
+
+
+@dataclass(slots=True)
+class PositionResult:
+    """The total of a sum for one value of the input that follows its `for each`."""
+
+    position: str
+    status: Status
+    total: float
+    terms: tuple[TermResult, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        terms = [term.to_dict() for term in self.terms]
+        return {"position": self.position, "status": self.status, "total": self.total, "terms": terms}
 
 
 @dataclass(slots=True)
@@ -169,6 +186,8 @@ class SumResult:
     unverified_clauses: tuple[str, ...] = ()
     _cause: Cause | None = field(default=None, repr=False)
     _general_reason: str = field(default="", repr=False)
+    position: str = ""  # the worst, whose total and terms these are
+    positions: tuple[PositionResult, ...] = ()  # none if no row names one
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -178,6 +197,8 @@ class SumResult:
             "reason": self.reason,
             "total": self.total,
             "terms": [term.to_dict() for term in self.terms],
+            "position": self.position or None,
+            "positions": [position.to_dict() for position in self.positions],
             "unverified": list(self.unverified),
             "readings": list(self.readings),
             "unverified_clauses": list(self.unverified_clauses),

@@ -11,7 +11,7 @@ NOTE_KINDS = get_args(NoteKind)
 _NOTES = ("cite", *NOTE_KINDS)
 _FILE = ("format", "authority", "edition", "omits")
 _RULE = (*_NOTES, "with", "applies when", "require", "show", "answers")
-_SUM = (*_NOTES, "applies when", "applies if any has", "each adds", "take", "require", "allow", "answers")
+_SUM = (*_NOTES, "applies when", "applies if any has", "for each", "each adds", "take", "require", "allow", "answers")
 
 ALLOWED_CLAUSES: dict[str, tuple[str, ...]] = {
     "rulebook": _FILE,
@@ -61,6 +61,7 @@ ONCE = {
     "take",
     "warn past",
     "allow",
+    "for each",
     "overstates",
 }
 

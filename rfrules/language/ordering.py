@@ -18,7 +18,7 @@ def references(declaration: Declaration) -> Iterator[Node]:
     if declaration.formula:
         yield from (name for name in _names(declaration.formula) if name.text not in symbols)
     for clause in declaration.clauses:
-        if clause.kind in ("at", "show", "answers", "each adds"):
+        if clause.kind in ("at", "show", "answers", "each adds", "for each"):
             yield from (name for name in clause.names if name.text not in symbols)
         if declaration.kind == "input" or clause.kind == "identity" or _is_header(clause, declaration):
             continue

@@ -17,11 +17,13 @@ from rfrules.language.expressions import (
 from rfrules.language.problems import AlreadyReported, Fault
 from rfrules.language.syntax import Clause, Declaration
 from rfrules.model.formulas import ONE, Node
+from rfrules.model.inputs import Input
 from rfrules.model.rules import (
     IMPLIED_REQUIREMENT,
     Advice,
     Ceiling,
     Check,
+    Grouping,
     Kind,
     Overstatement,
     Requirement,
@@ -156,7 +158,19 @@ def compile_sum(declaration: Declaration, context: Context) -> Sum:
         notes_of((*declaration.clauses, *(take.parts if take else ())), context),
         _overstatement(declaration, context),
         bool(declaration.one("inconclusive")),
+        _grouping(declaration, context),
     )
+
+
+def _grouping(declaration: Declaration, context: Context) -> Grouping | None:
+    if not (clause := declaration.one("for each")):
+        return None
+    name = clause.names[0]
+    declared = context.definitions[resolve(name, context)]
+    if not isinstance(declared, Input) or not (declared.is_text or declared.choices):
+        fix = "name an input that is declared with 'text' or 'one of'"
+        raise Fault("bad-rule", f"a sum cannot have a total for each '{name.text}'", name.place, fix)
+    return Grouping(declared.name, citation_of(clause.parts), notes_of(clause.parts, context))
 
 
 def _term(clause: Clause, declaration: Declaration, context: Context) -> Term:

@@ -173,6 +173,9 @@ class TreeBuilder:
     def _answers(self, names: tuple[Node, ...]) -> Clause:
         return self._clause("answers", names[0], names=names)
 
+    def _for_each(self, name: Node, notes: tuple[Clause, ...]) -> Clause:
+        return self._clause("for each", name, names=(name,), parts=notes)
+
     def _each_adds(
         self,
         fallback: Node | None,

@@ -111,6 +111,14 @@ class Ceiling(NamedTuple):
     notes: tuple[Note, ...] = ()
 
 
+class Grouping(NamedTuple):
+    """`for each position`: the input for each value of which a sum has a total."""
+
+    key: str
+    citation: str = ""
+    notes: tuple[Note, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Sum:
     name: str
@@ -128,13 +136,15 @@ class Sum:
     notes: tuple[Note, ...] = ()
     overstates: Overstatement | None = None
     is_inconclusive: bool = False  # over its bound it shows no breach, yet no other sum can clear the combination
+    grouping: Grouping | None = None
 
     @property
     def keys(self) -> tuple[str, ...]:
         """What it names itself, beyond the rules that it draws on."""
         scopes = (scope.condition for scope in (*self.scopes, *self.any_scopes))
         shares = (check.value for term in self.terms for share in term.shares for check in share.checks)
-        return keys_of(*scopes, *(term.when for term in self.terms), *shares, self.each.when if self.each else None)
+        named = keys_of(*scopes, *(term.when for term in self.terms), *shares, self.each.when if self.each else None)
+        return (*named, self.grouping.key) if self.grouping else named
 
     @cached_property
     def parts(self) -> int:

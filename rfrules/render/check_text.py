@@ -17,6 +17,7 @@ from rfrules.render.labels import (
     value_and_limit,
     warning_lines,
 )
+from rfrules.render.positions_text import print_positions
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen, Styled
 from rfrules.text import figure, listed
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST
@@ -33,6 +34,7 @@ def print_result(screen: Screen, result: Result, with_notices: bool = True) -> N
         screen.line()
         rows = _by_verdict(result, result.combinations, _combination_rows)
         screen.table(["Transmitting together", "Sum", "Total", "Limit", "Margin dB"], rows, "wlrrr")
+        print_positions(screen, result)
     screen.bullets("Also calculated", list(_shown_figures(result)))
     print_obstacles(screen, result)
     screen.heading("Clauses")

@@ -2,9 +2,19 @@
 
 from collections.abc import Sequence
 
-from rfrules.explanation.results import CombinationResult, Result, RuleResult, Step, SumResult, TransmitterResult
+from rfrules.explanation.reasons import at_position
+from rfrules.explanation.results import (
+    CombinationResult,
+    PositionResult,
+    Result,
+    RuleResult,
+    Step,
+    SumResult,
+    TermResult,
+    TransmitterResult,
+)
 from rfrules.explanation.substitution import DIGITS
-from rfrules.render.labels import STATUS_WORDS, VERDICT_WORDS, margin_text
+from rfrules.render.labels import STATUS_WORDS, VERDICT_WORDS, margin_text, term_name
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen
 from rfrules.text import figure
 
@@ -18,7 +28,7 @@ def print_derivations(screen: Screen, result: Result, transmitter: str | None = 
             _print_rules(screen, sorted(rules, key=lambda each: each.rule not in row.rests_on))
     for combination in result.combinations:
         sums = [each for each in combination.sums if rule in (None, each.sum)]
-        names = {*combination.members, *(term.transmitter for each in sums for term in each.terms)}
+        names = {*combination.members, *(term.transmitter for each in sums for term in _all_terms(each))}
         if sums and (transmitter is None or transmitter in names):
             _print_part(screen, combination)
             for each in sorted(sums, key=lambda each: (each.sum not in combination.rests_on, each.total is None)):
@@ -110,15 +120,24 @@ def _print_sum(screen: Screen, result: SumResult) -> None:
         screen.paragraph(f"{result.sum} {STATUS_WORDS[result.status]}: {result.reason}. [{result.citation}]", hang=4)
         return
     screen.heading(f"{result.sum}: {result.title or 'sum'} [{result.citation}]")
-    for term in result.terms:
+    for term in {term.transmitter: term for term in _all_terms(result)}.values():
         if term.steps:
             screen.paragraph(f"The term of {term.transmitter}, from {term.rule}", 2)
             print_steps(screen, [step for step in term.steps if step.kind == "formula"][-2:])
-    rows: list[Row] = [[term.transmitter, term.rule, figure(term.ratio, DIGITS)] for term in result.terms]
-    rows.append(["Total", "", figure(result.total, DIGITS)])
-    screen.table(["Worst row of each radio", "From", "Term"], rows, "wll", indent=2)
+    for position in result.positions or [PositionResult("", result.status, result.total, result.terms)]:
+        rows: list[Row] = [[term_name(term), term.rule, figure(term.ratio, DIGITS)] for term in position.terms]
+        rows.append(["Total", "", figure(position.total, DIGITS)])
+        screen.table(
+            [f"Worst row of each radio{at_position(position.position)}", "From", "Term"], rows, "wll", indent=2
+        )
+        if len(result.positions) > 1:
+            screen.line()
     screen.paragraph(f"{STATUS_WORDS[result.status].capitalize()}: {result.reason}.", 2, style="bold")
     _print_notes(screen, result)
+
+
+def _all_terms(result: SumResult) -> list[TermResult]:
+    return [*(term for position in result.positions for term in position.terms), *result.terms]
 
 
 def _print_notes(screen: Screen, result: RuleResult | SumResult) -> None:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from rfrules.explanation.results import CombinationResult, Result, RuleResult, SumResult, TransmitterResult
+from rfrules.explanation.results import CombinationResult, Result, RuleResult, SumResult, TermResult, TransmitterResult
 from rfrules.text import digits_to_tell_apart, figure, listed
 from rfrules.verdicts.decision import Status, Verdict
 
@@ -53,6 +53,10 @@ def value_and_limit(rule: RuleResult) -> tuple[str, str]:
     assert rule.value and rule.limit
     digits = 4 if rule.status == "met" else digits_to_tell_apart(rule.value.value, rule.limit.value)
     return figure(rule.value.value, digits), figure(rule.limit.value, digits)
+
+
+def term_name(term: TermResult) -> str:
+    return f"{term.transmitter} (its radio's worst; none is given here)" if term.borrowed else term.transmitter
 
 
 def leading_rule(transmitter: TransmitterResult) -> RuleResult | None:

@@ -77,7 +77,7 @@ def _all_notes(book: Book) -> Iterator[tuple[str, tuple[Note, ...]]]:
     for rule in book.rules.values():
         yield rule.name, (*rule.notes, *(note for check in rule.checks for note in check.notes))
     for total in book.sums.values():
-        parts = (*total.terms, total.total, total.each)
+        parts = (*total.terms, total.total, total.each, total.grouping)
         yield total.name, (*total.notes, *(note for part in parts if part for note in part.notes))
     yield from ((item.name, item.notes) for item in book.requirements.values())
     yield from ((item.name, item.notes) for item in (*book.advice, *book.warnings))

@@ -105,6 +105,8 @@ def _overstatement_lines(stated: Overstatement | None) -> Iterator[str]:
 def _sum_lines(book: Book, total: Sum) -> Iterator[str]:
     yield from (*_answer_lines(book, total.answers), *_scope_lines(total.scopes))
     yield from _scope_lines(total.any_scopes, "applies if any has")
+    if total.grouping:
+        yield f"has a total for each {total.grouping.key}{_cited(total.grouping.citation)}"
     yield "each radio adds" + (f" the {total.pick} of" if len(total.terms) > 1 else "")
     for term in total.terms:
         shares = listed(notation(share.checks[0].written) for share in term.shares)

@@ -7,6 +7,7 @@ from rfrules.evaluation.absent import Inapplicable
 from rfrules.evaluation.arithmetic import holds
 from rfrules.model.rules import Ceiling, Overstatement, Sum
 from rfrules.verdicts.decision import Status
+from rfrules.verdicts.positions import Position, added, positions_of
 from rfrules.verdicts.terms import Gap, RadioTerms, TermOutcome, takes_part, worst_gap
 from rfrules.verdicts.transmitters import TransmitterOutcome
 
@@ -20,6 +21,7 @@ class SumOutcome(NamedTuple):
     is_exceeded: bool = False  # evaluated results alone are over its bound
     is_met_by_each: bool = False  # through `allow each`
     is_hopeless: bool = False  # it lacks an input, but the other terms are too much already
+    positions: tuple[Position, ...] = ()  # if it has a total; `total` and `terms` are those of the worst
 
     @property
     def ratio(self) -> float:
@@ -28,6 +30,11 @@ class SumOutcome(NamedTuple):
     @property
     def breaches(self) -> bool:
         return self.is_exceeded and not self.declared.is_inconclusive
+
+    @property
+    def label(self) -> str:
+        """Of the worst position."""
+        return max(self.positions, key=lambda each: each.total).label if self.positions else ""
 
     @property
     def ceiling(self) -> Ceiling:
@@ -41,26 +48,26 @@ def within(number: float, ceiling: Ceiling) -> bool:
 
 def judge_sum(declared: Sum, radios: Sequence[RadioTerms], rows: Sequence[TransmitterOutcome]) -> SumOutcome:
     """`rows` are those of all the radios."""
-    by_total = list(zip(*(radio.worst for radio in radios if radio.worst), strict=True))
+    positions = tuple(positions_of(declared, radios))
+    by_total = [terms for position in positions for terms in position.by_total]
     gap = worst_gap(radio.gap for radio in radios)
     if not by_total and not gap:
         return SumOutcome(declared, "not_applicable")
-    terms = max(by_total, key=_added, default=())
-    total = _added(terms)
+    terms = max(by_total, key=added, default=())
+    total = added(terms)
     fits = within(total, declared.total)
     each_fits = declared.each is not None and all(within(t.ratio, declared.each) for each in by_total for t in each)
     is_met_by_each = not fits and each_fits and _holds_for_all(declared.each, rows)
     uncovered = _uncovered(declared, rows)
     # The terms that a sum has always count: a further radio can only add to them.
     if not (fits or is_met_by_each or uncovered) and _shows_excess(declared, by_total, rows):
-        return SumOutcome(declared, "not_met", total, terms, gap, is_exceeded=True)
+        return SumOutcome(declared, "not_met", total, terms, gap, is_exceeded=True, positions=positions)
     if gap := worst_gap([gap, uncovered]):
         if isinstance(gap.absent, Inapplicable):
             return SumOutcome(declared, "not_applicable", gap=gap)
         return SumOutcome(declared, "missing_input", gap=gap, is_hopeless=not (fits or each_fits))
-    return SumOutcome(
-        declared, "met" if fits or is_met_by_each else "not_met", total, terms, is_met_by_each=is_met_by_each
-    )
+    status: Status = "met" if fits or is_met_by_each else "not_met"
+    return SumOutcome(declared, status, total, terms, is_met_by_each=is_met_by_each, positions=positions)
 
 
 def _shows_excess(declared: Sum, by_total: Iterable[Sequence[TermOutcome]], rows: Sequence[TransmitterOutcome]) -> bool:
@@ -85,7 +92,3 @@ def _uncovered(declared: Sum, rows: Sequence[TransmitterOutcome]) -> Gap | None:
         else:
             return min(gaps, key=lambda gap: isinstance(gap.absent, Inapplicable))
     return None
-
-
-def _added(terms: Iterable[TermOutcome]) -> float:
-    return sum(term.ratio for term in terms)

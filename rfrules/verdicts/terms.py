@@ -17,6 +17,7 @@ class TermOutcome(NamedTuple):
     ratio: float
     evaluated: float  # how much of that is certain: 0 for an estimate or an exemption's ratio
     share: RuleOutcome | None = None  # where it is a formula of its own
+    is_borrowed: bool = False  # its radio has no row at this position
 
 
 class Gap(NamedTuple):
@@ -29,6 +30,8 @@ class Gap(NamedTuple):
 class RadioTerms(NamedTuple):
     worst: list[TermOutcome]  # one for each total that the sum keeps apart; none if no row has a term
     gap: Gap | None
+    labels: dict[str, str]  # the positions that its rows name, by their keys
+    worst_at: dict[str, list[TermOutcome]]  # by the same keys, and "" for the rows that name none
 
 
 def takes_part(declared: Sum, row: TransmitterOutcome) -> bool:
@@ -37,8 +40,31 @@ def takes_part(declared: Sum, row: TransmitterOutcome) -> bool:
 
 def radio_terms(declared: Sum, rows: Iterable[TransmitterOutcome]) -> RadioTerms:
     found = [_row_terms(declared, row) for row in rows if takes_part(declared, row)]
-    by_total = zip(*(each for each in found if not isinstance(each, Gap)), strict=True)
-    return RadioTerms(list(map(_highest, by_total)), worst_gap(each for each in found if isinstance(each, Gap)))
+    present = [each for each in found if not isinstance(each, Gap)]
+    labels: dict[str, str] = {}
+    rows_at: dict[str, list[list[TermOutcome]]] = {}
+    for terms in present if declared.grouping else ():
+        label = label_of(declared, terms[0].row)
+        rows_at.setdefault(position_key(label), []).append(terms)
+        if label:
+            labels.setdefault(position_key(label), label)
+    worst_at = {key: highest_of(each) for key, each in rows_at.items()}
+    return RadioTerms(highest_of(present), worst_gap(each for each in found if isinstance(each, Gap)), labels, worst_at)
+
+
+def label_of(declared: Sum, row: TransmitterOutcome) -> str:
+    """The position that a row names, if the sum has a total for each."""
+    value = row.frames.edges()[0][declared.grouping.key] if declared.grouping else ""
+    return value.strip() if isinstance(value, str) else ""
+
+
+def position_key(label: str) -> str:
+    return "".join(label.casefold().split())
+
+
+def highest_of(alternatives: Iterable[list[TermOutcome]]) -> list[TermOutcome]:
+    """For each total that the sum keeps apart."""
+    return [_highest(terms) for terms in zip(*alternatives, strict=True)]
 
 
 def worst_gap(gaps: Iterable[Gap | None]) -> Gap | None:
@@ -63,7 +89,7 @@ def _row_terms(declared: Sum, row: TransmitterOutcome) -> list[TermOutcome] | Ga
     if not offers:
         return Gap(row, lacking or NoTerm(declared))
     if declared.pick == "highest":
-        return [_highest(terms) for terms in zip(*offers, strict=True)]
+        return highest_of(offers)
     return min(offers, key=lambda terms: max(map(_ratio, terms)))
 
 

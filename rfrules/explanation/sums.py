@@ -1,0 +1,65 @@
+"""A sum's outcome as the result that users get, with its total at each position."""
+
+from collections.abc import Iterable, Mapping
+
+from rfrules.explanation.caveats import Caveats, sum_notes
+from rfrules.explanation.reasons import cause_of, sum_in_words
+from rfrules.explanation.results import PositionResult, SumResult, TermResult
+from rfrules.explanation.steps import share_steps
+from rfrules.model.notes import Note
+from rfrules.verdicts.decision import Status
+from rfrules.verdicts.positions import Position
+from rfrules.verdicts.sums import SumOutcome, within
+from rfrules.verdicts.terms import TermOutcome
+
+
+def notes_behind_sum(outcome: SumOutcome, known: Mapping[tuple[str, str], list[Note]]) -> list[Note]:
+    """At every position, since the verdict rests on all of them."""
+    grouping = outcome.declared.grouping
+    if not grouping or not outcome.label:
+        return sum_notes(outcome, known)
+    terms = {(term.row.name, term.declared): term for each in outcome.positions for term in each.terms}
+    return [*sum_notes(outcome._replace(terms=tuple(terms.values())), known), *grouping.notes]
+
+
+def sum_result(outcome: SumOutcome, notes: list[Note], explain: bool) -> SumResult:
+    declared, caveats, label = outcome.declared, Caveats.of(notes), outcome.label
+    citations = [outcome.ceiling.citation or declared.citation]
+    citations += [declared.grouping.citation] if declared.grouping and label else []
+    return SumResult(
+        declared.name,
+        declared.title,
+        declared.kind,
+        outcome.status,
+        "; ".join(dict.fromkeys(filter(None, citations))),
+        sum_in_words(outcome),
+        declared.total.value,
+        outcome.total,
+        _term_results(outcome.terms, explain),
+        caveats.unverified,
+        caveats.readings,
+        caveats.unverified_clauses,
+        _cause=None if outcome.terms else cause_of(outcome.gap.absent) if outcome.gap else "nothing to judge",
+        _general_reason=sum_in_words(outcome, with_facts=False) if explain else "",
+        position=label,
+        positions=tuple(_position_result(outcome, each, explain) for each in outcome.positions if label),
+    )
+
+
+def _position_result(outcome: SumOutcome, position: Position, explain: bool) -> PositionResult:
+    is_met = outcome.status == "met" or within(position.total, outcome.declared.total)
+    status: Status = "not_met" if not is_met else "missing_input" if outcome.gap else "met"
+    return PositionResult(position.label, status, position.total, _term_results(position.terms, explain))
+
+
+def _term_results(terms: Iterable[TermOutcome], explain: bool) -> tuple[TermResult, ...]:
+    return tuple(
+        TermResult(
+            term.row.name,
+            term.declared.rule,
+            term.ratio,
+            share_steps(term.row.frames.transmitter, term.share) if explain and term.share else (),
+            term.is_borrowed,
+        )
+        for term in terms
+    )
