@@ -177,7 +177,10 @@ class Derivation:
     def _symbols(self, bindings: Iterable[Binding], formula: Node, condition: Condition | None = None) -> list[str]:
         """Such as "f = frequency in MHz = 2437", for each symbol that is used."""
         used = {node.text for root in (formula, condition and condition.written) if root for node in root.walk()}
-        tested = keys_of(condition)
+        tested, bindings = keys_of(condition), tuple(bindings)
+        for binding in reversed(bindings):
+            if binding.symbol in used:
+                used.update(node.text for node in binding.written.walk() if node.key != node.text)
         lines = []
         for binding in bindings:
             value = self._frame[binding.key]

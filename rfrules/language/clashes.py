@@ -4,7 +4,7 @@ The shipped declaration gets its file's name as a prefix, and the shipped files 
 """
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -49,6 +49,22 @@ def _declares(item: Declaration) -> bool:
 def _original_names(stem: str) -> set[str]:
     lines = map(str.split, ORIGINAL_NAMES.read_text(encoding="utf-8").splitlines())
     return {name for owner, *names in lines if owner == stem for name in names}
+
+
+def lasting_names(files: Mapping[str, Sequence[Declaration]], shipped: Container[str]) -> set[str]:
+    """The names that a user's file could always count on: all but those that a release added."""
+    found: set[str] = set()
+    for file, items in files.items():
+        names = {item.name for item in items if _declares(item)}
+        found |= names & _original_names(Path(file).stem) if file in shipped else names
+    return found
+
+
+def with_hidden_symbols(declaration: Declaration, names: Container[str]) -> Declaration:
+    """Within a `with` line, one of these names means the declaration, even if an earlier symbol has it too."""
+    hidden = tuple(name.text for clause in declaration.all("with") for name in clause.names if name.text in names)
+    clauses = (each._replace(flags=hidden) if each.kind == "with" else each for each in declaration.clauses)
+    return declaration._replace(clauses=tuple(clauses)) if hidden else declaration
 
 
 def renamed(declaration: Declaration, new_names: Mapping[str, str]) -> Declaration:

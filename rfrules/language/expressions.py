@@ -1,7 +1,7 @@
 """A formula's syntax to a checked sympy expression, with its names resolved."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
@@ -10,7 +10,7 @@ import sympy
 from rfrules.errors import did_you_mean
 from rfrules.language import typed
 from rfrules.language.functions import FUNCTIONS
-from rfrules.language.limits import MAX_POWER_TOWER
+from rfrules.language.limits import MAX_POWER_TOWER, MAX_SYMBOL_DEPTH
 from rfrules.language.problems import AlreadyReported, Fault, Problems
 from rfrules.language.symbolic import lower
 from rfrules.language.syntax import Declaration
@@ -20,12 +20,14 @@ from rfrules.model.definitions import Aggregate, Binding, Branch, Cases, Definit
 from rfrules.model.formulas import Formula, Node
 from rfrules.model.inputs import Input
 from rfrules.model.notation import notation
+from rfrules.rule_files import digest
 from rfrules.text import listed
 from rfrules.units import NUMBER, UNITS, Unit, find_unit
 
 CONDITION_KINDS = ("compare", "is", "and", "or", "not")
 INPUT_FUNCTIONS = ("given", "count", "sum")
 RESERVED_NAMES = ("pi", "none", "otherwise", "total", "each", "verdict")
+_LONGEST_KEY = 200  # beyond it, symbols made of symbols could double a key again and again
 _BINARY = {"+": typed.add, "-": typed.add, "*": typed.multiply, "/": typed.multiply, "^": typed.power}
 
 
@@ -213,15 +215,21 @@ def bind_symbols(declaration: Declaration, context: Context) -> tuple[Context, t
     """The context within a declaration, where its `with` symbols are known."""
     bindings = []
     symbols: dict[str, str] = {}
+    depths: dict[str, int] = {}
     for clause in declaration.all("with"):
         for symbol, node in zip(clause.names, clause.formulas, strict=True):
             if symbol.text in symbols or symbol.text in RESERVED_NAMES:
                 context.problems.add("duplicate", f"'{symbol.text}' is taken", symbol.place, "choose another symbol")
                 continue
+            visible = {name: key for name, key in symbols.items() if name not in clause.flags}
             symbols[symbol.text] = ""
+            depths[symbol.text] = 1 + max((depths[n.text] for n in node.walk() if n.text in visible), default=0)
+            if depths[symbol.text] > MAX_SYMBOL_DEPTH:
+                message = f"'{symbol.text}' ends a chain of more than {MAX_SYMBOL_DEPTH} symbols"
+                raise Fault("too-deep", message, symbol.place, "merge some of them, or give them a 'let'")
             with context.problems.collected():
-                value = compile_value(node, context)
-                key = value.node.key or notation(node)
+                value = compile_value(node, replace(context, symbols=visible))
+                key = value.node.key or notation(_spelt_out(value.node, visible))
                 if key not in context.definitions:
                     branch = Branch(node.place, to_formula(value))
                     context.define(Cases(key, "", value.type.unit, (branch,), node.place, hidden=True), value.type)
@@ -230,3 +238,10 @@ def bind_symbols(declaration: Declaration, context: Context) -> tuple[Context, t
     if len(bindings) < len(symbols):
         raise AlreadyReported
     return replace(context, symbols=symbols), tuple(bindings)
+
+
+def _spelt_out(node: Node, symbols: Container[str]) -> Node:
+    """Without symbols, which may mean something else in another declaration."""
+    if node.kind == "name" and node.text in symbols:
+        return node._replace(text=f"({node.key if len(node.key) < _LONGEST_KEY else digest(node.key)})")
+    return node._replace(args=tuple(_spelt_out(argument, symbols) for argument in node.args))

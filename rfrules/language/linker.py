@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from rfrules.errors import Place, RulebookError
-from rfrules.language.clashes import Clash, find_clashes, is_shipped, renamed
+from rfrules.language.clashes import Clash, find_clashes, is_shipped, lasting_names, renamed, with_hidden_symbols
 from rfrules.language.clauses import FILE_KINDS, ONCE, UNNAMED_KINDS, check_clauses
 from rfrules.language.limits import FORMAT, MAX_CHARACTERS, MAX_FILES
 from rfrules.language.parser import parse
@@ -74,9 +74,13 @@ class _Linker:
         own = (items for file, items in self._files.items() if file not in shipped)
         self.linked.clashes = find_clashes(own, shipped.values())
         new_names = {clash.own.name: clash.new_name for clash in self.linked.clashes}
+        lasting = lasting_names(self._files, shipped)
         for file, declarations in self._files.items():
             for written in declarations:
-                item = renamed(written, new_names) if new_names and file in shipped else written
+                if file in shipped:
+                    item = renamed(written, new_names) if new_names else written
+                else:
+                    item = with_hidden_symbols(written, lasting)
                 for single in [item._replace(name=name.text, place=name.place) for name in item.amended] or [item]:
                     with self._problems.collected():
                         self._declare(single, file)

@@ -17,14 +17,24 @@ def references(declaration: Declaration) -> Iterator[Node]:
     symbols = {name.text for clause in declaration.all("with") for name in clause.names}
     if declaration.formula:
         yield from (name for name in _names(declaration.formula) if name.text not in symbols)
+    yield from (name for name, is_symbol in names_in_bindings(declaration) if not is_symbol)
     for clause in declaration.clauses:
         if clause.kind in ("at", "show", "answers", "each adds", "for each"):
             yield from (name for name in clause.names if name.text not in symbols)
-        if declaration.kind == "input" or clause.kind == "identity" or _is_header(clause, declaration):
+        if declaration.kind == "input" or clause.kind in ("identity", "with") or _is_header(clause, declaration):
             continue
         roots = [*clause.formulas, clause.when, *(part.when for part in clause.parts)]
         names = (name for root in roots if root for name in _names(root))
-        yield from (name for name in names if clause.kind == "with" or name.text not in symbols)
+        yield from (name for name in names if name.text not in symbols)
+
+
+def names_in_bindings(declaration: Declaration) -> Iterator[tuple[Node, bool]]:
+    """Each name in its `with` lines, and whether that means an earlier symbol."""
+    earlier: set[str] = set()
+    for clause in declaration.all("with"):
+        for symbol, formula in zip(clause.names, clause.formulas, strict=True):
+            yield from ((name, name.text in earlier and name.text not in clause.flags) for name in _names(formula))
+            earlier.add(symbol.text)
 
 
 def _is_header(clause: Clause, declaration: Declaration) -> bool:

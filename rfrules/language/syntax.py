@@ -17,7 +17,7 @@ class Clause(NamedTuple):
     formulas: tuple[Node, ...] = ()
     when: Node | None = None
     texts: tuple[str, ...] = ()
-    flags: tuple[str, ...] = ()  # optional words, such as "squared"
+    flags: tuple[str, ...] = ()  # optional words, such as "squared"; for `with`, the symbols that a declaration hides
     parts: tuple[Clause, ...] = ()  # trailing notes, or the policies of `along`
 
 

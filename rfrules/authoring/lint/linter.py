@@ -12,7 +12,7 @@ from rfrules.authoring.lint.probe import OutOfWork, Probe
 from rfrules.authoring.lint.rows import check_rows
 from rfrules.authoring.lint.scopes import check_rule, check_scope, check_sum
 from rfrules.authoring.lint.steps import check_steps
-from rfrules.authoring.lint.usage import check_cautions, check_clashes, check_usage
+from rfrules.authoring.lint.usage import check_cautions, check_clashes, check_hidden_symbols, check_usage
 from rfrules.errors import Place, Problem
 from rfrules.language.compiler import Compilation, compile_text
 from rfrules.language.limits import MAX_PROBLEMS
@@ -44,6 +44,7 @@ def lint_compiled(compilation: Compilation, text: str) -> Iterator[Problem]:
     yield from check_clashes(compilation)
     for declaration in declarations:
         yield from check_citation(declaration)
+        yield from check_hidden_symbols(declaration)
     probe = Probe(compilation.book)
     for declaration in declarations:
         try:

@@ -9,7 +9,7 @@ from rfrules.authoring.lint.findings import finding
 from rfrules.errors import Problem
 from rfrules.language.clauses import VALUE_KINDS
 from rfrules.language.compiler import Compilation
-from rfrules.language.ordering import references
+from rfrules.language.ordering import names_in_bindings, references
 from rfrules.language.syntax import Declaration
 from rfrules.model.formulas import Node
 from rfrules.model.inputs import FREQUENCY
@@ -42,6 +42,14 @@ def check_clashes(compilation: Compilation) -> Iterator[Problem]:
         message = f"{file} declares '{own.name}' too; yours keeps the name, and the other becomes '{new_name}'"
         fix = f"rename yours; or, if the rules of {file} should use it, write 'replace {own.kind} {own.name}'"
         yield finding("name-clash", message, own.place, fix)
+
+
+def check_hidden_symbols(declaration: Declaration) -> Iterator[Problem]:
+    as_if_free = declaration._replace(clauses=tuple(each._replace(flags=()) for each in declaration.clauses))
+    for (name, is_symbol), (_, could_be) in zip(*map(names_in_bindings, (declaration, as_if_free)), strict=True):
+        if could_be and not is_symbol:
+            message = f"'{name.text}' means the declaration of that name here, not the earlier symbol"
+            yield finding("name-clash", message, name.place, "give the symbol another name")
 
 
 def check_cautions(compilation: Compilation) -> Iterator[Problem]:
