@@ -73,7 +73,7 @@ def _reachable(book: Book) -> Iterator[tuple[Place, str]]:
             yield from ((place, what) for place in item.row_places)
         elif isinstance(item, Cases) and len(item.branches) > 1:
             yield from ((row.place, what) for row in item.branches if row.formula)
-    for rule in book.rules.values():
+    for rule in (*book.rules.values(), *(pair.rule for pair in book.pairs.values())):
         for check in rule.checks:
             yield check.written.place, f"the rule {rule.name}" if len(rule.checks) == 1 else f"this part of {rule.name}"
     for declared in book.sums.values():
@@ -140,7 +140,7 @@ class _Case:
             return self._verdict()
         if owner in book.rules and figure in ("", *_RULE_FIGURES):
             return self._rule(owner, figure)
-        if owner in book.sums and figure in ("", "total"):
+        if owner in book.sums and figure in ("", "total", "pair"):
             return self._sum(owner, figure)
         figures = [f"{rule}.{each}" for rule in book.rules for each in _RULE_FIGURES]
         known = ["verdict", *book.definitions, *book.rules, *book.sums, *figures, *(f"{s}.total" for s in book.sums)]
@@ -183,7 +183,13 @@ class _Case:
     def _sum(self, name: str, figure: str) -> Actual:
         outcome = self._device(together=True).combinations[0].sums[name]
         self._reached.update(term.declared.place for each in outcome.positions for term in each.terms)
+        pairs = [pair.outcome for each in outcome.positions if each.pairing for pair in each.pairing.pairs]
+        compared = [each.comparison for each in pairs if each.comparison]
+        self._reached.update(each.check.written.place for each in compared)
         why = sum_in_words(outcome)
+        if figure == "pair":
+            worst = max(compared, key=lambda each: each.ratio, default=None)
+            return Actual(worst.value, worst.check.unit, why=why) if worst else Actual(None, why=why)
         return Actual(outcome.total, why=why) if figure else Actual(outcome.status, words=_STATUSES, why=why)
 
     def _verdict(self) -> Actual:

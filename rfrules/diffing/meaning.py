@@ -8,7 +8,7 @@ from rfrules.model.book import Book
 from rfrules.model.definitions import Aggregate, Grid
 from rfrules.model.formulas import Condition, Formula, IsChoice, IsGiven, Operation, Relation
 from rfrules.model.inputs import Input
-from rfrules.model.rules import Ceiling, Requirement, Rule, Scope, Sum
+from rfrules.model.rules import Ceiling, Pair, Requirement, Rule, Scope, Sum
 
 _COMMUTATIVE = ("add", "multiply", "min", "max")
 
@@ -34,9 +34,13 @@ class Meaning:
             for t in item.terms
         ]
         bounds = self._ceiling(item.total), self._ceiling(item.each), item.grouping and item.grouping.key
-        return _digest(
-            common, item.pick, terms, bounds, self._scopes(item.any_scopes), item.is_inconclusive
-        )
+        pair = item.pair and self._pair(item.pair)
+        return _digest(common, item.pick, terms, bounds, pair, self._scopes(item.any_scopes), item.is_inconclusive)
+
+    def _pair(self, pair: Pair) -> str:
+        inner = Meaning(self._book.within(pair))
+        inner._definitions.update({key: _digest("other", inner._checks(each)) for key, each in pair.others.items()})
+        return _digest(pair.terms_from, inner.of(pair.rule))
 
     def _checks(self, rule: Rule) -> list[str]:
         return sorted(

@@ -30,7 +30,9 @@ def why_combination_not_cleared(book: Book, outcome: CombinationOutcome, reasons
     if outcome.decision.verdict == "evaluation_required" and any(each.is_exceeded for each in outcome.sums.values()):
         name = outcome.decision.nearest_miss
         exceeded = f"Evaluated results add up to more than {name} allows, so no other sum can clear it."
-        return [exceeded, *map(cited, combination_advice(book, outcome))]
+        has_pairs = name and any(each.pairing for each in outcome.sums[name].positions)
+        detail = [f"In it, {reasons[name]}."] if name and has_pairs else []
+        return [exceeded, *detail, *map(cited, combination_advice(book, outcome))]
     sums = [each for each in outcome.sums.values() if not each.is_hopeless]
     return [*_grounds(book, outcome.decision, sums, reasons, None), *map(cited, combination_advice(book, outcome))]
 

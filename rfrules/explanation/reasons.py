@@ -13,7 +13,11 @@ from rfrules.model.notation import in_words, notation
 from rfrules.model.rules import Overstatement, Scope
 from rfrules.text import digits_to_tell_apart, figure, listed
 from rfrules.units import UNITS
-from rfrules.verdicts.sums import SumOutcome, within
+from rfrules.verdicts.pairs import PairOutcome, Unpaired
+from rfrules.verdicts.sums import SumOutcome
+from rfrules.verdicts.terms import within
+
+_MOST_LACKS = 3
 
 
 def why_absent(absent: Absent, with_facts: bool = True) -> str:
@@ -120,4 +124,45 @@ def sum_in_words(outcome: SumOutcome, with_facts: bool = True) -> str:
         words += f", but each term is within {figure(each.value)}"
         if each.when:
             words += f", {'and' if outcome.is_met_by_each else 'which is enough if'} {in_words(each.when)}"
-    return words
+    return words + _pairs_in_words(outcome)
+
+
+def _pairs_in_words(outcome: SumOutcome) -> str:
+    """A pair that fails comes before one that lacks something, since no further input would mend it."""
+    pairings = [(each.label, each.pairing) for each in outcome.positions if each.pairing]
+    if not pairings or not outcome.declared.pair:
+        return ""
+    rule = outcome.declared.pair.rule
+    test = f"{rule.name} ({rule.title})" if rule.title else rule.name
+    if outcome.status == "met":
+        return f", but every pair{' where a total is over' * bool(outcome.label)} meets {test}"
+    failing = [(at, pair) for at, each in pairings for pair in each.pairs if pair.outcome.status != "met"]
+    if failing:
+        at, pair = max(failing, key=lambda each: each[1].outcome.ratio)
+        others = f", nor {'do' if len(failing) > 2 else 'does'} {len(failing) - 1} more" * (len(failing) > 1)
+        who = f"the pair of {pair.row.name} and {pair.other.name}{at_position(at)}"
+        return f", and {who} does not meet {test}{others}: {pair_in_words(pair)}"
+    lacks = list(dict.fromkeys(_why_unpaired(outcome, row, at) for at, each in pairings for row in each.unpaired))
+    more = [f"{len(lacks) - _MOST_LACKS} more"] * (len(lacks) > _MOST_LACKS)
+    return f", and {test} cannot clear it: {listed([*lacks[:_MOST_LACKS], *more])}"
+
+
+def _why_unpaired(outcome: SumOutcome, unpaired: Unpaired, label: str) -> str:
+    row, cause, name = unpaired
+    declared = outcome.declared
+    assert declared.pair
+    return {
+        "borrowed": f"the radio of {row.name} has no row{at_position(label)}",
+        "no position": f"{row.name} gives no {declared.grouping and declared.grouping.key}",
+        "another rule": f"{row.name} has its term from {name} rather than {declared.pair.terms_from}",
+        "over its limit": f"{row.name} is over its own limit",
+        "no point": f"{row.name} needs {name}",
+    }[cause]
+
+
+def pair_in_words(pair: PairOutcome) -> str:
+    if not (comparison := pair.outcome.comparison):
+        assert pair.outcome.absent
+        return f"for {pair.row.name}, {why_absent(pair.outcome.absent)}"
+    value, limit = (Quantity.of(each, comparison.check.unit) for each in (comparison.value, comparison.limit))
+    return comparison_in_words(value, limit, pair.outcome.status == "met")

@@ -157,6 +157,41 @@ class TermResult:
 
 
 @dataclass(slots=True)
+class PairResult:
+    """Two rows of different radios, at a position whose total is over its bound."""
+
+    pair: str
+    title: str
+    transmitters: tuple[str, str]
+    position: str  # "" if no row names one
+    status: Status
+    citation: str
+    reason: str
+    value: Quantity | None = None
+    limit: Quantity | None = None
+    ratio: float | None = None
+    separation: Quantity | None = None
+    symbols: tuple[tuple[str, Quantity], ...] = ()  # of its `with` lines
+    steps: tuple[Step, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "pair": self.pair,
+            "transmitters": list(self.transmitters),
+            "position": self.position or None,
+            "status": self.status,
+            "citation": self.citation,
+            "reason": self.reason,
+            "value": quantity_dict(self.value),
+            "limit": quantity_dict(self.limit),
+            "ratio": self.ratio,
+            "separation": quantity_dict(self.separation),
+            "symbols": {name: quantity_dict(quantity) for name, quantity in self.symbols},
+            "steps": [step.to_dict() for step in self.steps],
+        }
+
+
+@dataclass(slots=True)
 class PositionResult:
     """The total of a sum for one value of the input that follows its `for each`."""
 
@@ -188,6 +223,7 @@ class SumResult:
     _general_reason: str = field(default="", repr=False)
     position: str = ""  # the worst, whose total and terms these are
     positions: tuple[PositionResult, ...] = ()  # none if no row names one
+    pairs: tuple[PairResult, ...] = ()  # of every position that is over the bound
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -199,6 +235,7 @@ class SumResult:
             "terms": [term.to_dict() for term in self.terms],
             "position": self.position or None,
             "positions": [position.to_dict() for position in self.positions],
+            "pairs": [pair.to_dict() for pair in self.pairs],
             "unverified": list(self.unverified),
             "readings": list(self.readings),
             "unverified_clauses": list(self.unverified_clauses),

@@ -2,30 +2,39 @@
 
 from collections.abc import Iterable, Mapping
 
-from rfrules.explanation.caveats import Caveats, sum_notes
+from rfrules.explanation.caveats import Caveats, rule_notes, sum_notes
+from rfrules.explanation.pairs import pair_result
 from rfrules.explanation.reasons import cause_of, sum_in_words
 from rfrules.explanation.results import PositionResult, SumResult, TermResult
 from rfrules.explanation.steps import share_steps
 from rfrules.model.notes import Note
 from rfrules.verdicts.decision import Status
 from rfrules.verdicts.positions import Position
-from rfrules.verdicts.sums import SumOutcome, within
-from rfrules.verdicts.terms import TermOutcome
+from rfrules.verdicts.sums import SumOutcome
+from rfrules.verdicts.terms import TermOutcome, within
 
 
 def notes_behind_sum(outcome: SumOutcome, known: Mapping[tuple[str, str], list[Note]]) -> list[Note]:
     """At every position, since the verdict rests on all of them."""
     grouping = outcome.declared.grouping
+    pairs = (pair for each in outcome.positions if each.pairing for pair in each.pairing.pairs)
+    of_pairs = [note for pair in pairs for note in rule_notes(pair.outcome)]
     if not grouping or not outcome.label:
-        return sum_notes(outcome, known)
+        return [*sum_notes(outcome, known), *of_pairs]
     terms = {(term.row.name, term.declared): term for each in outcome.positions for term in each.terms}
-    return [*sum_notes(outcome._replace(terms=tuple(terms.values())), known), *grouping.notes]
+    return [*sum_notes(outcome._replace(terms=tuple(terms.values())), known), *grouping.notes, *of_pairs]
 
 
 def sum_result(outcome: SumOutcome, notes: list[Note], explain: bool) -> SumResult:
     declared, caveats, label = outcome.declared, Caveats.of(notes), outcome.label
     citations = [outcome.ceiling.citation or declared.citation]
     citations += [declared.grouping.citation] if declared.grouping and label else []
+    pairs = tuple(
+        pair_result(declared.pair, pair, each.label, explain)
+        for each in outcome.positions
+        if each.pairing and declared.pair
+        for pair in each.pairing.pairs
+    )
     return SumResult(
         declared.name,
         declared.title,
@@ -43,11 +52,13 @@ def sum_result(outcome: SumOutcome, notes: list[Note], explain: bool) -> SumResu
         _general_reason=sum_in_words(outcome, with_facts=False) if explain else "",
         position=label,
         positions=tuple(_position_result(outcome, each, explain) for each in outcome.positions if label),
+        pairs=pairs,
     )
 
 
 def _position_result(outcome: SumOutcome, position: Position, explain: bool) -> PositionResult:
     is_met = outcome.status == "met" or within(position.total, outcome.declared.total)
+    is_met |= bool(position.pairing and position.pairing.is_met)
     status: Status = "not_met" if not is_met else "missing_input" if outcome.gap else "met"
     return PositionResult(position.label, status, position.total, _term_results(position.terms, explain))
 

@@ -12,6 +12,7 @@ _NOTES = ("cite", *NOTE_KINDS)
 _FILE = ("format", "authority", "edition", "omits")
 _RULE = (*_NOTES, "with", "applies when", "require", "show", "answers")
 _SUM = (*_NOTES, "applies when", "applies if any has", "for each", "each adds", "take", "require", "allow", "answers")
+_PAIRS = "else each pair meets"
 
 ALLOWED_CLAUSES: dict[str, tuple[str, ...]] = {
     "rulebook": _FILE,
@@ -37,8 +38,9 @@ ALLOWED_CLAUSES: dict[str, tuple[str, ...]] = {
     "grid": (*_NOTES, "with", "row", "along", "step at"),
     "exemption": _RULE,
     "limit": (*_RULE, "overstates"),
-    "exemption sum": _SUM,
-    "limit sum": (*_SUM, "overstates", "inconclusive"),
+    "exemption sum": (*_SUM, _PAIRS),
+    "limit sum": (*_SUM, _PAIRS, "overstates", "inconclusive"),
+    "pair": (*_NOTES, "terms from", "with", "applies when", "require"),
     "requirement": (*_NOTES, "applies when", "by default"),
     "advice": (*_NOTES, "applies when", "for combinations", "answers"),
     "warning": (*_NOTES, "applies when"),
@@ -62,6 +64,8 @@ ONCE = {
     "warn past",
     "allow",
     "for each",
+    "terms from",
+    _PAIRS,
     "overstates",
 }
 

@@ -14,6 +14,7 @@ from rfrules.language.inputs import compile_input
 from rfrules.language.limits import MAX_PROBLEMS
 from rfrules.language.linker import Linked, link
 from rfrules.language.ordering import definition_order
+from rfrules.language.pairs import compile_pair
 from rfrules.language.problems import Problems
 from rfrules.language.rules import (
     compile_advice,
@@ -81,6 +82,7 @@ def _assemble(path: Path, linked: Linked, context: Context) -> Book:
             IMPLIED_REQUIREMENT: Requirement(IMPLIED_REQUIREMENT, "", heading.place),
             **requirements,
         }
+    context.pairs.update(compiled(("pair",), compile_pair))
     examples = []
     for declaration in linked.own:
         if declaration.kind == "example":
@@ -102,4 +104,5 @@ def _assemble(path: Path, linked: Linked, context: Context) -> Book:
         warnings=tuple(compiled(("warning",), compile_advice).values()),
         examples=tuple(examples),
         sources=tuple(linked.sources),
+        pairs=context.pairs,
     )

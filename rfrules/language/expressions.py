@@ -4,6 +4,7 @@ import math
 from collections.abc import Container, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import sympy
 
@@ -20,15 +21,24 @@ from rfrules.model.definitions import Aggregate, Binding, Branch, Cases, Definit
 from rfrules.model.formulas import Formula, Node
 from rfrules.model.inputs import Input
 from rfrules.model.notation import notation
+from rfrules.model.rules import Pair
 from rfrules.rule_files import digest
 from rfrules.text import listed
 from rfrules.units import NUMBER, UNITS, Unit, find_unit
 
 CONDITION_KINDS = ("compare", "is", "and", "or", "not")
 INPUT_FUNCTIONS = ("given", "count", "sum")
+PAIR_FUNCTIONS = ("other", "separation")
 RESERVED_NAMES = ("pi", "none", "otherwise", "total", "each", "verdict")
 _LONGEST_KEY = 200  # beyond it, symbols made of symbols could double a key again and again
 _BINARY = {"+": typed.add, "-": typed.add, "*": typed.multiply, "/": typed.multiply, "^": typed.power}
+
+
+class PairValues(NamedTuple):
+    """What a pair takes from its other row, by key."""
+
+    others: dict[str, Formula]
+    points: dict[str, str]
 
 
 @dataclass
@@ -42,6 +52,8 @@ class Context:
     types: dict[str, Type] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
     symbols: dict[str, str] = field(default_factory=dict)  # local names, and their keys
+    pairs: dict[str, Pair] = field(default_factory=dict)
+    pair: PairValues | None = None  # within a `pair`
 
     def define(self, definition: Definition, value_type: Type) -> None:
         self.definitions[definition.name] = definition
@@ -85,6 +97,8 @@ def compile_value(node: Node, context: Context) -> Typed:
             return _name(node, context)
         if node.kind == "call" and node.text in INPUT_FUNCTIONS:
             return _aggregate(node, context)
+        if node.kind == "call" and node.text in PAIR_FUNCTIONS:
+            return _from_other_row(node, context)
         if node.kind == "^" and _tower_height(node) > MAX_POWER_TOWER:
             message = f"powers are nested more than {MAX_POWER_TOWER} deep"
             raise Fault("too-deep", message, node.place, "check the formula, or name its parts with 'let'")
@@ -111,7 +125,11 @@ def _operation(node: Node, operands: list[Typed]) -> Typed:
 def _call(node: Node, operands: list[Typed]) -> Typed:
     function = FUNCTIONS.get(node.text)
     if function is None:
-        fix = "write log10 or ln" if node.text == "log" else did_you_mean(node.text, [*FUNCTIONS, *INPUT_FUNCTIONS])
+        fix = (
+            "write log10 or ln"
+            if node.text == "log"
+            else did_you_mean(node.text, [*FUNCTIONS, *INPUT_FUNCTIONS, *PAIR_FUNCTIONS])
+        )
         fix = fix or f"to multiply, write {node.text} * (...); the functions are {listed(FUNCTIONS)}"
         raise Fault("unknown-name", f"there is no function '{node.text}'", node.place, fix)
     if not function.fewest <= len(operands) <= function.most:
@@ -183,6 +201,24 @@ def _aggregate(node: Node, context: Context) -> Typed:
     key = f"{notation(node)} of {', '.join(named)}"
     context.define(Aggregate(key, value_type.unit, lists[0], formula), value_type)
     return Typed(sympy.Symbol(key), value_type, node._replace(args=(inner.node,), key=key))
+
+
+def _from_other_row(node: Node, context: Context) -> Typed:
+    if context.pair is None:
+        raise Fault("misplaced", f"{node.text}(...) needs two transmitters", node.place, "use it under 'pair'")
+    inner = compile_value(node.args[0], replace(context, pair=None))
+    point = context.definitions.get(inner.node.key)
+    is_point = isinstance(point, Input) and point.length and not inner.type.decibel
+    if len(node.args) != 1 or (node.text == "separation" and not is_point):
+        message = "other takes one value, and separation one input that is declared as a 'list of' some length"
+        raise Fault("arguments", message, node.place, "write other(measured_sar) or separation(peak_location)")
+    key = f"{node.text}({notation(_spelt_out(inner.node, context.symbols))})"
+    if node.text == "other":
+        context.pair.others[key] = to_formula(inner)
+    else:
+        context.pair.points[key] = inner.node.key
+    context.define(Input(key, unit=inner.type.unit), inner.type)
+    return Typed(sympy.Symbol(key), inner.type, node._replace(args=(inner.node,), key=key))
 
 
 def _keys(node: Node) -> Iterator[str]:

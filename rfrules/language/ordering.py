@@ -19,7 +19,7 @@ def references(declaration: Declaration) -> Iterator[Node]:
         yield from (name for name in _names(declaration.formula) if name.text not in symbols)
     yield from (name for name, is_symbol in names_in_bindings(declaration) if not is_symbol)
     for clause in declaration.clauses:
-        if clause.kind in ("at", "show", "answers", "each adds", "for each"):
+        if clause.kind in ("at", "show", "answers", "each adds", "for each", "terms from", "else each pair meets"):
             yield from (name for name in clause.names if name.text not in symbols)
         if declaration.kind == "input" or clause.kind in ("identity", "with") or _is_header(clause, declaration):
             continue

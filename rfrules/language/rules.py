@@ -26,6 +26,7 @@ from rfrules.model.rules import (
     Grouping,
     Kind,
     Overstatement,
+    Pair,
     Requirement,
     Rule,
     Scope,
@@ -114,11 +115,11 @@ def _answers(declaration: Declaration, context: Context) -> tuple[str, ...]:
     names = [name for clause in declaration.all("answers") for name in clause.names]
     for name in names:
         if name.text != default_requirement(context):
-            _require_declared(name, ("requirement",), "requirement", context)
+            require_declared(name, ("requirement",), "requirement", context)
     return tuple(name.text for name in names) or (default_requirement(context),)
 
 
-def _require_declared(name: Node, kinds: tuple[str, ...], noun: str, context: Context) -> None:
+def require_declared(name: Node, kinds: tuple[str, ...], noun: str, context: Context) -> None:
     target = context.declared.get(name.text)
     if (target and target.kind == "broken") or (not target and not context.complete):
         raise AlreadyReported
@@ -159,7 +160,21 @@ def compile_sum(declaration: Declaration, context: Context) -> Sum:
         _overstatement(declaration, context),
         bool(declaration.one("inconclusive")),
         _grouping(declaration, context),
+        _pair(declaration, terms, context),
     )
+
+
+def _pair(declaration: Declaration, terms: Iterable[Term], context: Context) -> Pair | None:
+    if not (clause := declaration.one("else each pair meets")):
+        return None
+    name = clause.names[0]
+    require_declared(name, ("pair",), "pair", context)
+    if not (pair := context.pairs.get(name.text)):
+        raise AlreadyReported
+    if all(term.rule != pair.terms_from for term in terms):
+        message = f"'{name.text}' is for terms from {pair.terms_from}, and this sum has none"
+        raise Fault("bad-rule", message, name.place, f"add 'each adds {pair.terms_from}', or remove this line")
+    return pair
 
 
 def _grouping(declaration: Declaration, context: Context) -> Grouping | None:
@@ -175,7 +190,7 @@ def _grouping(declaration: Declaration, context: Context) -> Grouping | None:
 
 def _term(clause: Clause, declaration: Declaration, context: Context) -> Term:
     rule = clause.names[0]
-    _require_declared(rule, RULE_KINDS, "exemption or limit", context)
+    require_declared(rule, RULE_KINDS, "exemption or limit", context)
     citation = citation_of(clause.parts)
     shares = []
     for node in clause.formulas:

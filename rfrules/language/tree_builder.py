@@ -176,6 +176,12 @@ class TreeBuilder:
     def _for_each(self, name: Node, notes: tuple[Clause, ...]) -> Clause:
         return self._clause("for each", name, names=(name,), parts=notes)
 
+    def _terms_from(self, rule: Node) -> Clause:
+        return self._clause("terms from", rule, names=(rule,))
+
+    def _each_pair(self, word: Node, pair: Node) -> Clause:
+        return self._clause("else each pair meets", word, names=(pair,))
+
     def _each_adds(
         self,
         fallback: Node | None,

@@ -1,14 +1,14 @@
 """A whole rulebook, with everything that it uses merged in."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from rfrules.errors import Place, Problem, did_you_mean
 from rfrules.model.definitions import Cases, Definition, Table, declared_notes, needs
 from rfrules.model.inputs import FREQUENCY, Input
-from rfrules.model.rules import Advice, Requirement, Rule, Sum
+from rfrules.model.rules import Advice, Pair, Requirement, Rule, Sum
 
 
 class Setting(NamedTuple):
@@ -54,6 +54,7 @@ class Book:
     warnings: tuple[Advice, ...]
     examples: tuple[Example, ...]  # of its own file only
     sources: tuple[Source, ...]  # its own file last
+    pairs: Mapping[str, Pair] = field(default_factory=dict)
 
     @property
     def path(self) -> str:
@@ -98,6 +99,10 @@ class Book:
         keys = [key for each in scoped for scope in each.scopes for key in scope.condition.keys]
         keys += (key for each in judged for key in each.keys)
         return frozenset(self.inputs).intersection(self.reachable(keys))
+
+    def within(self, pair: Pair) -> "Book":
+        """As a pair sees it."""
+        return replace(self, definitions={**self.definitions, **pair.definitions})
 
     def unknown_input(self, name: str) -> Problem:
         fix = did_you_mean(name, self.inputs) or f"'rfrules show {self.id}' lists its inputs"

@@ -1,11 +1,12 @@
 """Rules, sums and requirements: what turns values into verdicts."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from rfrules.errors import Place
-from rfrules.model.definitions import Binding
+from rfrules.model.definitions import Binding, Definition
 from rfrules.model.formulas import Condition, Formula, Node, keys_of
 from rfrules.model.notes import Note
 from rfrules.units import Unit
@@ -111,6 +112,18 @@ class Ceiling(NamedTuple):
     notes: tuple[Note, ...] = ()
 
 
+@dataclass(frozen=True, eq=False)
+class Pair:
+    """A rule for two transmitters. It is judged for each of them in turn, with what it takes from the other."""
+
+    rule: Rule
+    terms_from: str  # the rule whose terms in a sum it is for
+    definitions: Mapping[str, Definition]  # that only it knows; what comes from the other row is an input
+    others: Mapping[str, Rule]  # each `other(...)` by its key, as a rule so that it finds its highest in a band
+    points: Mapping[str, str]  # each `separation(...)` by its key, with the input that it spans
+    keys: tuple[str, ...]  # the rulebook's definitions that it names
+
+
 class Grouping(NamedTuple):
     """`for each position`: the input for each value of which a sum has a total."""
 
@@ -137,6 +150,7 @@ class Sum:
     overstates: Overstatement | None = None
     is_inconclusive: bool = False  # over its bound it shows no breach, yet no other sum can clear the combination
     grouping: Grouping | None = None
+    pair: Pair | None = None  # a total over its bound is still met if every pair there meets this
 
     @property
     def keys(self) -> tuple[str, ...]:
@@ -144,7 +158,7 @@ class Sum:
         scopes = (scope.condition for scope in (*self.scopes, *self.any_scopes))
         shares = (check.value for term in self.terms for share in term.shares for check in share.checks)
         named = keys_of(*scopes, *(term.when for term in self.terms), *shares, self.each.when if self.each else None)
-        return (*named, self.grouping.key) if self.grouping else named
+        return (*named, *(self.grouping[:1] if self.grouping else ()), *(self.pair.keys if self.pair else ()))
 
     @cached_property
     def parts(self) -> int:

@@ -85,7 +85,8 @@ def _particulars(part: TransmitterResult | CombinationResult) -> Iterator[str]:
         is_surprise = isinstance(result, RuleResult) and result._cause == "no value"
         if name == part.nearest_miss:
             margin = result.margin_db if isinstance(result, RuleResult) else sum_margin(result)
-            yield f"Nearest miss: {name}, by {margin_text(margin).lstrip('+-') or 0} dB: {result.reason}."
+            reason = "" if result.reason in part.reason else f": {result.reason}"
+            yield f"Nearest miss: {name}, by {margin_text(margin).lstrip('+-') or 0} dB{reason}."
         # An absent measurement is no news beside the advice to take one.
         elif is_surprise or (nothing_near and result._cause in ("out of scope", "no value")):
             yield f"{name} does not apply: {result.reason}."
@@ -126,7 +127,7 @@ def _combination_rows(combination: CombinationResult) -> Iterator[list[str]]:
         assert each.total is not None
         margin = sum_margin(each)
         by_terms = margin is None and each.total > each.bound
-        limit = "by term" if by_terms else figure(each.bound)
+        limit = figure(each.bound) if not by_terms else "by pair" if each.pairs else "by term"
         yield [each.sum, ratio_text(each.total, each.bound), limit, margin_text(margin)]
 
 
@@ -141,6 +142,8 @@ def _shown_figures(result: Result) -> Iterator[str]:
 def _clauses(result: Result) -> list[tuple[str, str]]:
     rules = [(name, row.rule(name).citation) for row in result.transmitters for name in row.rests_on]
     sums = [(name, each.sum(name).citation) for each in result.combinations for name in each.rests_on]
+    totals = (each.sum(name) for each in result.combinations for name in each.rests_on)
+    sums += [(pair.pair, pair.citation) for total in totals for pair in total.pairs]
     considered = [(rule.rule, rule.citation) for rule in result.transmitters[0].rules]
     return list(dict.fromkeys(rules + sums or considered))
 

@@ -132,6 +132,13 @@ def _print_sum(screen: Screen, result: SumResult) -> None:
         )
         if len(result.positions) > 1:
             screen.line()
+    for pair in result.pairs:
+        who = " and ".join(pair.transmitters) + at_position(pair.position)
+        screen.heading(f"{pair.pair}, for {who} [{pair.citation}]")
+        print_steps(screen, pair.steps)
+        screen.paragraph(f"{STATUS_WORDS[pair.status].capitalize()}: {pair.reason}.", 2)
+    if result.pairs:
+        screen.heading(f"{result.sum}, with its pairs")
     screen.paragraph(f"{STATUS_WORDS[result.status].capitalize()}: {result.reason}.", 2, style="bold")
     _print_notes(screen, result)
 

@@ -82,6 +82,8 @@ def margin_of(part: TransmitterResult | CombinationResult) -> float | None:
 
 def least_margin(result: Result) -> float | None:
     """Among the parts that give the device its verdict; for a cleared device, among all."""
+    if result.cleared and any(each.sum(name).pairs for each in result.combinations for name in each.rests_on):
+        return None  # a pair's ratio is not one of power
     parts = (part for part in result.parts if result.cleared or part.verdict == result.verdict)
     return min((margin for part in parts if (margin := margin_of(part)) is not None), default=None)
 

@@ -74,7 +74,7 @@ def notes_by_text(book: Book, kind: str) -> dict[str, list[str]]:
 def _all_notes(book: Book) -> Iterator[tuple[str, tuple[Note, ...]]]:
     for key, definition in book.definitions.items():
         yield key.partition(".")[0], declared_notes(definition)
-    for rule in book.rules.values():
+    for rule in (*book.rules.values(), *(pair.rule for pair in book.pairs.values())):
         yield rule.name, (*rule.notes, *(note for check in rule.checks for note in check.notes))
     for total in book.sums.values():
         parts = (*total.terms, total.total, total.each, total.grouping)

@@ -26,11 +26,15 @@ def print_rulebook(screen: Screen, book: Book) -> None:
         screen.paragraph(line)
     _section(screen, "Rules")
     for rule in book.rules.values():
-        _entry(screen, f"{rule.name} ({rule.kind})", rule.title, rule.citation, _rule_lines(book, rule))
+        lines = [*_answer_lines(book, rule.answers), *_rule_lines(rule)]
+        _entry(screen, f"{rule.name} ({rule.kind})", rule.title, rule.citation, lines)
     if book.sums:
         _section(screen, "Sums over transmitters that work together")
     for total in book.sums.values():
         _entry(screen, f"{total.name} ({total.kind})", total.title, total.citation, _sum_lines(book, total))
+    for name, pair in book.pairs.items():
+        lines = [f"for two rows with terms from {pair.terms_from}", *_rule_lines(pair.rule)]
+        _entry(screen, f"{name} (pair)", pair.rule.title, pair.rule.citation, lines)
     if len(book.requirements) > 1:
         _section(screen, "Requirements: each that applies must be cleared by one rule")
         for item in book.requirements.values():
@@ -89,8 +93,8 @@ def _answer_lines(book: Book, answers: tuple[str, ...]) -> Iterator[str]:
         yield f"answers {listed(answers)}"
 
 
-def _rule_lines(book: Book, rule: Rule) -> Iterator[str]:
-    yield from (*_answer_lines(book, rule.answers), *_scope_lines(rule.scopes), *_symbol_lines(rule.bindings))
+def _rule_lines(rule: Rule) -> Iterator[str]:
+    yield from (*_scope_lines(rule.scopes), *_symbol_lines(rule.bindings))
     for check in rule.checks:
         squared = ", with the ratio squared," if check.squared else ""
         yield f"requires {notation(check.written)}{squared}{_when(check.when)}".rstrip(",") + _cited(check.citation)
@@ -116,6 +120,8 @@ def _sum_lines(book: Book, total: Sum) -> Iterator[str]:
     yield f"requires total {_bound(total.total)}"
     if total.each:
         yield f"or each term {_bound(total.each)}"
+    if total.pair:
+        yield f"or, where it is over, that each term is within it and each pair meets {total.pair.rule.name}"
     yield from _overstatement_lines(total.overstates)
     if total.is_inconclusive:
         yield "if evaluated results exceed it, further evaluation is required, whatever other sum is met"

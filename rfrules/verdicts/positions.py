@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rfrules.model.rules import Sum
+from rfrules.verdicts.pairs import Pairing
 from rfrules.verdicts.terms import RadioTerms, TermOutcome, highest_of
 
 
 class Position(NamedTuple):
     label: str  # as its first row writes it; "" if no row names one
     by_total: list[tuple[TermOutcome, ...]]  # for each total that the sum keeps apart, a term for each radio
+    pairing: Pairing | None = None  # if it is over the bound, and the sum may be met by pairs
 
     @property
     def terms(self) -> tuple[TermOutcome, ...]:

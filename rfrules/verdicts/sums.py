@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from rfrules.evaluation.absent import Inapplicable
-from rfrules.evaluation.arithmetic import holds
 from rfrules.model.rules import Ceiling, Overstatement, Sum
 from rfrules.verdicts.decision import Status
+from rfrules.verdicts.pairs import Pairs
 from rfrules.verdicts.positions import Position, added, positions_of
-from rfrules.verdicts.terms import Gap, RadioTerms, TermOutcome, takes_part, worst_gap
+from rfrules.verdicts.terms import Gap, RadioTerms, TermOutcome, position_key, takes_part, within, worst_gap
 from rfrules.verdicts.transmitters import TransmitterOutcome
 
 
@@ -42,11 +42,9 @@ class SumOutcome(NamedTuple):
         return self.declared.each if self.is_met_by_each and self.declared.each else self.declared.total
 
 
-def within(number: float, ceiling: Ceiling) -> bool:
-    return holds(number, "<" if ceiling.strict else "<=", ceiling.value)
-
-
-def judge_sum(declared: Sum, radios: Sequence[RadioTerms], rows: Sequence[TransmitterOutcome]) -> SumOutcome:
+def judge_sum(
+    declared: Sum, radios: Sequence[RadioTerms], rows: Sequence[TransmitterOutcome], pairs: Pairs | None
+) -> SumOutcome:
     """`rows` are those of all the radios."""
     positions = tuple(positions_of(declared, radios))
     by_total = [terms for position in positions for terms in position.by_total]
@@ -59,6 +57,15 @@ def judge_sum(declared: Sum, radios: Sequence[RadioTerms], rows: Sequence[Transm
     each_fits = declared.each is not None and all(within(t.ratio, declared.each) for each in by_total for t in each)
     is_met_by_each = not fits and each_fits and _holds_for_all(declared.each, rows)
     uncovered = _uncovered(declared, rows)
+    if pairs and not (fits or is_met_by_each or uncovered or gap):
+        positions = tuple(
+            each
+            if within(each.total, declared.total)
+            else each._replace(pairing=pairs.at(position_key(each.label), radios))
+            for each in positions
+        )
+        if all(each.pairing.is_met for each in positions if each.pairing):
+            return SumOutcome(declared, "met", total, terms, positions=positions)
     # The terms that a sum has always count: a further radio can only add to them.
     if not (fits or is_met_by_each or uncovered) and _shows_excess(declared, by_total, rows):
         return SumOutcome(declared, "not_met", total, terms, gap, is_exceeded=True, positions=positions)

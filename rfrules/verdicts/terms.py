@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from rfrules.evaluation.absent import Absent, Inapplicable, Missing, NoTerm, among, either
-from rfrules.model.rules import Scope, Sum, Term
+from rfrules.evaluation.arithmetic import holds
+from rfrules.model.rules import Ceiling, Scope, Sum, Term
 from rfrules.verdicts.rules import RuleOutcome, judge_rule
 from rfrules.verdicts.transmitters import TransmitterOutcome
 
@@ -32,6 +33,11 @@ class RadioTerms(NamedTuple):
     gap: Gap | None
     labels: dict[str, str]  # the positions that its rows name, by their keys
     worst_at: dict[str, list[TermOutcome]]  # by the same keys, and "" for the rows that name none
+    rows_at: dict[str, list[TransmitterOutcome]]  # those that have a term, likewise
+
+
+def within(number: float, ceiling: Ceiling) -> bool:
+    return holds(number, "<" if ceiling.strict else "<=", ceiling.value)
 
 
 def takes_part(declared: Sum, row: TransmitterOutcome) -> bool:
@@ -42,14 +48,16 @@ def radio_terms(declared: Sum, rows: Iterable[TransmitterOutcome]) -> RadioTerms
     found = [_row_terms(declared, row) for row in rows if takes_part(declared, row)]
     present = [each for each in found if not isinstance(each, Gap)]
     labels: dict[str, str] = {}
-    rows_at: dict[str, list[list[TermOutcome]]] = {}
-    for terms in present if declared.grouping else ():
+    terms_at: dict[str, list[list[TermOutcome]]] = {}
+    for terms in present if declared.grouping or declared.pair else ():
         label = label_of(declared, terms[0].row)
-        rows_at.setdefault(position_key(label), []).append(terms)
+        terms_at.setdefault(position_key(label), []).append(terms)
         if label:
             labels.setdefault(position_key(label), label)
-    worst_at = {key: highest_of(each) for key, each in rows_at.items()}
-    return RadioTerms(highest_of(present), worst_gap(each for each in found if isinstance(each, Gap)), labels, worst_at)
+    worst_at = {key: highest_of(each) for key, each in terms_at.items()}
+    rows_at = {key: [terms[0].row for terms in each] for key, each in terms_at.items()}
+    gap = worst_gap(each for each in found if isinstance(each, Gap))
+    return RadioTerms(highest_of(present), gap, labels, worst_at, rows_at)
 
 
 def label_of(declared: Sum, row: TransmitterOutcome) -> str:
@@ -74,6 +82,14 @@ def worst_gap(gaps: Iterable[Gap | None]) -> Gap | None:
 
 def _row_terms(declared: Sum, row: TransmitterOutcome) -> list[TermOutcome] | Gap:
     """By the `each adds` line that counts for this row."""
+    offers = offers_of(declared, row)
+    if isinstance(offers, Gap):
+        return offers
+    return highest_of(offers) if declared.pick == "highest" else min(offers, key=lambda terms: max(map(_ratio, terms)))
+
+
+def offers_of(declared: Sum, row: TransmitterOutcome) -> list[list[TermOutcome]] | Gap:
+    """The terms of each `each adds` line that may count for this row."""
     if declared.scopes and (obstacle := row.frames.obstacle(declared.scopes)):
         return Gap(row, obstacle)
     offers: list[list[TermOutcome]] = []
@@ -86,11 +102,7 @@ def _row_terms(declared: Sum, row: TransmitterOutcome) -> list[TermOutcome] | Ga
             lacking = either(lacking, found)
         elif found:
             offers.append(found if len(found) == declared.parts else found * declared.parts)
-    if not offers:
-        return Gap(row, lacking or NoTerm(declared))
-    if declared.pick == "highest":
-        return highest_of(offers)
-    return min(offers, key=lambda terms: max(map(_ratio, terms)))
+    return offers or Gap(row, lacking or NoTerm(declared))
 
 
 def _offer(term: Term, row: TransmitterOutcome) -> list[TermOutcome] | Missing | None:

@@ -14,14 +14,15 @@ _FIX = 'add a line such as: cite "§4.2, Table 1"'
 def check_citation(declaration: Declaration) -> Iterator[Problem]:
     """A declaration is cited as a whole, or in each of its columns, rows or `require` lines."""
     kind, name = declaration.kind, declaration.name
-    if kind not in ("let", "table", "grid", *RULE_KINDS, *SUM_KINDS) or _is_cited(declaration.clauses):
+    if kind not in ("let", "table", "grid", "pair", *RULE_KINDS, *SUM_KINDS) or _is_cited(declaration.clauses):
         return
     rows = declaration.all("row")
     if kind == "table" and rows and rows[0].formulas[0].kind == "name" and rows[0].formulas[0].text != "otherwise":
         headings = {(cell.args[0] if cell.kind == "in" else cell).text for cell in rows.pop(0).formulas[1:]}
         if headings <= {column.text for clause in declaration.all("cite") for column in clause.names}:
             return
-    parts = declaration.all("require") if kind in RULE_KINDS else rows if kind in ("let", "table") else []
+    is_rule = kind in ("pair", *RULE_KINDS)
+    parts = declaration.all("require") if is_rule else rows if kind in ("let", "table") else []
     if kind == "let":
         bound = [formula for clause in declaration.all("with") for formula in clause.formulas]
         if not _has_constant([declaration.formula, *bound]):

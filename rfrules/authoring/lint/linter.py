@@ -70,6 +70,8 @@ def _check_meaning(probe: Probe, declaration: Declaration) -> Iterator[Problem]:
         yield from check_cells(declaration, definition)
     elif name in book.rules:
         yield from check_rule(probe, book.rules[name])
+    elif pair := book.pairs.get(name):
+        yield from check_rule(Probe(book.within(pair)), pair.rule)
     elif name in book.sums:
         yield from check_sum(probe, book.sums[name])
     elif scoped := book.requirements.get(name) or {item.name: item for item in (*book.advice, *book.warnings)}.get(

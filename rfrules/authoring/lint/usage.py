@@ -34,6 +34,9 @@ def check_usage(compilation: Compilation, text: str) -> Iterator[Problem]:
             if declaration.kind != "input":
                 fix += "; if it is only for reference, expect it in an example"
             yield finding("unused", f"nothing uses '{declaration.name}'", declaration.place, fix)
+        elif declaration.kind == "pair" and declaration.name not in used:
+            fix = f"under a sum, write: else each pair meets {declaration.name}"
+            yield finding("unused", f"no sum uses '{declaration.name}'", declaration.place, fix)
 
 
 def check_clashes(compilation: Compilation) -> Iterator[Problem]:

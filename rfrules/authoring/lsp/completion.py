@@ -6,13 +6,13 @@ from pathlib import Path
 from rfrules.authoring.lsp.symbols import Symbol, declaration_at, symbols_at
 from rfrules.language.clauses import ALLOWED_CLAUSES
 from rfrules.language.compiler import Compilation
-from rfrules.language.expressions import INPUT_FUNCTIONS
+from rfrules.language.expressions import INPUT_FUNCTIONS, PAIR_FUNCTIONS
 from rfrules.language.linker import usable_names
 from rfrules.language.syntax_errors import HEADING_WORDS
 from rfrules.units import UNITS, describe, find_unit
 
 _COMPOUND_UNITS = ("W/m2", "mW/cm2", "W/kg", "V/m", "A/m")
-_FORMULA_WORDS = (*INPUT_FUNCTIONS, "and", "or", "not", "is", "in", "when", "none", "otherwise", "pi")
+_FORMULA_WORDS = (*INPUT_FUNCTIONS, *PAIR_FUNCTIONS, "and", "or", "not", "is", "in", "when", "none", "otherwise", "pi")
 _STRING = re.compile(r'"(?:\\.|[^"\\])*"')
 
 
