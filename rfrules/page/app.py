@@ -7,9 +7,11 @@ from flask import Flask, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
 from rfrules.api import Rulebook
+from rfrules.device.binding import Device
 from rfrules.errors import Problem, RfrulesError
 from rfrules.explanation.results import CombinationResult, Result, TransmitterResult
 from rfrules.page import downloads
+from rfrules.page.audits import audit_view, audited, page_picture
 from rfrules.page.catalog import catalog_view, example_files
 from rfrules.page.derivations import derivation_view
 from rfrules.page.guards import guard
@@ -21,7 +23,8 @@ from rfrules.page.shelf import Offer, Shelf
 from rfrules.page.uploads import MAX_UPLOAD_BYTES, Upload
 from rfrules.page.verdicts import result_view
 from rfrules.page.wording import problem_view
-from rfrules.reader import read_device
+from rfrules.reader import read_device, report_of
+from rfrules.render.audit_text import marked_pdf
 from rfrules.render.machine import csv_for_excel, json_text
 
 
@@ -39,6 +42,7 @@ def create_app(offered: Mapping[str, Offer], token: str, port: int) -> Flask:
     for view in (
         *(routes.check, routes.plots, routes.derivation, routes.remedies),
         *(routes.open, routes.device_file, routes.exhibit, routes.results),
+        *(routes.audit, routes.marked, routes.picture),
     ):
         app.add_url_rule(f"/{token}/api/{view.__name__.replace('_', '-')}", view_func=view, methods=["POST"])
     app.register_error_handler(RfrulesError, _refusal)
@@ -86,8 +90,28 @@ class _Routes:
 
     def open(self) -> Response:
         upload = _upload()
+        device = upload.read()
+        if (report := report_of(device)) and report.is_report and _options().text("as") != "device":
+            return _json({"audit": True})
         with self._slow.lending() as rulebooks:
-            return _json(opened_view(upload, upload.read(), rulebooks))
+            return _json(opened_view(upload, device, rulebooks))
+
+    def audit(self) -> Response:
+        with self._slow.lending() as rulebooks:
+            return _json(audit_view(_upload().read(), rulebooks, self._rulebook_to_audit_by()))
+
+    def marked(self) -> Response:
+        upload = _upload()
+        device = upload.read()
+        with self._slow.lending() as rulebooks:
+            done = audited(device, rulebooks, self._rulebook_to_audit_by())
+            return _file(marked_pdf(_pdf(device), upload.name, done))
+
+    def picture(self) -> Response:
+        return Response(page_picture(_pdf(_upload().read()), _options()), mimetype="image/png")
+
+    def _rulebook_to_audit_by(self) -> str:
+        return _options().choice("rulebook", ["", *self._inputs])
 
     def device_file(self) -> Response:
         question = _question()
@@ -113,8 +137,19 @@ def _question() -> Question:
     return Question(request.get_data())
 
 
+def _options() -> Question:
+    """Of an upload, whose body is the file."""
+    return Question(request.args.get("options", "{}"))
+
+
 def _upload() -> Upload:
-    return Upload.of(request.get_data(), Question(request.args.get("options", "{}")))
+    return Upload.of(request.get_data(), _options())
+
+
+def _pdf(device: Device) -> bytes:
+    if not (report := report_of(device)) or not report.pdf:
+        raise MalformedError("the file is not a PDF")
+    return report.pdf
 
 
 def _asked(question: Question, rulebooks: list[Rulebook]) -> Rulebook:

@@ -16,7 +16,11 @@ from rfrules.page.verdicts import VERDICTS, View
 from rfrules.page.wording import label, sentence
 
 # Shown from the start, where a rulebook declares them. Any other input shows once it is given or asked for.
-_USUAL = {"columns": [FREQUENCY, POWER, TOLERANCE, GAIN], "conditions": [DISTANCE, "population", "body"]}
+USUAL = {
+    "columns": [FREQUENCY, POWER, TOLERANCE, GAIN],
+    "conditions": [DISTANCE, "population", "body"],
+    "ofReports": [DISTANCE, GAIN, "population"],
+}
 _EXAMPLES = SHIPPED_RULES.with_name("examples")
 _KINDS_OF_EXAMPLE = {".pdf": "A made-up report, to audit.", ".csv": "A table.", ".xlsx": "A workbook."}
 
@@ -24,7 +28,7 @@ _KINDS_OF_EXAMPLE = {".pdf": "A made-up report, to audit.", ".csv": "A table.", 
 def catalog_view(rulebooks: Sequence[Rulebook]) -> View:
     return {
         "rulebooks": [*map(_rulebook_view, rulebooks)],
-        "usual": _USUAL,
+        "usual": USUAL,
         "identification": IDENTIFICATION,
         "verdicts": VERDICTS,
         "examples": [*map(_example_view, example_files().values())],

@@ -6,8 +6,7 @@ from rfrules.exhibit.maths import Fenced, Fraction, Maths, Root, Run, Script, To
 from rfrules.explanation.results import CombinationResult, Result, RuleResult, Step, SumResult, TransmitterResult
 from rfrules.explanation.substitution import DIGITS
 from rfrules.page.verdicts import View, rule_view, sum_view
-from rfrules.page.wording import Prose, label, sentence
-from rfrules.plots.typography import unit_text
+from rfrules.page.wording import Prose, label, sentence, with_unit_signs
 from rfrules.render.labels import STATUS_WORDS
 from rfrules.text import figure
 
@@ -42,8 +41,8 @@ def _sum_with_terms(result: Result, total: SumResult, prose: Prose) -> View:
 def _words(result: RuleResult | SumResult, prose: Prose) -> View:
     return {
         "outcome": sentence(STATUS_WORDS[result.status]),
-        "reason": sentence(prose(result.reason)),
-        "unverified": [*map(prose, result.unverified), *map(prose, getattr(result, "unverified_clauses", ()))],
+        "reason": prose(result.reason),
+        "unverified": [*map(prose, result.unverified), *map(prose, result.unverified_clauses)],
         "readings": [*map(prose, result.readings)],
     }
 
@@ -64,12 +63,12 @@ def _input(step: Step) -> View:
     note = "default" if step.formula == "default" else ""
     if step.details and step.value:
         note = f"worst at {step.value.text(9)}"
-    return {"label": label(step.name), "value": unit_text(step.substituted), "note": note}
+    return {"label": label(step.name), "value": with_unit_signs(step.substituted), "note": note}
 
 
 def _step(step: Step, prose: Prose) -> View:
     trees = [tree for tree in (step._formula_tree, step._substituted_tree) if tree]
-    view = {"citation": step.citation, "details": [sentence(prose(detail)) for detail in step.details]}
+    view = {"citation": step.citation, "details": [*map(prose, step.details)]}
     if step.kind == "comparison":
         return {**view, "title": f"Comparison: {step.title}", "lines": [_shape(typeset(tree)) for tree in trees]}
     # A bare number says nothing that the result does not say with its unit.

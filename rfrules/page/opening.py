@@ -6,16 +6,17 @@ from pathlib import PurePath
 from typing import Any
 
 from rfrules.api import Rulebook
-from rfrules.catalog.loaded import inputs_of, shipped_inputs
 from rfrules.device.binding import Device
 from rfrules.device.document import Document, Findings
 from rfrules.device.structure import check_structure
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import DeviceError, Problem
+from rfrules.page.catalog import USUAL
+from rfrules.page.shelf import vocabulary_of
 from rfrules.page.uploads import Upload
 from rfrules.page.verdicts import View
 from rfrules.page.wording import plain, problem_view
-from rfrules.reader import preview
+from rfrules.reader import preview, report_of
 from rfrules.verdicts.decision import CLEARED
 
 _ROWS_SHOWN = 200
@@ -24,11 +25,11 @@ _COLUMNS_SHOWN = 60
 
 def opened_view(upload: Upload, device: Device, rulebooks: Sequence[Rulebook]) -> View:
     """With `problems` there is no `device`. With `questions` there is one, in the worse reading of each."""
-    vocabulary = _vocabulary(rulebooks)
+    vocabulary = vocabulary_of(rulebooks)
     view: View = {"sheets": _sheet_views(upload, vocabulary), "problems": [], "questions": []}
     try:
         document = device._document_for(vocabulary)
-        _refuse_what_cannot_be_edited(device, document, vocabulary, is_table=bool(view["sheets"]))
+        _refuse_what_cannot_be_edited(device, document, vocabulary, is_table=bool(view["sheets"] or report_of(device)))
     except DeviceError as error:
         return {**view, "problems": [*map(problem_view, error.problems)]}
     fields = _fields(document, upload)
@@ -44,10 +45,6 @@ def opened_view(upload: Upload, device: Device, rulebooks: Sequence[Rulebook]) -
         "doubt": bool(doubt),
         "questions": [*map(problem_view, questions)],
     }
-
-
-def _vocabulary(rulebooks: Sequence[Rulebook]) -> Vocabulary:
-    return Vocabulary({**shipped_inputs(), **inputs_of(each._loaded.book for each in rulebooks)})
 
 
 def _refuse_what_cannot_be_edited(device: Device, document: Document, vocabulary: Vocabulary, is_table: bool) -> None:
@@ -77,7 +74,13 @@ def _fits_the_grid(root: Any) -> bool:
 
 def _fields(document: Document, upload: Upload) -> dict[str, Any]:
     assert isinstance(document.root, dict)
-    fields = {**document.root, **upload.settings}
+    fields: dict[str, Any] = {**document.root, **upload.settings}
+    # A table repeats in each row what the page has one field for.
+    for key in USUAL["conditions"]:
+        first, *others = (row.get(key) for row in fields["transmitters"])
+        if first and key not in fields and all(each == first for each in others):
+            rows = [{name: text for name, text in row.items() if name != key} for row in fields["transmitters"]]
+            fields |= {key: first, "transmitters": rows}
     return {**fields, "name": fields.get("name") or PurePath(upload.name).stem}
 
 

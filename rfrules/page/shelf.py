@@ -9,7 +9,10 @@ from typing import NamedTuple
 
 from rfrules.api import Rulebook, load_rulebook, load_rulebooks
 from rfrules.catalog.finder import find_rule_files, rulebook_files
+from rfrules.catalog.loaded import inputs_of
+from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import Place, Problem, RfrulesError, RulebookError
+from rfrules.installation import SHIPPED_RULES
 
 
 class Offer(NamedTuple):
@@ -36,18 +39,25 @@ def offered_rulebooks(own: Sequence[str]) -> tuple[dict[str, Offer], list[Proble
     return offered, problems
 
 
+def vocabulary_of(rulebooks: Sequence[Rulebook]) -> Vocabulary:
+    return Vocabulary(inputs_of(each._loaded.book for each in rulebooks))
+
+
 class Shelf:
     """Rulebooks remember as they work, so each shelf has its own, and lends them to one request at a time."""
 
     def __init__(self, offered: Mapping[str, Offer]) -> None:
         self._lock = threading.Lock()
-        self._ids = tuple(offered)
-        self._loaded = lru_cache(maxsize=8)(lambda ids: load_rulebooks(offered[each].path for each in ids))
+        self._paths = {name: each.path for name, each in offered.items()}
+        self._loaded = lru_cache(maxsize=2 * len(offered))(lambda paths: load_rulebooks(paths)[0])
 
     @contextmanager
     def lending(self, ids: Sequence[str] | None = None) -> Iterator[list[Rulebook]]:
         """All of them, unless `ids` chooses."""
-        if unknown := [each for each in ids or () if each not in self._ids]:
+        if unknown := [each for each in ids or () if each not in self._paths]:
             raise RfrulesError(Problem(f"the rulebook '{unknown[0]}' is not on offer here"))
+        paths = [self._paths[each] for each in dict.fromkeys(self._paths if ids is None else ids)]
+        # As on the command line, a device may hold the inputs of the shipped rulebooks and of the other chosen ones.
+        own = [path for path in paths if path.parent != SHIPPED_RULES]
         with self._lock:
-            yield self._loaded(self._ids if ids is None else tuple(dict.fromkeys(ids)))
+            yield [self._loaded((path, *own)) for path in paths]

@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 
 from rfrules.device.binding import Device
-from rfrules.device.limits import MAX_FILE_BYTES
+from rfrules.device.limits import MAX_REPORT_BYTES
 from rfrules.page.questions import Question
 from rfrules.reader import read_device
 
-MAX_UPLOAD_BYTES = MAX_FILE_BYTES
+# The reader holds each kind of file to its own limit.
+MAX_UPLOAD_BYTES = MAX_REPORT_BYTES
 
 
 @dataclass(frozen=True)
@@ -19,12 +20,13 @@ class Upload:
     columns: dict[str, str]
     settings: dict[str, str]
     encoding: str | None
+    pages: str | None
 
     @staticmethod
     def of(content: bytes, options: Question) -> "Upload":
         name = re.split(r"[/\\]", options.text("name"))[-1][-200:] or "file"
         chosen = options.text("sheet") or None, options.pairs("column"), options.pairs("set")
-        return Upload(name, content, *chosen, options.text("encoding") or None)
+        return Upload(name, content, *chosen, options.text("encoding") or None, options.text("pages") or None)
 
     def read(self) -> Device:
         return read_device(
@@ -34,4 +36,5 @@ class Upload:
             columns=self.columns,
             settings=self.settings,
             encoding=self.encoding,
+            pages=self.pages,
         )

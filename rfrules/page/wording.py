@@ -7,10 +7,12 @@ from typing import Any
 from rfrules.errors import Problem
 from rfrules.explanation.results import Result
 from rfrules.plots.typography import name_in_words, unit_text
+from rfrules.units import find_unit
 
 Choice = dict[str, Any]
 
-_NOTATION = r"[<>!]=|(?<=\d )[A-Za-z/]+[23]?\b|'?\b[a-z]\w*'?"
+_NOTATION = r"[<>!]=|\b[a-z]\w*"
+_UNIT = re.compile(r"(?:(?<=\d )|(?<=\bin ))[A-Za-z/]+[23]?\b")
 _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠"}
 # A flag with its argument: in quotes, or one word that is not the next of the sentence.
 _FLAG = re.compile(
@@ -34,6 +36,11 @@ def signed(number: str) -> str:
     return number.replace("-", "−")
 
 
+def with_unit_signs(text: str) -> str:
+    """0.2 mW/cm2 becomes 0.2 mW/cm²."""
+    return _UNIT.sub(lambda each: unit_text(each[0]) if find_unit(each[0]) else each[0], text)
+
+
 class Prose:
     """Puts titles for the names of one result's rules, and leaves the user's own names alone."""
 
@@ -49,13 +56,11 @@ class Prose:
             kept = sorted((name for name in self._own_names if name in text), key=len, reverse=True)
             pattern = "|".join([*(rf"(?<!\w){re.escape(name)}(?!\w)" for name in kept), _NOTATION])
             words = re.sub(pattern, lambda each: each[0] if each[0] in kept else self._word(each[0]), plain(text))
-            self._said[text] = words
+            self._said[text] = with_unit_signs(words)
         return self._said[text]
 
     def _word(self, word: str) -> str:
-        name = word.strip("'")
-        spelt = self._titles.get(name) or _SIGNS.get(name) or unit_text(name_in_words(name) if name[1:] else name)
-        return word.replace(name, spelt)
+        return self._titles.get(word) or _SIGNS.get(word) or (name_in_words(word) if word[1:] else word)
 
 
 def named_inputs(texts: Iterable[str], inputs: Iterable[str]) -> list[str]:

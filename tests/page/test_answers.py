@@ -9,7 +9,7 @@ import yaml
 
 import rfrules
 from rfrules.page.catalog import example_files
-from rfrules.page.wording import plain, with_choices
+from rfrules.page.wording import plain, with_choices, with_unit_signs
 
 FCC = "fcc-1.1310"
 # 40 dBm and 6 dBi make 39,811 mW. At 20 cm that is 7.92 mW/cm2, against a limit of 1.
@@ -114,7 +114,7 @@ def test_an_unclear_column_comes_with_choices_that_end_the_problem(client):
     assert [each["reading"] for each in refused["sheets"][0]["columns"]] == ["name", "frequency MHz", "eirp dBm", ""]
     choices = [piece for piece in refused["problems"][0]["fix"] if isinstance(piece, dict)]
     opened = [client.upload("a.csv", table, column={each["key"]: each["value"]}).json for each in choices]
-    assert {each["device"]["transmitters"][0].get("distance") for each in opened} == {None, "3 m"}
+    assert {each["device"].get("distance") for each in opened} == {None, "3 m"}
     assert not re.search(r"--\w", json.dumps([refused, opened]))
 
 
@@ -143,6 +143,26 @@ def test_flags_side_by_side_are_one_choice():
         ("rows 2-3", "radio A"),
         ("rows 4-5", "radio B"),
     ]
+
+
+def test_only_units_get_their_signs():
+    assert with_unit_signs("2 users in use at 3 uT and 1 W/m2") == "2 users in use at 3 µT and 1 W/m²"
+
+
+def test_a_report_is_audited_and_its_page_is_drawn(client, examples):
+    report = (examples / "lab-report.pdf").read_bytes()
+    assert client.upload("r.pdf", report).json["audit"]
+    audit = client.upload("r.pdf", report, "audit").json
+    wrong = next(each for each in audit["findings"] if each["isError"])
+    # The limit at 902 MHz is 902/1500.
+    assert (wrong["subject"], wrong["printed"], wrong["exact"]) == ("LoRa", "1.000 mW/cm²", "0.60133 mW/cm²")
+    assert client.upload("r.pdf", report, "picture", index=0).data.startswith(b"\x89PNG")
+    assert client.upload("r.pdf", report, "picture", index=len(audit["pages"])).status_code == 400
+
+
+@pytest.mark.parametrize("route", ["audit", "marked", "picture"])
+def test_a_damaged_report_is_refused_in_words(client, route):
+    assert client.upload("r.pdf", b"%PDF-1.7 and no more", route, index=0).json["problems"]
 
 
 def test_reasons_use_titles_but_leave_the_user_s_names(client):

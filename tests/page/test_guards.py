@@ -1,5 +1,6 @@
 """Who gets an answer, and what a request cannot reach."""
 
+import json
 import re
 import socket
 from urllib.parse import urlsplit
@@ -90,6 +91,14 @@ def test_no_question_names_a_path(client, root, route):
     assert client.ask(route, device=device, rulebooks=["fcc-1.1310"], rulebook="fcc-1.1310", **rest).status_code == 400
     if route != "device-file":
         assert "is not on offer" in client.ask(route, device=DEVICE, rulebooks=[rules], rulebook=rules, **rest).text
+
+
+@pytest.mark.parametrize("route", ["audit", "marked"])
+def test_neither_does_a_printed_figure_or_an_audit(client, root, examples, route):
+    rules = str(root / "rules/fcc-1.1310.rules")
+    device = {**DEVICE, "reported": [{"rulebook": rules, "transmitter": "A", "rule": "mpe", "limit": "1 mW/cm2"}]}
+    assert "is not on offer" in client.upload("a.json", json.dumps(device), route).text
+    assert client.upload("r.pdf", (examples / "lab-report.pdf").read_bytes(), route, rulebook=rules).status_code == 400
 
 
 def test_the_name_of_an_upload_is_only_a_label(client, examples):

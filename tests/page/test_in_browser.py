@@ -67,6 +67,39 @@ def test_from_a_dropped_workbook_to_the_exhibit(user, cli, tmp_path):
     assert done.code == 0 and "0.2321" in done.out
 
 
+def test_a_dropped_report_shows_each_finding_beside_its_page(user, examples, tmp_path):
+    user.drop("report.pdf", (examples / "lab-report.pdf").read_bytes())
+    user.click("Wi-Fi · Power density")
+    expect(user.page.locator(".finding[aria-current]")).to_contain_text("antenna gain left out")
+    expect(user.page.locator(".paper .mark.not_compliant")).to_have_count(3)
+    expect(user.page.locator(".mark[aria-current]")).to_be_in_viewport()
+    user.page.get_by_text("Settings", exact=True).click()
+    assert user.barriers() == []
+    assert PdfReader(user.download("Download a marked copy", tmp_path)).pages[0]["/Annots"]
+
+    user.page.get_by_label("Pages").fill("7")
+    user.click("Audit again")
+    user.page.get_by_text("Nothing could be checked").wait_for()
+    user.page.reload()
+    expect(user.page.get_by_label("Pages")).to_have_value("7")
+    user.click("Reset")
+    user.page.get_by_text("3 figures are wrong").wait_for()
+    user.click("Start a device from it")
+    expect(user.column("name")).to_have_text(["LoRa", "LTE B12", "Wi-Fi", "BLE", ""])
+    expect(user.page.get_by_label("Distance", exact=True)).to_have_value("20 cm")
+    user.click("Add a column")
+    user.keys("least separation", "<Enter>", "30", "<Enter>")
+    expect(user.page.locator("#conditions")).to_contain_text("Not for 1 row with a value of its own")
+
+
+def test_the_printed_figures_of_a_device_file_are_audited(user, root):
+    user.drop("filing.yaml", (root / "tests/promises/format-1.yaml").read_bytes())
+    user.click("Audit the printed figures")
+    expect(user.page.locator("#audit")).to_contain_text("Of 4 printed figures")
+    user.click("Back to the device")
+    user.wait_for_answer()
+
+
 def test_typing_a_device_with_the_keyboard(user):
     user.click("Start with an empty table")
     user.keys("LoRa", "<Tab>", "<Tab>", "902-928", "<Tab>", "100 mW", "<Tab>", "<Tab>", "2, 3", "<Enter>")

@@ -8,7 +8,7 @@ import "./inputs/rulebooks.js";
 import "./results/results.js";
 import { announce } from "./dialog.js";
 import { byId } from "./dom.js";
-import { reopenAudit } from "./files/audit.js";
+import { reopenAudit } from "./audit/audit.js";
 import { openExhibitDialog, saveDeviceFile } from "./files/downloads.js";
 import { addPastedTable, openFile, openPasted, openWork } from "./files/opening.js";
 import { moveTo } from "./inputs/grid_cursor.js";

@@ -2,6 +2,7 @@
 
 import { catalog } from "./catalog.js";
 import { announce } from "./dialog.js";
+import { forgetReport } from "./audit/kept_report.js";
 import { button, byId, fill, html } from "./dom.js";
 import { openFile, openWork } from "./files/opening.js";
 import { errorText } from "./problems.js";
@@ -16,6 +17,7 @@ export function showStart() {
   const kept = keptWork();
   fill(byId("recent"), kept.length > 0 && [html("h3", {}, "Your devices, kept in this browser"), html("ul.tiles", {}, kept.map(keptTile))]);
   fill(byId("examples"), html("h3", {}, "Examples"), html("ul.tiles", {}, catalog.examples.map(exampleTile)));
+  forgetReport();
   showView("start");
 }
 

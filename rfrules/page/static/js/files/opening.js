@@ -3,15 +3,16 @@
 import { catalog, rulebook } from "../catalog.js";
 import { announce } from "../dialog.js";
 import { bullets, button, byId, fill, html } from "../dom.js";
-import { Refusal, upload } from "../server.js";
 import { showView } from "../views.js";
 import { withRowsAdded } from "../work/edits.js";
-import { columnKeys, conditionKeys, groupNumbers, withoutEmpty, workFrom } from "../work/model.js";
+import { columnKeys, conditionKeys, deviceOf, groupNumbers, withoutEmpty, workFrom } from "../work/model.js";
 import { lastRulebooks } from "../work/storage.js";
 import { change, load, onWork, work } from "../work/store.js";
 import { textOf } from "../work/values.js";
-import { openAudit } from "./audit.js";
-import { askAboutReading } from "./reading.js";
+import { openAudit } from "../audit/audit.js";
+import { askAboutReading, readFile } from "./reading.js";
+
+const MOST_NOTICES_UNFOLDED = 8;
 
 let source = null; // the table behind the open work, while the page has not been reloaded
 
@@ -22,25 +23,12 @@ export function openWork(opened) {
   showView("device", opened.device.name);
 }
 
-/** What the server makes of a file. It never throws: a refusal comes as `problems`. */
-export async function readFile(file, options, route = "open") {
-  const refused = (message) => ({ problems: [{ message, fix: [] }], questions: [], sheets: [] });
-  if (file.size > catalog.largestFile) return refused(`The file is larger than the limit of ${catalog.largestFile / 1e6} MB.`);
-  announce(`Reading ${file.name}…`, "busy");
-  try {
-    return { ...refused(), problems: [], ...(await (await upload(route, file, options)).json()) };
-  } catch (error) {
-    return error instanceof Refusal ? { ...refused(), problems: error.problems } : refused(error.message);
-  } finally {
-    announce("");
-  }
-}
-
 /** `take` gets the answer, once nothing about the file is unclear or the user has settled it. */
 async function settle(file, take, options = {}, isAsking = false) {
-  const answer = await readFile(file, options);
-  if (isAsking || answer.problems.length || answer.questions.length) askAboutReading(file, options, answer, (next) => readFile(file, next), take);
-  else take(answer, options);
+  const answer = await readFile("open", file, options);
+  const go = (settled, chosen) => (settled.audit ? openAudit(file, chosen) : take(settled, chosen));
+  if (isAsking || answer.problems.length || answer.questions.length) askAboutReading(file, options, answer, go);
+  else await go(answer, options);
 }
 
 function workOf(file, answer, options, rulebooks = lastRulebooks()) {
@@ -55,7 +43,7 @@ export async function openFile(chosen, options = {}) {
   const bytes = isReadable && (await chosen.arrayBuffer().catch(() => null));
   if (isReadable && !bytes) return announce(`${chosen.name} cannot be read. If it is a folder, drop one file from it.`);
   const file = bytes ? new File([bytes], chosen.name) : chosen;
-  await settle(file, (answer, settled) => (answer.audit ? openAudit(file, settled, answer) : openWork(workOf(file, answer, settled))), options);
+  await settle(file, (answer, settled) => openWork(workOf(file, answer, settled)), options);
 }
 
 export const openPasted = (text) => openFile(pastedFile(text));
@@ -63,7 +51,6 @@ export const openPasted = (text) => openFile(pastedFile(text));
 export function addPastedTable(text) {
   const file = pastedFile(text);
   settle(file, (answer, options) => {
-    if (answer.audit) return openAudit(file, options, answer);
     const pasted = workOf(file, answer, options, work.rulebooks);
     if (work.rows.length) source = null;
     else if (source) source.workId = work.id;
@@ -90,13 +77,16 @@ function readAgain() {
   }, options, true);
 }
 
-let drawnNotices = null;
+const auditPrintedFigures = () => openAudit(new File([JSON.stringify(deviceOf(work).device)], `${work.device.name ?? "Device"}.json`), {});
 
-onWork(({ id, notices }) => {
-  if (notices === drawnNotices) return;
-  drawnNotices = notices;
-  fill(byId("reading"), notices.length > 0 &&
-    html("details", { open: true },
-      html("summary", {}, "How the file was read"), bullets(notices),
-      source?.workId === id && button("Read the table differently…", readAgain, { class: "small" })));
+let drawn = [];
+
+onWork(({ id, notices, device }) => {
+  if (notices === drawn[0] && device.reported === drawn[1]) return;
+  drawn = [notices, device.reported];
+  fill(byId("reading"),
+    notices.length > 0 && html("details", { open: notices.length <= MOST_NOTICES_UNFOLDED },
+      html("summary", {}, "How the file was read", html("span.count", {}, `${notices.length}`)), bullets(notices),
+      source?.workId === id && button("Read the table differently…", readAgain, { class: "small" })),
+    device.reported && html("p", {}, button("Audit the printed figures that the file lists", auditPrintedFigures, { class: "small" })));
 });

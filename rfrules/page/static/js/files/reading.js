@@ -1,12 +1,29 @@
 // The dialog for a file that is unclear: what is wrong, the choices that would settle it, and its table as it was read.
 
-import { openDialog } from "../dialog.js";
+import { catalog } from "../catalog.js";
+import { announce, openDialog } from "../dialog.js";
 import { button, fill, html } from "../dom.js";
 import { problemCard } from "../problems.js";
+import { upload } from "../server.js";
 import { counted } from "../words.js";
 import { sheetTable } from "./sheet.js";
 
 const MOST_PROBLEMS = 20;
+
+/** What the server makes of a file. It never throws: a refusal comes as `problems`. */
+export async function readFile(route, file, options) {
+  const nothing = { problems: [], questions: [], sheets: [] };
+  const refused = (message) => ({ ...nothing, problems: [{ message, fix: [] }] });
+  if (file.size > catalog.largestFile) return refused(`The file is larger than the limit of ${catalog.largestFile / 1e6} MB.`);
+  announce(`Reading ${file.name}…`, "busy");
+  try {
+    return { ...nothing, ...(await (await upload(route, file, options)).json()) };
+  } catch (error) {
+    return error.problems ? { ...nothing, problems: error.problems } : refused(error.message);
+  } finally {
+    announce("");
+  }
+}
 
 /** `choice` comes from a fix or a column's list; `also` holds those that must be made with it. */
 export function withChoice(options, { option, key, value, also = [] }) {
@@ -14,7 +31,7 @@ export function withChoice(options, { option, key, value, also = [] }) {
   return also.reduce(withChoice, next);
 }
 
-export function askAboutReading(file, firstOptions, firstAnswer, read, take) {
+export function askAboutReading(file, firstOptions, firstAnswer, take) {
   const { body, footer, close, isOpen } = openDialog(`Reading ${file.name}`, "reading");
   const earlier = [];
   let [options, answer] = [firstOptions, firstAnswer];
@@ -25,7 +42,7 @@ export function askAboutReading(file, firstOptions, firstAnswer, read, take) {
     options = withChoice(options, choice);
     body.ariaBusy = "true";
     draw();
-    answer = await read(options);
+    answer = await readFile("open", file, options);
     body.ariaBusy = null;
     if (isOpen()) draw();
   }

@@ -3,7 +3,7 @@
 import { field } from "../catalog.js";
 import { button, byId, fill, html } from "../dom.js";
 import { problemText } from "../problems.js";
-import { unitText } from "../words.js";
+import { counted, unitText } from "../words.js";
 import { check, onCheck } from "../work/checking.js";
 import { withDeviceValue } from "../work/edits.js";
 import { conditionKeys } from "../work/model.js";
@@ -54,7 +54,14 @@ function show(key, isLeaving = false) {
   unit.textContent = lacksUnit ? unitText(unitOf(work, key)) : "";
   const found = check.problems.find((each) => each.row == null && each.key === key);
   control.setAttribute("aria-invalid", `${Boolean(found)}`);
-  problem.textContent = found ? problemText(found) : "";
+  problem.textContent = found ? problemText(found) : overriding(key);
+  problem.className = found ? "wrong" : "overridden";
+}
+
+/** Otherwise a change here that some rows do not follow would go unnoticed. */
+function overriding(key) {
+  const count = work.rows.filter((row) => row.values[key]).length;
+  return count && work.device[key] ? `Not for ${counted(count, "row")} with a value of ${count > 1 ? "their" : "its"} own` : "";
 }
 
 onWork(() => {

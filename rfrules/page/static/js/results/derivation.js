@@ -40,12 +40,12 @@ const workedItem = (item, open, id) =>
       html("span.title", {}, html("b", {}, item.title), html("cite", {}, item.citation)),
       html("span.pill", { class: toneOf(item) },
         item.outcome, item.margin && ` · ${item.margin} dB`)),
-    html("p", {}, html("b", {}, `${item.outcome}. `), `${item.reason}.`),
+    html("p", {}, html("b", {}, `${item.outcome}: `), `${item.reason}.`),
     item.terms ? terms(item, id) : [inputs(item), steps(item.steps)],
     notes("Unverified", item.unverified), notes("Readings, where the text is silent", item.readings));
 
 const otherItem = ({ title, outcome, reason, citation }) =>
-  html("li", {}, html("b", {}, title), html("p", {}, `${outcome}. ${reason}.`), html("cite", {}, citation));
+  html("li", {}, html("b", {}, title), html("p", {}, `${outcome}: ${reason}.`), html("cite", {}, citation));
 
 const notes = (title, texts) => texts.length > 0 && html("div.notes", {}, html("b", {}, title), bullets(texts));
 

@@ -25,7 +25,7 @@ export const worstFirst = (a, b) =>
   (isCleared(a) ? 0 : catalog.verdicts[a.verdict].rank - catalog.verdicts[b.verdict].rank) ||
   (a.marginDb ?? Number.MAX_VALUE) - (b.marginDb ?? Number.MAX_VALUE);
 
-const banner = (tone, headline, ...rest) =>
+export const banner = (tone, headline, ...rest) =>
   html("div.banner", { class: tone }, html("span.sign", { "aria-hidden": "true" }), html("div", {}, html("h2", {}, headline), html("p", {}, rest)));
 
 export function verdictBanner({ status, results, problems, trouble, question }) {

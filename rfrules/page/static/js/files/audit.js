@@ -1,2 +1,0 @@
-export const openAudit = () => {};
-export const reopenAudit = async () => false;
