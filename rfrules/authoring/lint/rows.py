@@ -32,6 +32,8 @@ def check_rows(probe: Probe, name: str, cases: Cases) -> Iterator[Problem]:
     if not any(row.condition for row in cases.branches):
         return
     space = Space(probe, (row.condition for row in cases.branches))
+    if not space.is_exact and cases.branches[-1].otherwise and (cases.pick == "first" or len(cases.branches) == 2):
+        return  # such rows can have neither a gap nor an overlap
     found = space.explore(lambda frame: rows_holding(probe, cases, frame))
     points = [(point, held) for point, held in found if held is not None]
     yield from _gaps(space, name, cases, points)
