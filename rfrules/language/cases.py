@@ -58,6 +58,9 @@ def compile_table(declaration: Declaration, context: Context) -> None:
         if has_header
         else [_Column(declaration.name, "", unit)]
     )
+    if len(columns) > 1 and (symbol := declaration.one("symbol")):
+        fix = "name the column with a 'let', and give that the symbol"
+        raise Fault("misplaced", "a table of several columns cannot have one symbol", symbol.place, fix)
     keys = {column.heading: column.key for column in columns}
     for clause in declaration.all("cite", *NOTE_KINDS, "step at"):
         for name in clause.names:
@@ -182,6 +185,8 @@ def _define(
         available_only=bool(take and "available" in take.flags),
         pick_notes=notes_of(take.parts, context) if take else (),
         warn_past=compile_constant(warn.formulas[0], context, UNITS["dB"]) if warn else None,
+        symbol=declaration.printed_as[0],
+        heading=declaration.printed_as[1],
     )
     context.define(definition, value_type)
     return definition

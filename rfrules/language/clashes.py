@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from rfrules.installation import ORIGINAL_NAMES, SHIPPED_RULES
 from rfrules.language.clauses import UNNAMED_KINDS
-from rfrules.language.ordering import references
+from rfrules.language.ordering import PLACEHOLDER, references
 from rfrules.language.syntax import Clause, Declaration
 from rfrules.model.formulas import Node
 
@@ -79,10 +79,15 @@ def renamed(declaration: Declaration, new_names: Mapping[str, str]) -> Declarati
             return old._replace(text=new_names[name] + dot + column)
         return old._replace(args=tuple(map(node, old.args)))
 
+    def text(old: str) -> str:
+        is_quoting = declaration.kind == "statement"
+        return PLACEHOLDER.sub(lambda name: f"{{{new_names.get(name[1], name[1])}}}", old) if is_quoting else old
+
     def clause(old: Clause) -> Clause:
         return old._replace(
             names=tuple(map(node, old.names)),
             formulas=tuple(map(node, old.formulas)),
+            texts=tuple(map(text, old.texts)),
             when=old.when and node(old.when),
             parts=tuple(map(clause, old.parts)),
         )
@@ -94,6 +99,7 @@ def renamed(declaration: Declaration, new_names: Mapping[str, str]) -> Declarati
         clauses = tuple(each for each in clauses if each.kind != "headers")
     return declaration._replace(
         name=new_names.get(declaration.name, declaration.name),
+        title=text(declaration.title),
         formula=declaration.formula and node(declaration.formula),
         clauses=tuple(map(clause, clauses)),
         amended=tuple(map(node, declaration.amended)),

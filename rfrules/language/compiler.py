@@ -20,6 +20,7 @@ from rfrules.language.rules import (
     compile_advice,
     compile_requirement,
     compile_rule,
+    compile_statement,
     compile_sum,
     default_requirement,
 )
@@ -105,4 +106,5 @@ def _assemble(path: Path, linked: Linked, context: Context) -> Book:
         examples=tuple(examples),
         sources=tuple(linked.sources),
         pairs=context.pairs,
+        statements=tuple(filter(None, compiled(("statement",), compile_statement).values())),
     )

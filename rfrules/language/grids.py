@@ -59,6 +59,7 @@ def compile_grid(declaration: Declaration, context: Context) -> None:
         declaration.place,
         citation_of(declaration.clauses),
         notes_of(declaration.clauses, local),
+        *declaration.printed_as,
     )
     context.define(grid, Type.of(unit))
 

@@ -38,6 +38,8 @@ def compile_input(declaration: Declaration, context: Context) -> None:
         place=declaration.place,
         is_text=bool(declaration.one("text")),
         length=_length(declaration),
+        symbol=declaration.printed_as[0],
+        heading=declaration.printed_as[1],
     )
     _check_fit(declared, declaration, context)
     if bounds := declaration.one("range"):

@@ -1,5 +1,6 @@
 """Puts definitions in an order where each follows those that it names."""
 
+import re
 from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 
@@ -9,6 +10,8 @@ from rfrules.language.problems import Problems
 from rfrules.language.syntax import Clause, Declaration
 from rfrules.model.formulas import Node
 
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+
 
 def references(declaration: Declaration) -> Iterator[Node]:
     """Every name in a declaration that means another declaration, or a column of one."""
@@ -17,6 +20,7 @@ def references(declaration: Declaration) -> Iterator[Node]:
     symbols = {name.text for clause in declaration.all("with") for name in clause.names}
     if declaration.formula:
         yield from (name for name in _names(declaration.formula) if name.text not in symbols)
+    yield from placeholders(declaration)
     yield from (name for name, is_symbol in names_in_bindings(declaration) if not is_symbol)
     for clause in declaration.clauses:
         if clause.kind in ("at", "show", "answers", "each adds", "for each", "terms from", "else each pair meets"):
@@ -26,6 +30,14 @@ def references(declaration: Declaration) -> Iterator[Node]:
         roots = [*clause.formulas, clause.when, *(part.when for part in clause.parts)]
         names = (name for root in roots if root for name in _names(root))
         yield from (name for name in names if name.text not in symbols)
+
+
+def placeholders(declaration: Declaration) -> Iterator[Node]:
+    """The inputs that a statement quotes, as in {distance}."""
+    if declaration.kind == "statement":
+        texts = [(each.texts[1], each.place) for each in declaration.all("translation")]
+        for text, place in [(declaration.title, declaration.place), *texts]:
+            yield from (Node("name", place, name) for name in PLACEHOLDER.findall(text))
 
 
 def names_in_bindings(declaration: Declaration) -> Iterator[tuple[Node, bool]]:

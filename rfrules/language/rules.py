@@ -1,6 +1,7 @@
 """Compiles exemptions, limits, sums, requirements and advice."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import cast
 
 from rfrules.language import typed
@@ -14,6 +15,7 @@ from rfrules.language.expressions import (
     resolve,
     to_formula,
 )
+from rfrules.language.ordering import placeholders
 from rfrules.language.problems import AlreadyReported, Fault
 from rfrules.language.syntax import Clause, Declaration
 from rfrules.model.formulas import ONE, Node
@@ -251,3 +253,14 @@ def compile_advice(declaration: Declaration, context: Context) -> Advice:
         citation_of(declaration.clauses),
         notes_of(declaration.clauses, context),
     )
+
+
+def compile_statement(declaration: Declaration, context: Context) -> Advice | None:
+    """None if an overlay has turned an input that it quotes into something else."""
+    translations = {clause.texts[0]: clause.texts[1] for clause in declaration.all("translation")}
+    for name in placeholders(declaration):
+        target = context.declared.get(name.text)
+        if target and target.replaces and target.kind != "input" and target.place.file != name.place.file:
+            return None
+        require_declared(name, ("input",), "input", context)
+    return replace(compile_advice(declaration, context), translations=tuple(translations.items()))

@@ -32,6 +32,11 @@ class Declaration(NamedTuple):
     clauses: tuple[Clause, ...] = ()
     amended: tuple[Node, ...] = ()  # the names after `amend`
 
+    @property
+    def printed_as(self) -> tuple[str, ...]:
+        """Its symbol and its column heading in a filing; either may be empty."""
+        return clause.texts if (clause := self.one("symbol")) else ("", "")
+
     def all(self, *kinds: str) -> list[Clause]:
         return [clause for clause in self.clauses if clause.kind in kinds]
 

@@ -118,6 +118,12 @@ class TreeBuilder:
     def _at(self, name: Node) -> Clause:
         return self._clause("at", name, names=(name,))
 
+    def _symbol(self, symbol: Node, heading: Node | None) -> Clause:
+        return self._clause("symbol", symbol, texts=(symbol.text, heading.text if heading else ""))
+
+    def _translation(self, language: Node, text: Node) -> Clause:
+        return self._clause("translation", language, texts=(language.text, text.text))
+
     def _caution(self, text: Node) -> Clause:
         return self._clause("caution", text, texts=(text.text,))
 

@@ -55,6 +55,7 @@ class Book:
     examples: tuple[Example, ...]  # of its own file only
     sources: tuple[Source, ...]  # its own file last
     pairs: Mapping[str, Pair] = field(default_factory=dict)
+    statements: tuple[Advice, ...] = ()
 
     @property
     def path(self) -> str:

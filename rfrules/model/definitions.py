@@ -54,6 +54,8 @@ class Cases:
     pick_notes: tuple[Note, ...] = ()  # for when the rows that hold disagree
     warn_past: float | None = None  # as a factor
     hidden: bool = False  # a binding: shown within the steps that use it
+    symbol: str = ""  # as a filing prints it
+    heading: str = ""  # of its column there
 
     @cached_property
     def tested(self) -> tuple[str, ...]:
@@ -83,6 +85,8 @@ class Grid:
     place: Place
     citation: str = ""
     notes: tuple[Note, ...] = ()
+    symbol: str = ""  # as a filing prints it
+    heading: str = ""  # of its column there
 
 
 @dataclass(frozen=True, eq=False)

@@ -63,3 +63,5 @@ class Input:
     place: Place | None = None
     is_text: bool = False  # its value is a label in the user's own words
     length: int | None = None  # of a list that must have just so many values
+    symbol: str = ""  # as a filing prints it
+    heading: str = ""  # of its column there

@@ -180,7 +180,8 @@ class Requirement:
 
 @dataclass(frozen=True, eq=False)
 class Advice:
-    """`advice`, for when nothing clears a transmitter or a combination; or a `warning`, beside any verdict."""
+    """`advice`, for when nothing clears a transmitter or a combination; a `warning`, beside any verdict; or a
+    `statement` for the user manual."""
 
     name: str
     text: str
@@ -190,3 +191,4 @@ class Advice:
     answers: tuple[str, ...] = ()
     citation: str = ""
     notes: tuple[Note, ...] = ()
+    translations: tuple[tuple[str, str], ...] = ()  # of a statement: each language with its text

@@ -43,6 +43,11 @@ def print_rulebook(screen: Screen, book: Book) -> None:
         _section(screen, "Warnings beside a verdict")
     for warning in book.warnings:
         _entry(screen, warning.name, "", warning.citation, [warning.text, *_scope_lines(warning.scopes)])
+    if book.statements:
+        _section(screen, "Statements for the user manual")
+    for each in book.statements:
+        translations = (f"{language}: {text}" for language, text in each.translations)
+        _entry(screen, each.name, "", each.citation, [each.text, *translations, *_scope_lines(each.scopes)])
     _section(screen, "Tables and formulas")
     own_first = [source.path for source in reversed(book.sources)]
     printed = [d for d in book.definitions.values() if isinstance(d, Grid) or (isinstance(d, Cases) and not d.hidden)]

@@ -18,6 +18,7 @@ from rfrules.language.compiler import Compilation, compile_text
 from rfrules.language.limits import MAX_PROBLEMS
 from rfrules.language.syntax import Declaration
 from rfrules.model.definitions import Cases, Grid
+from rfrules.model.rules import Advice, Requirement
 
 
 class Linted(NamedTuple):
@@ -74,7 +75,8 @@ def _check_meaning(probe: Probe, declaration: Declaration) -> Iterator[Problem]:
         yield from check_rule(Probe(book.within(pair)), pair.rule)
     elif name in book.sums:
         yield from check_sum(probe, book.sums[name])
-    elif scoped := book.requirements.get(name) or {item.name: item for item in (*book.advice, *book.warnings)}.get(
-        name
-    ):
-        yield from check_scope(probe, scoped)
+    else:
+        scoped: list[Requirement | Advice] = [*book.requirements.values(), *book.advice, *book.warnings]
+        for item in (*scoped, *book.statements):
+            if item.name == name:
+                yield from check_scope(probe, item)
