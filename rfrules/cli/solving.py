@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from rfrules.cli.options import DeviceOptions, device_options, format_option, load, rulebook_option
+from rfrules.progress import tracked
 
 if TYPE_CHECKING:
     from rfrules.solving.variables import Target
@@ -21,7 +22,7 @@ Examples:
 @click.option("--for", "target", required=True, type=click.Choice(["distance", "gain", "power"], case_sensitive=False))
 @rulebook_option()
 @click.argument("file", required=False)
-@click.option("--explain", is_flag=True, help="Show the derivation for every row and rule.")
+@click.option("--explain", is_flag=True, help="Add each rule's own figure, with its working.")
 @format_option("json")
 @device_options
 def solve(
@@ -32,12 +33,12 @@ def solve(
     output_format: str,
     devices: DeviceOptions,
 ) -> None:
-    """Find the least distance, or greatest gain or power, that clears."""
+    """Find the minimum separation, or the maximum gain or power."""
     from rfrules.solving.solve import combined_dict
     from rfrules.solving.solve import solve as solve_one
 
     books, device = load(rulebooks), devices.read(file)
-    solutions = [solve_one(book, book.read(device), target) for book in books]
+    solutions = [solve_one(book, book.read(device), target) for book in tracked(books, "Solving")]
     if output_format == "json":
         from rfrules.render.machine import write_json
 

@@ -47,7 +47,7 @@ def search(
         except Undecided as doubt:
             if is_narrow and isinstance(doubt, Unbounded):
                 visited[middle] = Unsearchable(has_pole=True)
-            elif not is_narrow and (edge := _break(doubt.difference, start, end)):
+            elif not is_narrow and (edge := linear_break(doubt.difference, start, end)):
                 visit(edge)
                 sides = ((start, edge * (1 - BESIDE)), (edge * (1 + BESIDE), end))
                 pieces += [(a, b) for a, b in sides if a < b]
@@ -60,7 +60,7 @@ def search(
     return visited
 
 
-def _break(difference: Interval | None, start: float, end: float) -> float | None:
+def linear_break(difference: Interval | None, start: float, end: float) -> float | None:
     """Where a difference that is linear, as at a table's edge, passes through zero."""
     if difference is None or difference.least_slope != difference.most_slope or not difference.most_slope:
         return None

@@ -1,5 +1,6 @@
 """A whole device against one rulebook."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -20,9 +21,14 @@ class DeviceOutcome(NamedTuple):
         return worst(each.decision.verdict for parts in (self.transmitters, self.combinations) for each in parts)
 
 
-def judge_device(interpreter: Interpreter, product: Product) -> DeviceOutcome:
-    """A measurement that was made in milder conditions can still fail a device, but can no longer clear it."""
-    as_stated = _judge(interpreter, product)
+def judge_device(
+    interpreter: Interpreter, product: Product, judged: Sequence[TransmitterOutcome] = ()
+) -> DeviceOutcome:
+    """A measurement that was made in milder conditions can still fail a device, but can no longer clear it.
+
+    `judged` has the outcomes of rows that are known already.
+    """
+    as_stated = _judge(interpreter, product, judged)
     if not any(row.outdated for row in product.transmitters):
         return as_stated
     unmeasured = _judge(
@@ -34,6 +40,7 @@ def judge_device(interpreter: Interpreter, product: Product) -> DeviceOutcome:
     return as_stated if fails_worse else unmeasured
 
 
-def _judge(interpreter: Interpreter, product: Product) -> DeviceOutcome:
-    rows = [judge_transmitter(interpreter, each) for each in product.transmitters]
+def _judge(interpreter: Interpreter, product: Product, judged: Sequence[TransmitterOutcome] = ()) -> DeviceOutcome:
+    known = {row.frames.transmitter: row for row in judged}
+    rows = [known.get(each) or judge_transmitter(interpreter, each) for each in product.transmitters]
     return DeviceOutcome(product, rows, judge_combinations(interpreter.book, product.combinations, rows))
