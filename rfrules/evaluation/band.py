@@ -1,15 +1,17 @@
 """One transmitter's frames, across its band."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
+from typing import Any
 
 from rfrules.device.model import Transmitter
-from rfrules.evaluation.absent import Absent, Missing, OutOfScope, among
+from rfrules.evaluation.absent import Absent, Inapplicable, Missing, OutOfScope, among
 from rfrules.evaluation.comparisons import Comparisons, compare, scope_obstacle
-from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.frame import Choice, Frame
 from rfrules.evaluation.interpreter import Interpreter
 from rfrules.evaluation.interval import Undecided, spanning
 from rfrules.evaluation.search import search
+from rfrules.model.definitions import Cases
 from rfrules.model.formulas import Condition
 from rfrules.model.inputs import FREQUENCY
 from rfrules.model.rules import Rule, Scope
@@ -18,22 +20,60 @@ from rfrules.model.rules import Rule, Scope
 NO_FREQUENCY = 0.0
 
 
+class PartFrame(Frame):
+    """A point or a stretch of a band. It takes from the whole band's frame all that has one value throughout."""
+
+    __slots__ = ()
+    parent: Frame
+    varying: set[str]
+
+    def __missing__(self, key: str) -> Any:
+        if key not in self.varying:
+            try:
+                value = self.parent[key]
+            except Undecided:
+                value = None
+            if isinstance(value, (float, str, Missing)):
+                self[key] = value
+                return value
+            self.varying.add(key)
+        value = self[key] = self._worked_out(key)
+        return value
+
+    def _worked_out(self, key: str) -> Any:
+        """Where one row of a table holds throughout the band, no part need test the rows again."""
+        choice, cases = self.parent.choices.get(key), self.book.definitions[key]
+        if (
+            isinstance(cases, Cases)
+            and choice
+            and len(choice.held) == 1
+            and (formula := cases.branches[choice.taken].formula)
+        ):
+            value = self.value(formula)
+            if not isinstance(value, Absent):
+                self.choices[key] = Choice(choice.taken, ((choice.taken, value),))
+                return value
+        return self.functions.definitions[key](self)
+
+
 class Frames:
-    """What does not depend on the frequency is worked out once, in the frame that all the others share."""
+    """`whole` spans the band, with an interval for its frequency. `by_stretch` has it and each part looked at."""
 
     def __init__(self, interpreter: Interpreter, transmitter: Transmitter) -> None:
         self.interpreter, self.book, self.transmitter = interpreter, interpreter.book, transmitter
         self._low, self._high = transmitter.band or (NO_FREQUENCY, NO_FREQUENCY)
-        self._shared = interpreter.frame(transmitter.values)
-        self.by_stretch: dict[tuple[float, float], Frame] = {}
-        if self._low == self._high:
-            self._shared.update({FREQUENCY: self._low} if transmitter.band else {})
-            self.by_stretch[self._low, self._high] = self._shared
+        self.whole = interpreter.frame(transmitter.values)
+        if transmitter.band:
+            self.whole[FREQUENCY] = spanning(self._low, self._high)
+        self.by_stretch = {(self._low, self._high): self.whole}
+        self._varying = {FREQUENCY}  # as far as its parts have found
 
     def between(self, low: float, high: float) -> Frame:
         if (low, high) not in self.by_stretch:
-            varying = self.book.varies_with_frequency
-            self.by_stretch[low, high] = self._shared.varied(FREQUENCY, spanning(low, high), varying)
+            part = self.by_stretch[low, high] = PartFrame(
+                self.whole.functions, self.whole.given, self.whole, self._varying
+            )
+            part[FREQUENCY] = spanning(low, high)
         return self.by_stretch[low, high]
 
     def at(self, frequency: float) -> Frame:
@@ -44,11 +84,21 @@ class Frames:
 
     def comparisons(self, rule: Rule) -> dict[float, Comparisons]:
         """By frequency, at every point where the rule can be at its worst."""
-        return self._across_band(partial(compare, rule), rule.scopes, rule.keys)
+        low, high = self._low, self._high
+        if low == high or self.book.varies_with_frequency.isdisjoint(rule.keys):
+            return {low: compare(rule, self.at(low))}
+        try:
+            obstacle = scope_obstacle(rule.scopes, self.whole)
+        except Undecided:
+            return search(partial(compare, rule), self.between, low, high)
+        if isinstance(obstacle, OutOfScope):
+            return {low: OutOfScope(obstacle.scope, self.at(low))}
+        # Where it applies throughout, no point need ask again.
+        return search(partial(compare, rule if obstacle else rule.unscoped), self.between, low, high)
 
     def obstacle(self, scopes: Sequence[Scope]) -> Absent | None:
         """Why the scopes do not hold throughout the band, if they do not."""
-        return among(*self._scopes_across_band(scopes))
+        return among(*self._obstacles(scopes))
 
     def holds_throughout(self, condition: Condition | None) -> bool:
         return condition is None or not self.obstacle([Scope(condition)])
@@ -56,26 +106,21 @@ class Frames:
     def applies_somewhere(self, scopes: Sequence[Scope]) -> bool | Missing:
         """Whether the scopes hold anywhere in the band, or what it would take to tell."""
         doubt: bool | Missing = False
-        for found in self._scopes_across_band(scopes):
+        for found in self._obstacles(scopes):
             if not isinstance(found, Absent):
                 return True
             doubt = found if isinstance(found, Missing) else doubt
         return doubt
 
-    def _scopes_across_band(self, scopes: Sequence[Scope]) -> Iterable[Comparisons]:
-        keys = (key for scope in scopes for key in scope.condition.keys)
-        return self._across_band(lambda frame: scope_obstacle(scopes, frame) or (), scopes, keys).values()
-
-    def _across_band(
-        self, find: Callable[[Frame], Comparisons], scopes: Sequence[Scope], keys: Iterable[str]
-    ) -> dict[float, Comparisons]:
-        if self._low == self._high or self.book.varies_with_frequency.isdisjoint(keys) or self._rules_out(scopes):
-            return {self._low: find(self.at(self._low))}
-        return search(find, self.between, self._low, self._high)
-
-    def _rules_out(self, scopes: Sequence[Scope]) -> bool:
-        """Whether a scope is known to fail throughout the band, which spares a search."""
+    def _obstacles(self, scopes: Sequence[Scope]) -> Iterable[Comparisons | None]:
+        """One for each point of the band that may differ from the others."""
         try:
-            return isinstance(scope_obstacle(scopes, self.between(self._low, self._high)), OutOfScope)
+            found = scope_obstacle(scopes, self.whole)
         except Undecided:
-            return False
+            return search(
+                lambda frame: scope_obstacle(scopes, frame) or (), self.between, self._low, self._high
+            ).values()
+        # A cause is put into words with the figures of one point.
+        if isinstance(found, OutOfScope):
+            return [OutOfScope(found.scope, self.at(self._low))]
+        return [scope_obstacle(scopes, self.at(self._low)) if isinstance(found, Inapplicable) else found]

@@ -1,17 +1,24 @@
 """Conditions in three-valued logic: true, false, or Absent when a value that would settle them is."""
 
+import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 from rfrules.evaluation.absent import Absent, among, both, either
 from rfrules.evaluation.arithmetic import TRUTHS, holds
 from rfrules.evaluation.codegen import Evaluator
 from rfrules.evaluation.frame import Frame, Test, Truth
 from rfrules.evaluation.interval import Interval
-from rfrules.model.formulas import Condition, Formula, IsChoice, IsGiven, Relation
+from rfrules.model.formulas import Condition, Formula, IsChoice, IsGiven, Logic, Relation
 from rfrules.units import NOISE
 
 
 def tester(condition: Condition, formula: Callable[[Formula], Evaluator]) -> Test:
+    general = _general(condition, formula)
+    return _within(*bounds, general) if (bounds := _as_range(condition)) else general
+
+
+def _general(condition: Condition, formula: Callable[[Formula], Evaluator]) -> Test:
     if isinstance(condition, Relation):
         return _relation(condition, formula)
     if isinstance(condition, IsChoice):
@@ -35,25 +42,44 @@ def _relation(relation: Relation, formula: Callable[[Formula], Evaluator]) -> Te
             return among(first, second) or False
         return holds(first, sign, second)
 
-    named, fixed = relation.left.operation, relation.right.operation
-    if len(relation.keys) == 1 and (named[0], fixed[0]) == ("value", "number"):
-        return _against_constant(named[1], TRUTHS[sign], fixed[1], test)
-    if len(relation.keys) == 1 and (named[0], fixed[0]) == ("number", "value"):
-        return _against_constant(fixed[1], TRUTHS[sign][::-1], named[1], test)
     return test
 
 
-def _against_constant(key: str, truths: tuple[bool, ...], constant: float, general: Test) -> Test:
-    """A quick way for most tests, which hold one value against a number. It gives what `general` would."""
-    below, equal, above = truths
-    low, high = constant - NOISE * abs(constant), constant + NOISE * abs(constant)
+class _Range(NamedTuple):
+    key: str
+    low: float  # both ends count, and allow for noise
+    high: float
+
+
+def _as_range(condition: Condition) -> _Range | None:
+    """Most conditions, such as 300 <= f < 1500, only hold one value against numbers."""
+    if len(condition.keys) != 1:
+        return None
+    if isinstance(condition, Logic) and condition.operator == "and":
+        parts = [each for each in map(_as_range, condition.parts) if each]
+        is_range = len(parts) == len(condition.parts)
+        return _Range(parts[0].key, max(p.low for p in parts), min(p.high for p in parts)) if is_range else None
+    if not isinstance(condition, Relation) or condition.sign == "!=":
+        return None
+    sides = {side.operation[0]: side.operation[1] for side in (condition.left, condition.right)}
+    if sides.keys() != {"value", "number"}:
+        return None
+    below, equal, above = TRUTHS[condition.sign][:: 1 if condition.left.operation[0] == "value" else -1]
+    least, most = sides["number"] - NOISE * abs(sides["number"]), sides["number"] + NOISE * abs(sides["number"])
+    low = -math.inf if below else least if equal else math.nextafter(most, math.inf)
+    high = math.inf if above else most if equal else math.nextafter(least, -math.inf)
+    return _Range(sides["value"], low, high)
+
+
+def _within(key: str, low: float, high: float, general: Test) -> Test:
+    """A quick way to what `general` would give."""
 
     def test(frame: Frame) -> Truth:
         value = frame[key]
         if type(value) is float:
-            return below if value < low else above if value > high else equal
-        if type(value) is Interval and (value.high < low or value.low > high):
-            return below if value.high < low else above
+            return low <= value <= high
+        if type(value) is Interval and (value.high < low or value.low > high or low <= value.low <= value.high <= high):
+            return low <= value.low <= high
         return general(frame)
 
     return test

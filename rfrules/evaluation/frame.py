@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Set
 from typing import Any, NamedTuple
 
 from rfrules.evaluation.absent import Absent
@@ -44,7 +44,7 @@ class Frame(dict[str, Any]):
         functions: Functions,
         given: Mapping[str, Value],
         parent: Frame | None = None,
-        varying: frozenset[str] = frozenset(),
+        varying: Set[str] = frozenset(),
     ) -> None:
         """With a parent, only the `varying` definitions are worked out here."""
         self.functions, self.book = functions, functions.book

@@ -1,12 +1,13 @@
 """Reading a grid at, between and beyond its headings."""
 
+from bisect import bisect
 from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
 from rfrules.evaluation.absent import Absent, NotFinite, OutsideGrid, among
 from rfrules.evaluation.arithmetic import holds, power
 from rfrules.evaluation.frame import Frame, Resolver, Test
-from rfrules.evaluation.interval import Interval, Number
+from rfrules.evaluation.interval import Interval, Number, as_interval
 from rfrules.model.definitions import Axis, Grid
 
 
@@ -36,6 +37,8 @@ def grid_resolver(grid: Grid, interpolates: list[Test]) -> Resolver:
             return among(rows, columns)
         frame.choices[grid.name] = rows, columns
         number = blend([column_value(grid, rows, column) for column in columns.indexes], columns)
+        if Interval in (type(frame[axis.binding.key]) for axis in grid.axes):
+            number = as_interval(number)  # even a fixed value is read differently from point to point
         try:
             return (power(10.0, number / unit.decibels) if unit.decibels else number) * unit.scale
         except OverflowError:
@@ -78,6 +81,9 @@ def _stretch(axis: Axis, position: Number) -> Lookup | None:
     for beyond, sign, end, pair in ((axis.below, "<", 0, 0), (axis.above, ">", last, last - 1)):
         if holds(position, sign, headings[end]):
             return beyond and Lookup(beyond, end if beyond == "clamp" else pair)
-    first = next(index for index in range(last, -1, -1) if holds(position, ">=", headings[index]))
+    # The next heading counts as reached if only noise lies between.
+    first = min(bisect(headings, position.high if isinstance(position, Interval) else position), last)
+    while not holds(position, ">=", headings[first]):
+        first -= 1
     is_exact = first == last or (not isinstance(position, Interval) and holds(position, "=", headings[first]))
     return Lookup("exact" if is_exact else "interpolate", first)

@@ -6,7 +6,7 @@ from rfrules.evaluation.absent import Absent, Missing, NoRow, SeveralValues, amo
 from rfrules.evaluation.arithmetic import holds, maximum, minimum
 from rfrules.evaluation.codegen import Evaluator
 from rfrules.evaluation.frame import Choice, Frame, Resolver, Test
-from rfrules.evaluation.interval import Interval
+from rfrules.evaluation.interval import Interval, as_interval
 from rfrules.model.definitions import Aggregate, Cases
 from rfrules.model.inputs import Input
 
@@ -86,8 +86,9 @@ def cases_resolver(cases: Cases, rows: list[Row]) -> Resolver:
         if pick == "only" and not all(holds(value, "=", values[0]) for value in values):
             return NoRow(cases, frame, "rows that disagree")
         result = (maximum if pick == "highest" else minimum)(*values)
-        if not any(isinstance(value, Interval) for value in values):
-            frame.choices[name] = Choice(held[values.index(result)][0], tuple(held))
+        if Interval in map(type, values):
+            return as_interval(result)  # even a fixed result is chosen differently from point to point
+        frame.choices[name] = Choice(held[values.index(result)][0], tuple(held))
         return result
 
     return resolve

@@ -6,10 +6,12 @@ from typing import NamedTuple
 from rfrules.evaluation.absent import Absent
 from rfrules.evaluation.arithmetic import holds
 from rfrules.evaluation.frame import Choice, Frame
+from rfrules.evaluation.interval import Undecided
 from rfrules.explanation.sources import open_checks, rule_keys, sources
 from rfrules.model.definitions import Aggregate, Cases
 from rfrules.model.notation import notation
 from rfrules.model.notes import Note
+from rfrules.model.rules import Rule
 from rfrules.text import listed
 from rfrules.verdicts.rules import RuleOutcome
 from rfrules.verdicts.sums import SumOutcome
@@ -37,13 +39,16 @@ def rule_notes(outcome: RuleOutcome) -> list[Note]:
         doubts = [note for note in rule.notes if note.when and note.kind == "unverified"]
         is_out = doubts and outcome.status == "not_applicable"
         return [note for frame in outcome.visited for note in holding(doubts, frame)] if is_out else []
-    found: list[Note] = []
-    for frame in outcome.visited:
-        checks = open_checks(rule, frame)
-        found += holding(rule.notes, frame)
-        found += (note for check in checks for note in check.notes)
-        found += value_notes(rule_keys(rule, checks), frame)
-    return found
+    try:
+        return _notes_in(outcome.frame.parent or outcome.frame, rule)
+    except Undecided:  # they differ within the band
+        return [note for frame in outcome.visited for note in _notes_in(frame, rule)]
+
+
+def _notes_in(frame: Frame, rule: Rule) -> list[Note]:
+    checks = open_checks(rule, frame)
+    of_checks = [note for check in checks for note in check.notes]
+    return [*holding(rule.notes, frame), *of_checks, *value_notes(rule_keys(rule, checks), frame)]
 
 
 def sum_notes(outcome: SumOutcome, known: Mapping[tuple[str, str], list[Note]] | None = None) -> list[Note]:
@@ -74,7 +79,7 @@ def value_notes(keys: Iterable[str], frame: Frame) -> list[Note]:
 
 
 def holding(notes: Iterable[Note], frame: Frame) -> list[Note]:
-    return [note for note in notes if frame.truth(note.when) is True]
+    return [note for note in notes if not note.when or frame.truth(note.when) is True]
 
 
 def _on_disagreement(cases: Cases, choice: Choice) -> tuple[Note, ...]:

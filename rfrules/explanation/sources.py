@@ -1,9 +1,10 @@
 """What a figure really rests on: the definitions behind it, through the rows that held and no others."""
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 
 from rfrules.evaluation.absent import Absent
 from rfrules.evaluation.frame import Frame
+from rfrules.evaluation.interval import Undecided
 from rfrules.model.definitions import Branch, Cases, Definition, needs
 from rfrules.model.inputs import Input
 from rfrules.model.rules import Check, Rule
@@ -18,7 +19,7 @@ def rule_keys(rule: Rule, checks: Iterable[Check]) -> list[str]:
     return [key for part in (*(scope.condition for scope in rule.scopes), *checks) for key in part.keys]
 
 
-def sources(keys: Iterable[str], frame: Frame, among: Container[str]) -> Iterator[tuple[Definition, list[Branch]]]:
+def sources(keys: Iterable[str], frame: Frame, among: Container[str]) -> Iterator[tuple[Definition, Sequence[Branch]]]:
     """These definitions and all behind them, each once and with its rows that held. Only those `among` are followed."""
     seen, definitions = set(), frame.book.definitions
     waiting = list(keys)[::-1]
@@ -33,8 +34,7 @@ def sources(keys: Iterable[str], frame: Frame, among: Container[str]) -> Iterato
         elif isinstance(frame[key], Absent):
             continue
         elif isinstance(definition, Cases):
-            choice = frame.choice(key) if len(definition.branches) > 1 else None
-            rows = [definition.branches[index] for index, _ in choice.held] if choice else [definition.branches[0]]
+            rows = _rows_that_held(definition, frame)
             yield definition, rows
             for row in reversed(rows):
                 waiting += row.keys[::-1]
@@ -42,3 +42,11 @@ def sources(keys: Iterable[str], frame: Frame, among: Container[str]) -> Iterato
         else:
             yield definition, []
             waiting += needs(definition)[::-1]
+
+
+def _rows_that_held(cases: Cases, frame: Frame) -> Sequence[Branch]:
+    if len(cases.branches) == 1:
+        return cases.branches
+    if choice := frame.choice(cases.name):
+        return [cases.branches[index] for index, _ in choice.held]
+    raise Undecided  # the frame spans a stretch, within which the choice may differ

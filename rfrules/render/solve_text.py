@@ -16,7 +16,10 @@ _HEADINGS = {"distance": "Minimum separation", "gain": "Maximum gain", "power": 
 _REMARKS = {
     "distance": [],
     "gain": ["This is RF exposure only. EIRP and ERP caps in the radio rules are not considered, and may be lower."],
-    "power": ["Power is before tune-up. Power and EIRP caps in the radio rules are not considered, and may be lower."],
+    "power": [
+        "Power is the total of all chains, before tune-up.",
+        "Power and EIRP caps in the radio rules are not considered, and may be lower.",
+    ],
 }
 _MOST_NAMES = 3
 
@@ -118,8 +121,7 @@ def _warnings(solutions: Sequence[Solution]) -> list[str]:
 
 def _on_variable(variable: Variable) -> Iterator[str]:
     if variable.has_chains:
-        what = "directional gain of all chains, not the gain" if variable.target == "gain" else "total, not the power"
-        yield f"the figure is the {what} of one chain."
+        yield "the figure is the directional gain of all chains, not the gain of one antenna."
     if variable.followers:
         stated = listed(variable.followers)
         yield f"the stated {stated} is taken to move with the {variable.key}, so change both."

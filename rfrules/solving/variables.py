@@ -32,7 +32,7 @@ class Variable:
     book: Book
     row: Transmitter
     declared: Input  # the input whose bound is given
-    now: float | None  # its value in the row; for several chains, their total power or directional gain
+    now: float | None  # its value in the row; for several antennas, their directional gain
     followers: tuple[str, ...] = ()  # the radiated figures that the row states. They scale with `now`, or give way
 
     @property
@@ -119,8 +119,8 @@ def variable_for(book: Book, transmitter: Transmitter, target: Target) -> Variab
 
 def _amount(book: Book, transmitter: Transmitter, key: str) -> float | None:
     stated = transmitter.values.get(key)
-    if isinstance(stated, tuple) and (len(stated) == 1 or key == POWER):
-        stated = sum(stated)
+    if isinstance(stated, tuple) and len(stated) == 1:
+        stated = stated[0]
     elif isinstance(stated, tuple) and key == "gain" and _DIRECTIONAL_GAIN in book.definitions:
         stated = Interpreter(book).frame(transmitter.values)[_DIRECTIONAL_GAIN]
     return stated if isinstance(stated, float) else None

@@ -34,6 +34,10 @@ class RuleOutcome(NamedTuple):
 def judge_rule(rule: Rule, frames: Frames) -> RuleOutcome:
     by_frequency = frames.comparisons(rule)
     visited = [frames.at(frequency) for frequency in by_frequency]
+    absent = among(*by_frequency.values())
+    if absent and len(visited) == 1:
+        status: Status = "not_applicable" if isinstance(absent, Inapplicable) else "missing_input"
+        return RuleOutcome(rule, status, visited, visited[0], rule.kind == "limit", False, absent=absent)
     compared = [(at, each) for at, found in by_frequency.items() if not isinstance(found, Absent) for each in found]
     is_met = all(each.met for _, each in compared)
     overstates = bool(compared and rule.overstates and frames.holds_throughout(rule.overstates.when))
@@ -41,7 +45,6 @@ def judge_rule(rule: Rule, frames: Frames) -> RuleOutcome:
     outcome = RuleOutcome(
         rule, "met" if is_met else "not_met", visited, visited[0], is_evaluation, is_evaluation and not is_met
     )
-    absent = among(*by_frequency.values())
     if isinstance(absent, Inapplicable):
         return outcome._replace(status="not_applicable", absent=_in_band(by_frequency, absent))
     if absent and is_met:
