@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rfrules.exhibit.maths import Fenced, Fraction, Maths, Root, Run, Script, Token, amount, symbol, typeset
 from rfrules.explanation.results import CombinationResult, Result, RuleResult, Step, SumResult, TransmitterResult
 from rfrules.explanation.substitution import DIGITS
-from rfrules.page.verdicts import View, rule_view, sum_view
+from rfrules.page.verdicts import View, rule_view, sum_view, totals_of
 from rfrules.page.wording import Prose, label, sentence, with_unit_signs
 from rfrules.render.labels import STATUS_WORDS
 from rfrules.text import figure
@@ -31,10 +31,13 @@ def derivation_view(result: Result, part: TransmitterResult | CombinationResult)
 def _sum_with_terms(result: Result, total: SumResult, prose: Prose) -> View:
     view = {**sum_view(total), **_words(total, prose)}
     numbers = {row.name: number for number, row in enumerate(result.transmitters)}
-    for shown, term in zip(view.get("terms", ()), total.terms, strict=False):
-        rule = result.transmitters[numbers[term.transmitter]].rule(term.rule)
-        shown |= {"row": numbers[term.transmitter], "rule": term.rule, "title": rule.title or label(term.rule)}
-        shown["steps"] = _working(term.steps, prose)["steps"]
+    for shown_total, at in zip(view.get("totals", ()), totals_of(total), strict=False):
+        for shown, term in zip(shown_total["terms"], at.terms, strict=True):
+            rule = result.transmitters[numbers[term.transmitter]].rule(term.rule)
+            shown |= {"row": numbers[term.transmitter], "rule": term.rule, "title": rule.title or label(term.rule)}
+            shown["steps"] = _working(term.steps, prose)["steps"]
+    for shown, pair in zip(view.get("pairs", ()), total.pairs, strict=False):
+        shown |= {"reason": prose(pair.reason), "steps": _working(pair.steps, prose)["steps"]}
     return view
 
 

@@ -3,10 +3,20 @@
 from collections.abc import Collection
 from typing import Any
 
-from rfrules.explanation.results import CombinationResult, Result, RuleResult, SumResult, TransmitterResult
+from rfrules.explanation.reasons import at_position
+from rfrules.explanation.results import (
+    CombinationResult,
+    PairResult,
+    PositionResult,
+    Result,
+    RuleResult,
+    SumResult,
+    TransmitterResult,
+)
 from rfrules.page.wording import Prose, label, named_inputs, sentence, signed
 from rfrules.plots.typography import unit_text
 from rfrules.render.labels import (
+    STATUS_WORDS,
     VERDICT_MEANINGS,
     VERDICT_WORDS,
     least_margin,
@@ -14,9 +24,10 @@ from rfrules.render.labels import (
     margin_text,
     ratio_text,
     sum_margin,
+    term_name,
     value_and_limit,
 )
-from rfrules.text import figure
+from rfrules.text import digits_to_tell_apart, figure
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST
 
 View = dict[str, Any]
@@ -101,8 +112,31 @@ def sum_view(result: SumResult) -> View:
         "total": ratio_text(result.total, result.bound),
         "bound": figure(result.bound),
         "margin": margin_words(sum_margin(result)),
-        "terms": [
-            {"name": term.transmitter, "ratio": ratio_text(term.ratio), "share": term.ratio / result.bound}
-            for term in result.terms
-        ],
+        "totals": [_total_view(each, result.bound) for each in totals_of(result)],
+        "pairs": [*map(_pair_view, result.pairs)],
+    }
+
+
+def totals_of(result: SumResult) -> list[PositionResult]:
+    """One for each position, the worst first. A sum without positions has one, with no name."""
+    whole = PositionResult(result.position, result.status, result.total or 0, result.terms)
+    return sorted(result.positions, key=lambda each: -each.total) or [whole]
+
+
+def _total_view(at: PositionResult, bound: float) -> View:
+    terms = [
+        {"name": term_name(term), "ratio": ratio_text(term.ratio), "share": term.ratio / bound} for term in at.terms
+    ]
+    return {"position": at.position, "status": at.status, "total": ratio_text(at.total, bound), "terms": terms}
+
+
+def _pair_view(pair: PairResult) -> View:
+    digits = digits_to_tell_apart(pair.value.value, pair.limit.value) if pair.value and pair.limit else 4
+    return {
+        "title": pair.title or label(pair.pair),
+        "citation": pair.citation,
+        "name": " + ".join(pair.transmitters) + at_position(pair.position),
+        "status": pair.status,
+        "outcome": sentence(STATUS_WORDS[pair.status]),
+        "figures": [each.text(digits) if each else "" for each in (pair.separation, pair.value, pair.limit)],
     }

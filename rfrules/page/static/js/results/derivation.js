@@ -41,7 +41,7 @@ const workedItem = (item, open, id) =>
       html("span.pill", { class: toneOf(item) },
         item.outcome, item.margin && ` · ${item.margin} dB`)),
     html("p", {}, html("b", {}, `${item.outcome}: `), `${item.reason}.`),
-    item.terms ? terms(item, id) : [inputs(item), steps(item.steps)],
+    item.totals ? [item.totals.map((at) => terms(at, id)), item.pairs.map(pair)] : [inputs(item), steps(item.steps)],
     notes("Unverified", item.unverified), notes("Readings, where the text is silent", item.readings));
 
 const otherItem = ({ title, outcome, reason, citation }) =>
@@ -63,12 +63,20 @@ const steps = (all) => all.length > 0 && html("ol.steps", {}, all.map(({ title, 
       : lines.map((line) => html("div.equation", {}, html("div", {}, typeset(line)))),
     details.map((detail) => html("p.quiet", {}, detail)))));
 
-const terms = (sum, id) => [
+const terms = (at, id) => [
   html("table.figures", {},
+    at.position && html("caption", {}, html("b", {}, `Position: ${at.position}`)),
     headerRow(["Worst row of each radio", "From", "Term"], ["Term"]),
-    html("tbody", {}, sum.terms.map(({ name, row, rule, title, ratio }) => html("tr", {},
+    html("tbody", {}, at.terms.map(({ name, row, rule, title, ratio }) => html("tr", {},
       html("th", { scope: "row" }, button(name, () => openDerivation({ rulebook: id, kind: "rows", index: row, item: rule }), { class: "link" })),
       html("td", {}, title), html("td.number", {}, ratio)))),
-    html("tfoot", {}, html("tr", {}, html("th", { scope: "row", colspan: 2 }, "Total", sum.label && ` at ${sum.label}`), html("td.number", {}, sum.total)))),
-  sum.terms.filter((term) => term.steps.length).map((term) => [html("h4", {}, `The term of ${term.name}`), steps(term.steps)]),
+    html("tfoot", {}, html("tr", {}, html("th", { scope: "row", colspan: 2 }, "Total"), html("td.number", {}, at.total)))),
+  at.terms.filter((term) => term.steps.length).map((term) =>
+    html("details", {}, html("summary", {}, `The term of ${term.name}`), steps(term.steps))),
+];
+
+const pair = (each) => [
+  html("h3", {}, `${each.title}: ${each.name}`),
+  html("p", {}, html("b", {}, `${each.outcome}: `), `${each.reason}.`),
+  steps(each.steps),
 ];

@@ -40,13 +40,14 @@ function card(part) {
   return { part, element, remedies };
 }
 
-/** A way to each input that a rule asks for and the row lacks. */
+/** A way to each input that a rule asks for and that is lacking: in the row at `place`, or without one in any row. */
 export function askButtons(keys, place) {
-  const row = place ?? check.places[0];
-  const lacking = keys.filter((key) => !work.device[key] && !work.rows[row]?.values[key]);
-  const isForDevice = (key) => catalog.usual.conditions.includes(key) || (place == null && !field(key).measured && !columnKeys(work).includes(key));
+  const lackingRow = (key) => (place == null ? check.places : [place]).find((row) => !work.rows[row].values[key]);
+  const isOfRows = (key) => place != null || field(key).measured || field(key).list || columnKeys(work).includes(key);
+  const go = (key) => (catalog.usual.conditions.includes(key) || !isOfRows(key) ? goToCondition(key) : goToCell(lackingRow(key), key));
+  const lacking = keys.filter((key) => !work.device[key] && lackingRow(key) != null);
   return lacking.length > 0 && html("p.buttons", {}, lacking.map((key) =>
-    button(`Enter ${midSentence(field(key).label)}`, () => (isForDevice(key) ? goToCondition(key) : goToCell(row, key)), { class: "small", title: field(key).title })));
+    button(`Enter ${midSentence(field(key).label)}`, () => go(key), { class: "small", title: field(key).title })));
 }
 
 async function findRemedies(rulebook, cards, question) {

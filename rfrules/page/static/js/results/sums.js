@@ -1,6 +1,6 @@
-// Each sum as a bar of its terms, against its limit.
+// Each sum as a bar of its terms against its limit: one bar for each position, and then its pairs.
 
-import { html } from "../dom.js";
+import { headerRow, html } from "../dom.js";
 import { abridged } from "./abridged.js";
 import { openDerivation } from "./derivation.js";
 import { toneOf } from "./verdict.js";
@@ -9,35 +9,60 @@ const COLOURS = 7;
 const MOST_TERMS = 7;
 
 export function sumBars(result) {
-  const summed = result.combinations.map((each, index) => ({ ...each, index })).filter((each) => each.sums.some((sum) => sum.terms));
+  const summed = result.combinations.map((each, index) => ({ ...each, index })).filter((each) => each.sums.some((sum) => sum.totals));
   if (!summed.length) return null;
   const { shown, note } = abridged("sums", summed, 8);
-  const bars = shown.flatMap((group) => group.sums.filter((sum) => sum.terms).map((sum) => ({ group, sum })));
+  const sums = shown.flatMap((group) => group.sums.filter((sum) => sum.totals).map((sum) => ({ group, sum })));
+  const totals = sums.flatMap(({ sum }) => sum.totals);
   // All bars share one scale, and a transmitter keeps its colour.
-  const scale = Math.max(1, ...bars.map(({ sum }) => sum.terms.reduce((total, term) => total + term.share, 0)));
-  const names = [...new Set(bars.flatMap(({ sum }) => largest(sum.terms).map((term) => term.name)))];
+  const scale = Math.max(1, ...totals.map((at) => shareOf(at.terms)));
+  const names = [...new Set(totals.flatMap((at) => largest(at.terms).map((term) => term.name)))];
   const colour = (term) => (term.isRest ? "series-rest" : `series-${names.indexOf(term.name) % COLOURS}`);
-  return [html("h3", {}, "Sums"), bars.map((each) => bar(result.rulebook, each, scale, colour)), note];
+  const sumBlock = ({ group, sum }) => {
+    const onclick = () => openDerivation({ rulebook: result.rulebook, kind: "combinations", index: group.index, item: sum.name });
+    const labelOf = (at) => (at.position ? `${at.position}: ${group.name}` : group.name);
+    return [
+      html("p.sum-title", {}, html("b", {}, sum.title), html("cite", {}, sum.citation)),
+      sum.totals.map((at) =>
+        html("button.sum", { type: "button", onclick, class: missed({ ...sum, ...at }), "data-key": `${group.index} ${sum.name} ${at.position}` },
+          html("span.line", {}, html("span.name", {}, labelOf(at)), html("span.total", {}, html("b", {}, at.total), ` of ${sum.bound}`)),
+          bar(largest(at.terms), scale, colour))),
+      sum.pairs.length > 0 && pairTable(sum, onclick),
+    ];
+  };
+  const blocks = sums.map(sumBlock);
+  // Combinations under the same sum share its title.
+  const isRepeat = (index) => index > 0 && sums[index - 1].sum.name === sums[index].sum.name && !sums[index - 1].sum.pairs.length;
+  return [blocks.map((block, index) => block.slice(Number(isRepeat(index)))), note];
 }
+
+const shareOf = (terms) => terms.reduce((total, term) => total + term.share, 0);
+
+const missed = (outcome) => outcome.status !== "met" && ["missed", toneOf(outcome)];
 
 function largest(terms) {
   if (terms.length <= MOST_TERMS) return terms;
   const sorted = terms.toSorted((a, b) => b.share - a.share);
   const rest = sorted.splice(MOST_TERMS - 1);
-  return [...sorted, { name: `${rest.length} others`, share: rest.reduce((total, term) => total + term.share, 0), isRest: true }];
+  return [...sorted, { name: `${rest.length} others`, share: shareOf(rest), isRest: true }];
 }
 
-function bar(rulebook, { group, sum }, scale, colour) {
-  const terms = largest(sum.terms);
+function bar(terms, scale, colour) {
   const percent = (share) => `${(100 * share) / scale}%`;
-  const onclick = () => openDerivation({ rulebook, kind: "combinations", index: group.index, item: sum.name });
-  return html("button.sum", { type: "button", onclick, class: sum.status !== "met" && ["missed", toneOf(sum)], "data-key": `${group.index} ${sum.name}` },
-    html("span.line", {},
-      html("span.name", {}, group.name),
-      html("span.total", {}, html("b", {}, sum.total), ` of ${sum.bound}`)),
+  return [
     html("span.track", {},
       terms.map((term) => html("span", { class: colour(term), style: { width: percent(term.share) } })),
       html("span.bound", { style: { left: percent(1) } })),
     html("span.terms", {}, terms.map((term) => html("span", {}, html("i", { class: colour(term) }), `${term.name} `, html("b", {}, term.ratio)))),
-    html("cite", {}, sum.label && `Worst at: ${sum.label}. `, `${sum.title}. ${sum.citation}`));
+  ];
+}
+
+function pairTable({ pairs, kind }, onclick) {
+  const titles = ["Apart", "Value", "Limit", "Outcome"];
+  return html("table.figures", {},
+    html("caption", {}, html("b", {}, pairs[0].title), html("cite", {}, pairs[0].citation)),
+    headerRow(["Pair", ...titles], titles),
+    html("tbody", {}, pairs.map((pair) => html("tr", { onclick, class: missed({ ...pair, kind }) },
+      html("th", { scope: "row" }, pair.name),
+      [...pair.figures, pair.outcome].map((text) => html("td.number", {}, text || "–"))))));
 }
