@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from rfrules.errors import DeviceError, Problem, RfrulesError, RulebookError
     from rfrules.explanation.results import (
         CombinationResult,
+        PairResult,
+        PositionResult,
         Quantity,
         Result,
         RuleResult,
@@ -28,6 +30,8 @@ __all__ = [
     "CombinationResult",
     "Device",
     "DeviceError",
+    "PairResult",
+    "PositionResult",
     "Problem",
     "Quantity",
     "Result",
