@@ -1,9 +1,11 @@
 """What a check gives. `to_dict` is the JSON of docs/checking.md."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from rfrules.model.formulas import Node
+from rfrules.model.notes import Confirmation
 from rfrules.model.rules import Kind
 from rfrules.text import figure
 from rfrules.units import Unit
@@ -286,6 +288,7 @@ class Result:
     transmitters: tuple[TransmitterResult, ...]
     combinations: tuple[CombinationResult, ...]
     notices: tuple[str, ...] = ()
+    _confirmations: Mapping[str, Confirmation] = field(default_factory=dict, repr=False)  # all of the rulebook's
 
     @property
     def cleared(self) -> bool:
@@ -297,8 +300,17 @@ class Result:
 
     @property
     def unverified(self) -> tuple[str, ...]:
-        """What the verdict rests on that is not confirmed against the regulation's text."""
+        """What the verdict rests on that the rule file marks as unverified, whether or not someone has confirmed it."""
         return tuple(dict.fromkeys(text for part in self.parts for text in part.unverified))
+
+    @property
+    def confirmed(self) -> tuple[Confirmation, ...]:
+        known = self._confirmations
+        return tuple(known[text] for text in self.unverified if text in known) if known else ()
+
+    @property
+    def unconfirmed(self) -> tuple[str, ...]:
+        return tuple(text for text in self.unverified if text not in self._confirmations)
 
     @property
     def readings(self) -> tuple[str, ...]:
@@ -315,6 +327,7 @@ class Result:
             "verdict": self.verdict,
             "notices": list(self.notices),
             "unverified": list(self.unverified),
+            "confirmed": [each._asdict() for each in self.confirmed],
             "readings": list(self.readings),
             "transmitters": [transmitter.to_dict() for transmitter in self.transmitters],
             "combinations": [combination.to_dict() for combination in self.combinations],

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from rfrules.explanation.results import CombinationResult, Result, RuleResult, SumResult, TransmitterResult
+from rfrules.render.doubts import print_doubts
 from rfrules.render.labels import (
     VERDICT_MEANINGS,
     VERDICT_WORDS,
@@ -55,7 +56,8 @@ def print_verdict(screen: Screen, result: Result) -> None:
 
 def print_caveats(screen: Screen, result: Result) -> None:
     screen.bullets("Warnings", warning_lines([result]))
-    screen.bullets("This result rests on unverified figures; check them in the regulation", result.unverified)
+    heading = "This result rests on unverified figures; check them in the regulation"
+    print_doubts(screen, heading, result.unverified, result._confirmations)
 
 
 def print_obstacles(screen: Screen, result: Result, heading: str = "Why it is not cleared") -> None:

@@ -14,6 +14,7 @@ from rfrules.explanation.results import (
     TransmitterResult,
 )
 from rfrules.explanation.substitution import DIGITS
+from rfrules.render.doubts import doubt_line
 from rfrules.render.labels import STATUS_WORDS, VERDICT_WORDS, margin_text, term_name
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen
 from rfrules.text import figure
@@ -25,14 +26,14 @@ def print_derivations(screen: Screen, result: Result, transmitter: str | None = 
         rules = [each for each in row.rules if rule in (None, each.rule)]
         if rules and transmitter in (None, row.name):
             _print_part(screen, row)
-            _print_rules(screen, sorted(rules, key=lambda each: each.rule not in row.rests_on))
+            _print_rules(screen, sorted(rules, key=lambda each: each.rule not in row.rests_on), result)
     for combination in result.combinations:
         sums = [each for each in combination.sums if rule in (None, each.sum)]
         names = {*combination.members, *(term.transmitter for each in sums for term in _all_terms(each))}
         if sums and (transmitter is None or transmitter in names):
             _print_part(screen, combination)
             for each in sorted(sums, key=lambda each: (each.sum not in combination.rests_on, each.total is None)):
-                _print_sum(screen, each)
+                _print_sum(screen, each, result)
 
 
 def print_steps(screen: Screen, steps: Sequence[Step], shown: dict[tuple[str, str, str], int] | None = None) -> None:
@@ -69,7 +70,7 @@ def _print_part(screen: Screen, part: TransmitterResult | CombinationResult) -> 
         screen.paragraph(f"Warning: {warning}", hang=2)
 
 
-def _print_rules(screen: Screen, rules: Sequence[RuleResult]) -> None:
+def _print_rules(screen: Screen, rules: Sequence[RuleResult], whole: Result) -> None:
     shown: dict[tuple[str, str, str], int] = {}
     for rule in rules:
         if rule.steps:
@@ -77,13 +78,13 @@ def _print_rules(screen: Screen, rules: Sequence[RuleResult]) -> None:
             print_steps(screen, rule.steps, shown)
             margin = f"; the margin is {margin_text(rule.margin_db)} dB" if rule.margin_db is not None else ""
             screen.paragraph(f"{STATUS_WORDS[rule.status].capitalize()}: {rule.reason}{margin}.", 2, style="bold")
-            _print_notes(screen, rule)
+            _print_notes(screen, rule, whole)
     others = [rule for rule in rules if not rule.steps]
     if others:
         screen.heading("Other rules" if len(others) < len(rules) else "Rules")
     for rule in others:
         screen.paragraph(f"{rule.rule} {STATUS_WORDS[rule.status]}: {rule.reason}. [{rule.citation}]", 2, hang=4)
-        _print_notes(screen, rule)
+        _print_notes(screen, rule, whole)
 
 
 def _input_row(step: Step) -> Row:
@@ -114,7 +115,7 @@ def _value(step: Step) -> str:
     return step.value.text(DIGITS) if step.value else ""
 
 
-def _print_sum(screen: Screen, result: SumResult) -> None:
+def _print_sum(screen: Screen, result: SumResult, whole: Result) -> None:
     if result.total is None:
         screen.line()
         screen.paragraph(f"{result.sum} {STATUS_WORDS[result.status]}: {result.reason}. [{result.citation}]", hang=4)
@@ -140,15 +141,14 @@ def _print_sum(screen: Screen, result: SumResult) -> None:
     if result.pairs:
         screen.heading(f"{result.sum}, with its pairs")
     screen.paragraph(f"{STATUS_WORDS[result.status].capitalize()}: {result.reason}.", 2, style="bold")
-    _print_notes(screen, result)
+    _print_notes(screen, result, whole)
 
 
 def _all_terms(result: SumResult) -> list[TermResult]:
     return [*(term for position in result.positions for term in position.terms), *result.terms]
 
 
-def _print_notes(screen: Screen, result: RuleResult | SumResult) -> None:
-    unverified = (*result.unverified, *result.unverified_clauses)
-    for label, texts in (("Unverified", unverified), ("Reading", result.readings)):
-        for text in texts:
-            screen.paragraph(f"{label}: {text}", 2, hang=2)
+def _print_notes(screen: Screen, result: RuleResult | SumResult, whole: Result) -> None:
+    doubts = (doubt_line(text, whole._confirmations) for text in (*result.unverified, *result.unverified_clauses))
+    for line in (*doubts, *(f"Reading: {text}" for text in result.readings)):
+        screen.paragraph(line, 2, hang=2)

@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from rfrules.catalog.confirmations import confirmed_in
 from rfrules.model.book import Book
 from rfrules.model.definitions import Axis, Binding, Cases, Grid
 from rfrules.model.formulas import Condition
 from rfrules.model.inputs import Input
 from rfrules.model.notation import in_words, notation
 from rfrules.model.rules import Ceiling, Overstatement, Rule, Scope, Sum
+from rfrules.render.doubts import CONFIRMED
 from rfrules.render.outline import cell_text, notes_by_text, table_grid
 from rfrules.render.screen import Screen
 from rfrules.text import figure, listed
@@ -21,28 +23,25 @@ _NOTE_HEADINGS = {
 
 
 def print_rulebook(screen: Screen, book: Book) -> None:
+    confirmed = confirmed_in(book)
     screen.paragraph(f"{book.id}: {book.title}", style="bold")
     for line in filter(None, (book.authority, book.edition)):
         screen.paragraph(line)
     _section(screen, "Rules")
-    for rule in book.rules.values():
-        lines = [*_answer_lines(book, rule.answers), *_rule_lines(rule)]
-        _entry(screen, f"{rule.name} ({rule.kind})", rule.title, rule.citation, lines)
-    if book.sums:
-        _section(screen, "Sums over transmitters that work together")
-    for total in book.sums.values():
-        _entry(screen, f"{total.name} ({total.kind})", total.title, total.citation, _sum_lines(book, total))
-    for name, pair in book.pairs.items():
-        lines = [f"for two rows with terms from {pair.terms_from}", *_rule_lines(pair.rule)]
-        _entry(screen, f"{name} (pair)", pair.rule.title, pair.rule.citation, lines)
-    if len(book.requirements) > 1:
-        _section(screen, "Requirements: each that applies must be cleared by one rule")
-        for item in book.requirements.values():
-            _entry(screen, item.name, "", item.citation, _scope_lines(item.scopes))
-    if book.warnings:
-        _section(screen, "Warnings beside a verdict")
-    for warning in book.warnings:
-        _entry(screen, warning.name, "", warning.citation, [warning.text, *_scope_lines(warning.scopes)])
+    for name in book.rules:
+        print_declaration(screen, book, name)
+    for title, names in (
+        ("Sums over transmitters that work together", [*book.sums, *book.pairs]),
+        (
+            "Requirements: each that applies must be cleared by one rule",
+            [*book.requirements] * (len(book.requirements) > 1),
+        ),
+        ("Warnings beside a verdict", [each.name for each in book.warnings]),
+    ):
+        if names:
+            _section(screen, title)
+        for name in names:
+            print_declaration(screen, book, name)
     if book.statements:
         _section(screen, "Statements for the user manual")
     for each in book.statements:
@@ -58,9 +57,30 @@ def print_rulebook(screen: Screen, book: Book) -> None:
     screen.line()
     screen.table([], [[item.name, _input_text(item)] for item in book.inputs.values()], "lw")
     for kind, heading in _NOTE_HEADINGS.items():
-        screen.bullets(heading, [f"{', '.join(names)}: {text}" for text, names in notes_by_text(book, kind).items()])
+        notes = notes_by_text(book, kind).items()
+        screen.bullets(heading, [f"{', '.join(names)}: {text}" for text, names in notes if text not in confirmed])
+    screen.bullets(CONFIRMED, list(map(str, confirmed.values())))
     screen.bullets("Left out", book.omissions)
     screen.bullets("Files", [f"{Path(s.path).name}, SHA-256 {s.sha256[:16]}" for s in reversed(book.sources)])
+
+
+def print_declaration(screen: Screen, book: Book, name: str) -> None:
+    if rule := book.rules.get(name):
+        lines = [*_answer_lines(book, rule.answers), *_rule_lines(rule)]
+        _entry(screen, f"{name} ({rule.kind})", rule.title, rule.citation, lines)
+    elif total := book.sums.get(name):
+        _entry(screen, f"{name} ({total.kind})", total.title, total.citation, _sum_lines(book, total))
+    elif pair := book.pairs.get(name):
+        lines = [f"for two rows with terms from {pair.terms_from}", *_rule_lines(pair.rule)]
+        _entry(screen, f"{name} (pair)", pair.rule.title, pair.rule.citation, lines)
+    elif item := book.requirements.get(name):
+        _entry(screen, name, "", item.citation, _scope_lines(item.scopes))
+    elif advice := next((each for each in (*book.warnings, *book.advice) if each.name == name), None):
+        _entry(screen, name, "", advice.citation, [advice.text, *_scope_lines(advice.scopes)])
+    elif declared := book.inputs.get(name):
+        _entry(screen, name, "", declared.citation, [_input_text(declared)])
+    else:
+        _print_definition(screen, book, name)
 
 
 def _section(screen: Screen, title: str) -> None:
