@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from rfrules.evaluation.comparisons import Comparison
 from rfrules.explanation.caveats import Caveats, holding, rule_notes
+from rfrules.explanation.dates import date_warnings
 from rfrules.explanation.obstacles import (
     cited,
     combination_advice,
@@ -39,19 +40,22 @@ def device_result(book: Book, outcome: DeviceOutcome, explain: bool = False) -> 
     """`explain` fills in the steps."""
     product = outcome.product
     notes = {(row.name, name): rule_notes(each) for row in outcome.transmitters for name, each in row.rules.items()}
+    on_date = tuple(date_warnings(book, product.identification.get("date", "")))
     return Result(
         product.file,
         product.name,
         book.id,
         book.title,
         outcome.verdict,
-        tuple(_transmitter_result(row, notes, explain) for row in outcome.transmitters),
+        tuple(_transmitter_result(row, notes, on_date, explain) for row in outcome.transmitters),
         tuple(_combination_result(book, each, notes, explain) for each in outcome.combinations),
         product.notices,
     )
 
 
-def _transmitter_result(row: TransmitterOutcome, notes: _RuleNotes, explain: bool) -> TransmitterResult:
+def _transmitter_result(
+    row: TransmitterOutcome, notes: _RuleNotes, on_date: tuple[str, ...], explain: bool
+) -> TransmitterResult:
     book, decision = row.frames.book, row.decision
     rules = [_rule_result(row, each, notes[row.name, name], explain) for name, each in row.rules.items()]
     behind = [note for name in decision.rests_on for note in notes[row.name, name]]
@@ -72,7 +76,7 @@ def _transmitter_result(row: TransmitterOutcome, notes: _RuleNotes, explain: boo
         decision.rests_on,
         caveats.unverified,
         caveats.readings,
-        (*caveats.warnings, *map(cited, warned), *(why_unused(book, unused) if unused else ())),
+        (*on_date, *caveats.warnings, *map(cited, warned), *(why_unused(book, unused) if unused else ())),
         tuple(unused),
     )
 

@@ -9,7 +9,7 @@ from rfrules.text import listed
 
 NOTE_KINDS = get_args(NoteKind)
 _NOTES = ("cite", *NOTE_KINDS)
-_FILE = ("format", "authority", "edition", "omits")
+_FILE = ("format", "authority", "edition", "accepted", "omits")
 _RULE = (*_NOTES, "with", "applies when", "require", "show", "answers")
 _SUM = (*_NOTES, "applies when", "applies if any has", "for each", "each adds", "take", "require", "allow", "answers")
 _PAIRS = "else each pair meets"
@@ -58,6 +58,7 @@ ONCE = {
     "format",
     "authority",
     "edition",
+    "accepted",
     "one of",
     "default",
     "range",

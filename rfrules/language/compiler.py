@@ -10,6 +10,7 @@ from rfrules.language.clauses import FILE_KINDS, RULE_KINDS, SUM_KINDS
 from rfrules.language.examples import compile_example
 from rfrules.language.expressions import RESERVED_NAMES, Context
 from rfrules.language.grids import compile_grid
+from rfrules.language.headings import periods
 from rfrules.language.inputs import compile_input
 from rfrules.language.limits import MAX_PROBLEMS
 from rfrules.language.linker import Linked, link
@@ -106,5 +107,6 @@ def _assemble(path: Path, linked: Linked, context: Context) -> Book:
         examples=tuple(examples),
         sources=tuple(linked.sources),
         pairs=context.pairs,
+        periods=periods(linked, context),
         statements=tuple(filter(None, compiled(("statement",), compile_statement).values())),
     )

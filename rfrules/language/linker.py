@@ -21,6 +21,7 @@ class Linked:
     headings: list[Declaration] = field(default_factory=list)  # of every file
     sources: list[Source] = field(default_factory=list)
     clashes: list[Clash] = field(default_factory=list)
+    visible: dict[str, set[str]] = field(default_factory=dict)  # for each file, all that it uses, at any remove
     complete: bool = True  # False if a used file is missing, so that unknown names prove nothing
 
 
@@ -41,7 +42,7 @@ class _Linker:
     def __init__(self, problems: Problems) -> None:
         self.linked = Linked()
         self._problems = problems
-        self._visible: dict[str, set[str]] = {}  # for each file, all that it uses, at any remove
+        self._visible = self.linked.visible
         self._files: dict[str, list[Declaration]] = {}  # each after those that it uses
         self._last_changed_in: dict[str, str] = {}
         self._files_opened = 0

@@ -17,6 +17,7 @@ _DESCRIBED = {
     "NUMBER": "a number",
     "UNIT": "a unit",
     "ID": "an id such as my-rules",
+    "DATE": "a date such as 2024-12-31",
     "STRING": "text in double quotes",
     "VALUE": "a value",
     "SIGN": "a comparison such as <=",

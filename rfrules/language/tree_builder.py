@@ -100,6 +100,12 @@ class TreeBuilder:
     def _omits(self, text: Node) -> Clause:
         return self._clause("omits", text, texts=(text.text,))
 
+    def _accepted(self, first: Node, last: Node | None, notes: tuple[Clause, ...]) -> Clause:
+        return self._clause("accepted", first, texts=(first.text, last.text if last else ""), parts=notes)
+
+    def _accepted_until(self, last: Node, notes: tuple[Clause, ...]) -> Clause:
+        return self._clause("accepted", last, texts=("", last.text), parts=notes)
+
     def _one_of(self, names: tuple[Node, ...]) -> Clause:
         return self._clause("one of", names[0], names=names)
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from rfrules.errors import Place, Problem, did_you_mean
 from rfrules.model.definitions import Cases, Definition, Table, declared_notes, needs
 from rfrules.model.inputs import FREQUENCY, Input
+from rfrules.model.notes import Note
 from rfrules.model.rules import Advice, Pair, Requirement, Rule, Sum
 
 
@@ -37,6 +38,20 @@ class Source(NamedTuple):
     uses: tuple[tuple[str, str], ...]  # each name after `use`, and the path that it led to
 
 
+class Period(NamedTuple):
+    """The days on which a file's rules are accepted, both included. Each is year-month-day, or "" for an open end."""
+
+    rulebook: str
+    first: str
+    last: str
+    citation: str
+    notes: tuple[Note, ...]
+
+    @property
+    def span(self) -> str:
+        return " ".join(f"{word} {day}" for word, day in (("from", self.first), ("until", self.last)) if day)
+
+
 @dataclass(frozen=True, eq=False)
 class Book:
     id: str
@@ -56,6 +71,7 @@ class Book:
     sources: tuple[Source, ...]  # its own file last
     pairs: Mapping[str, Pair] = field(default_factory=dict)
     statements: tuple[Advice, ...] = ()
+    periods: tuple[Period, ...] = ()  # a device must be dated within all of them
 
     @property
     def path(self) -> str:

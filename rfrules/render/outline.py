@@ -81,3 +81,4 @@ def _all_notes(book: Book) -> Iterator[tuple[str, tuple[Note, ...]]]:
         yield total.name, (*total.notes, *(note for part in parts if part for note in part.notes))
     yield from ((item.name, item.notes) for item in book.requirements.values())
     yield from ((item.name, item.notes) for item in (*book.advice, *book.warnings))
+    yield from ((period.rulebook, period.notes) for period in book.periods)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from rfrules.catalog.confirmations import confirmed_in
+from rfrules.explanation.dates import period_in_words
 from rfrules.model.book import Book
 from rfrules.model.definitions import Axis, Binding, Cases, Grid
 from rfrules.model.formulas import Condition
@@ -27,6 +28,8 @@ def print_rulebook(screen: Screen, book: Book) -> None:
     screen.paragraph(f"{book.id}: {book.title}", style="bold")
     for line in filter(None, (book.authority, book.edition)):
         screen.paragraph(line)
+    for period in book.periods:
+        screen.paragraph(f"{period_in_words(period)}{_cited(period.citation)}")
     _section(screen, "Rules")
     for name in book.rules:
         print_declaration(screen, book, name)
