@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rfrules.installation import ORIGINAL_NAMES, SHIPPED_RULES
-from rfrules.language.clauses import UNNAMED_KINDS
+from rfrules.language.clauses import CHANGE_KINDS, UNNAMED_KINDS
 from rfrules.language.ordering import PLACEHOLDER, references
 from rfrules.language.syntax import Clause, Declaration
 from rfrules.model.formulas import Node
@@ -43,7 +43,7 @@ def find_clashes(
 
 
 def _declares(item: Declaration) -> bool:
-    return item.kind not in (*UNNAMED_KINDS, "amend", "broken") and not item.replaces
+    return item.kind not in (*UNNAMED_KINDS, *CHANGE_KINDS, "broken") and not item.replaces
 
 
 def _original_names(stem: str) -> set[str]:

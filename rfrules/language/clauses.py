@@ -18,6 +18,8 @@ ALLOWED_CLAUSES: dict[str, tuple[str, ...]] = {
     "rulebook": _FILE,
     "library": _FILE,
     "use": (),
+    "remove": (),
+    "remove omits": (),
     "input": (
         *_NOTES,
         "one of",
@@ -49,7 +51,8 @@ ALLOWED_CLAUSES: dict[str, tuple[str, ...]] = {
     "example": ("given", "transmitter", "expect", "row"),
 }
 FILE_KINDS = ("rulebook", "library")
-UNNAMED_KINDS = (*FILE_KINDS, "use", "example")
+UNNAMED_KINDS = (*FILE_KINDS, "use", "example", "remove omits")
+CHANGE_KINDS = ("amend", "remove")
 VALUE_KINDS = ("input", "let", "table", "grid")
 RULE_KINDS = ("exemption", "limit")
 SUM_KINDS = ("exemption sum", "limit sum")

@@ -1,14 +1,15 @@
-"""Follows `use`, and applies `replace` and `amend`, to give one set of declarations."""
+"""Follows `use`, and applies `replace`, `amend` and `remove`, to give one set of declarations."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from rfrules.errors import Place, RulebookError
 from rfrules.language.clashes import Clash, find_clashes, is_shipped, lasting_names, renamed, with_hidden_symbols
-from rfrules.language.clauses import FILE_KINDS, ONCE, UNNAMED_KINDS, check_clauses
+from rfrules.language.clauses import CHANGE_KINDS, FILE_KINDS, ONCE, UNNAMED_KINDS, check_clauses
 from rfrules.language.limits import FORMAT, MAX_CHARACTERS, MAX_FILES
 from rfrules.language.parser import parse
 from rfrules.language.problems import Fault, Problems
+from rfrules.language.removal import remove_declaration, remove_omission
 from rfrules.language.syntax import Declaration
 from rfrules.model.book import Source
 from rfrules.rule_files import SUFFIX, digest, find_used, read_rule_file, rule_files_in, search_folders
@@ -77,7 +78,7 @@ class _Linker:
         new_names = {clash.own.name: clash.new_name for clash in self.linked.clashes}
         lasting = lasting_names(self._files, shipped)
         for file, declarations in self._files.items():
-            for written in declarations:
+            for written in sorted(declarations, key=lambda each: each.kind == "remove"):
                 if file in shipped:
                     item = renamed(written, new_names) if new_names else written
                 else:
@@ -130,17 +131,23 @@ class _Linker:
         named = self.linked.named
         if new.kind == "broken":
             self.linked.complete &= new.title != "use"
-            if new.title not in (*UNNAMED_KINDS, "amend"):
+            if new.title not in (*UNNAMED_KINDS, *CHANGE_KINDS):
                 named[new.name] = new
             return
+        if new.kind == "remove omits" and self.linked.complete:
+            remove_omission(self.linked.headings, new, self._visible[file])
         if new.kind in UNNAMED_KINDS:
             return
         old = named.get(new.name)
-        if new.kind == "amend" or new.replaces:
-            if old is None and not self.linked.complete:
+        if new.kind in CHANGE_KINDS or new.replaces:
+            is_removed_already = new.kind == "remove" and new.name in self._last_changed_in
+            if old is None and (is_removed_already or not self.linked.complete):
                 return
             old = self._changeable(new, old, file)
-            named[new.name] = _amended(old, new, self._problems) if new.kind == "amend" else new
+            if new.kind == "remove":
+                remove_declaration(named, new, self._visible[file])
+            else:
+                named[new.name] = _amended(old, new, self._problems) if new.kind == "amend" else new
         elif old is None:
             named[new.name] = new
         else:
@@ -150,7 +157,7 @@ class _Linker:
         self._last_changed_in[new.name] = file
 
     def _changeable(self, new: Declaration, old: Declaration | None, file: str) -> Declaration:
-        verb = "amend" if new.kind == "amend" else "replace"
+        verb = new.kind if new.kind in CHANGE_KINDS else "replace"
         if old is None:
             fix = (
                 self._problems.suggestion(new.name, self.linked.named)

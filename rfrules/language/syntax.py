@@ -30,7 +30,7 @@ class Declaration(NamedTuple):
     formula: Node | None = None
     replaces: bool = False
     clauses: tuple[Clause, ...] = ()
-    amended: tuple[Node, ...] = ()  # the names after `amend`
+    amended: tuple[Node, ...] = ()  # the names after `amend` or `remove`
 
     @property
     def printed_as(self) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ from rfrules.text import listed
 
 HEADING_WORDS = (
     *("rulebook", "library", "use", "input", "let", "table", "grid", "exemption", "limit"),
-    *("pair", "requirement", "advice", "warning", "statement", "amend", "replace", "example"),
+    *("pair", "requirement", "advice", "warning", "statement", "amend", "replace", "remove", "example"),
 )
 
 _DESCRIBED = {

@@ -53,6 +53,12 @@ class TreeBuilder:
     def _amend_heading(self, names: tuple[Node, ...]) -> Declaration:
         return Declaration("amend", "", names[0].place, amended=names)
 
+    def _remove_heading(self, names: tuple[Node, ...]) -> Declaration:
+        return Declaration("remove", "", names[0].place, amended=names)
+
+    def _remove_omits(self, words: Node) -> Declaration:
+        return Declaration("remove omits", "", words.place, words.text)
+
     def _heading(
         self, replace: Node | None, kind: Node, name: Node, title: Node | None, unit: Node, formula: Node
     ) -> Declaration:
