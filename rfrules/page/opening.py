@@ -34,10 +34,10 @@ def opened_view(upload: Upload, device: Device, rulebooks: Sequence[Rulebook]) -
         return {**view, "problems": [*map(problem_view, error.problems)]}
     fields = _fields(document, upload)
     doubt = "" if "simultaneous" in fields else document.grouping_doubt
-    questions = [
-        *document.questions,
-        *([Problem(*_first_sentence(doubt))] if doubt and _fails_a_sum(fields, rulebooks) else []),
-    ]
+    questions = document.questions if document.questions and _hangs_on_reading(device, rulebooks) else []
+    if doubt and _fails_a_sum(fields, rulebooks):
+        message, _, fix = doubt.partition(". ")
+        questions = [*questions, Problem(message, fix=fix)]
     return {
         **view,
         "device": fields,
@@ -91,9 +91,14 @@ def _fails_a_sum(fields: dict[str, Any], rulebooks: Sequence[Rulebook]) -> bool:
     return any(total.status == "not_met" for group in groups for total in group.sums)
 
 
-def _first_sentence(text: str) -> tuple[str, None, str]:
-    first, _, rest = text.partition(". ")
-    return first, None, rest
+def _hangs_on_reading(device: Device, rulebooks: Sequence[Rulebook]) -> bool:
+    """A check refuses a table whose two readings give different verdicts."""
+    try:
+        for rulebook in rulebooks:
+            rulebook.check(device)
+    except DeviceError:
+        return True
+    return False
 
 
 def _sheet_views(upload: Upload, vocabulary: Vocabulary) -> list[View]:

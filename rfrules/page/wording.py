@@ -19,6 +19,7 @@ _FLAG = re.compile(
     r'--(column|set|sheet|encoding|pages|rulebook) (?:"([^"]*)"|((?:(?<=encoding )|(?=[^\s"]*[=0-9]))[^\s"]*\w))'
 )
 _BARE_FLAG = re.compile(r"(?:(give|with) )?--(column|set|sheet|encoding|pages|rulebook)\b")
+_READINGS = {"added": "decibels to add", "chains": "the number of chains"}
 _PLACEHOLDER = re.compile(r"\b(?:KEY|UNIT|NAME|VALUE|HEADER)\b")
 _COMMAND = re.compile(r"(?:^|[;,] )[^;]*\brfrules [a-z]+[^;]*")
 _PATH_IN_DEVICE = re.compile(r"device(?:\.transmitters\[(\d+)\])?(?:\.(\w+))?")
@@ -112,7 +113,11 @@ def _choice(option: str, argument: str) -> Choice:
     if option == "column":
         key, _, value = argument.rpartition("=")
         target = "every column" if key == "*" else f"column {key}" if re.fullmatch("[A-Z]{1,3}", key) else key
-        words = f"Leave out {target}" if value == "ignore" else f"Read {target} as {name_in_words(value)}"
+        words = (
+            f"Leave out {target}"
+            if value == "ignore"
+            else f"Read {target} as {_READINGS.get(value) or name_in_words(value)}"
+        )
     elif option == "set":
         key, _, value = argument.partition("=")
         together = {"all": "All transmit together", "none": "None transmit together"} if key == "simultaneous" else {}

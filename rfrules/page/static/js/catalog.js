@@ -9,6 +9,7 @@ const OWN_COLUMNS = {
   radio: { label: "Radio", title: "Rows of one radio take turns. A row without one is a radio of its own" },
   notes: { label: "Notes", title: "Free text, which is not printed" },
 };
+export const BY_RULEBOOK = "by rulebook";
 const PLAIN = { title: "", citation: "", units: [], choices: [], default: "" };
 
 const FIELDS = new Map();
@@ -20,12 +21,13 @@ export const rulebook = (id) => catalog.rulebooks.find((each) => each.id === id)
 
 export const isInput = (key) => FIELDS.has(key);
 
-/** How a key is labelled and typed. Its default is given only if the rulebooks of `ids` agree on it. */
+/** How a key is labelled and typed. The rulebooks of `ids` may differ on its default. */
 export function field(key, ids = []) {
   if (Object.hasOwn(OWN_COLUMNS, key)) return { key, ...PLAIN, ...OWN_COLUMNS[key] };
   const declared = ids.map((id) => rulebook(id).inputs).filter((inputs) => Object.hasOwn(inputs, key)).map((inputs) => inputs[key]);
   const first = declared[0] ?? FIELDS.get(key) ?? { ...PLAIN, label: key };
-  return { ...first, key, default: declared.every((each) => each.default === first.default) ? first.default : "" };
+  const isAgreed = declared.every((each) => each.default === first.default);
+  return { ...first, key, default: isAgreed ? first.default : BY_RULEBOOK };
 }
 
 export const inputKeys = (ids) => [...new Set(ids.flatMap((id) => Object.keys(rulebook(id).inputs)))];

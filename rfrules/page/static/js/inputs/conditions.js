@@ -1,6 +1,6 @@
 // The name of the device, and the inputs that hold for every row that gives none.
 
-import { field } from "../catalog.js";
+import { BY_RULEBOOK, field } from "../catalog.js";
 import { button, byId, fill, html } from "../dom.js";
 import { problemText } from "../problems.js";
 import { counted, unitText } from "../words.js";
@@ -35,7 +35,7 @@ function box(key) {
   const given = textOf(work.device[key]);
   const attributes = { id: `condition-${key}`, "data-key": key, "aria-describedby": `about-${key}` };
   const options = [...new Set(["", ...choices, given])].map((value) =>
-    html("option", { value }, value || (usual ? `${usual} (default)` : "not given")));
+    html("option", { value }, value || (usual === BY_RULEBOOK ? `default, ${usual}` : usual ? `${usual} (default)` : "not given")));
   const control = choices.length
     ? html("select", attributes, options)
     : html("input", { ...attributes, placeholder: usual, autocomplete: "off", onblur: () => show(key, true) });

@@ -55,6 +55,7 @@ export function startEditing({ replaces }) {
   });
   editor = { input, replaces, row };
   input.value = replaces ? "" : textAt(row, key);
+  cellAt(cursor).classList.add("editing");
   cellAt(cursor).append(input, html("datalist", { id: "choices" }, choices.map((value) => html("option", { value }))));
   mark();
   input.focus();

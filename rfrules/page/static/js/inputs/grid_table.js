@@ -10,6 +10,7 @@ import { textOf, unitOf } from "../work/values.js";
 
 export const table = byId("grid");
 const head = table.createTHead();
+const LONG_TEXT = 26;
 const NEW_ROW = { values: {} };
 
 let drawnLayout = "";
@@ -45,6 +46,10 @@ export function drawGrid(problems, frozen) {
   });
 }
 
+const fit = new ResizeObserver(() => table.classList.toggle("wide", table.offsetWidth > table.parentElement.clientWidth));
+fit.observe(table);
+fit.observe(table.parentElement);
+
 /** After the editor has stood in a row. */
 export const forgetRow = (place) => drawn[place] && (drawn[place].row = null);
 
@@ -66,6 +71,7 @@ function rowBody(row, place, hints, problems) {
     const isWrong = problems.some((problem) => (problem.key ?? "name") === key);
     const hint = row === NEW_ROW ? key === "name" && "Add a transmitter" : !isBlank(row) && hints[column];
     return html("td", {
+      class: text.length > LONG_TEXT && "long", title: text.length > LONG_TEXT && text,
       tabindex: "-1", "data-column": key, "data-hint": !text && (hint || null),
       "aria-invalid": isWrong && "true", "aria-describedby": isWrong && `problems-${place}`,
     }, figureAndUnit(text, key));
