@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TextIO
 
 from rfrules.errors import Problem
-from rfrules.explanation.results import Result
-from rfrules.render.labels import sum_margin
+from rfrules.explanation.results import CombinationResult, Result, SumResult
+from rfrules.render.labels import sum_margin, term_name
 from rfrules.text import printable
 
 SCHEMA = 1
@@ -124,6 +124,23 @@ def _csv_rows(result: Result) -> Iterator[tuple[object, ...]]:
                 *(None, *figures, sum_margin(each), each.citation, each.reason),
                 *(" ".join(each.unverified), " ".join(each.readings)),
             )
+            yield from _position_and_pair_rows(group, each)
+
+
+def _position_and_pair_rows(group: CombinationResult, total: SumResult) -> Iterator[tuple[object, ...]]:
+    for at in total.positions:
+        yield (
+            *("position", f"{group.name} at {at.position}", group.verdict, total.sum, "no", at.status),
+            *(None, at.total, total.bound, "", at.total, None, total.citation),
+            *(" + ".join(map(term_name, at.terms)), "", ""),
+        )
+    for pair in total.pairs:
+        name = " + ".join(pair.transmitters) + (f" at {pair.position}" if pair.position else "")
+        yield (
+            *("pair", name, group.verdict, pair.pair, "no", pair.status, None),
+            *(quantity and quantity.value for quantity in (pair.value, pair.limit)),
+            *(pair.limit and pair.limit.unit, pair.ratio, None, pair.citation, pair.reason, "", ""),
+        )
 
 
 def _yes(truth: bool) -> str:
