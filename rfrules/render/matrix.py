@@ -1,7 +1,8 @@
 """One device under several rulebooks, and many devices at a glance."""
 
+import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from rfrules.explanation.results import Result
 from rfrules.render.check_text import print_obstacles, print_result, print_shared_notices
@@ -19,6 +20,9 @@ _SHORT_WORDS: dict[Verdict, str] = {
 }
 # With more, only the short words fit side by side in 80 columns.
 FEW_RULEBOOKS = 3
+_MOST_WARNINGS = 30
+_COLUMN_WIDTH = 10
+_ROOM_FOR_NAMES = 20
 
 
 def print_side_by_side(screen: Screen, results: Sequence[Result], detail: bool) -> None:
@@ -34,12 +38,14 @@ def print_side_by_side(screen: Screen, results: Sequence[Result], detail: bool) 
     screen.table(["Rulebook", "Verdict", "Least margin dB", "Rests on unverified figures"], verdicts, "wlrl")
     screen.line()
     roomy = len(results) <= FEW_RULEBOOKS
-    rows: list[Row] = [
+    rows: list[list[Cell]] = [
         [parts[0].name, *(_cell(part.verdict, margin_of(part) if roomy else None) for part in parts)]
         for parts in zip(*(result.parts for result in results), strict=False)
     ]
     heads = _heads([result.rulebook for result in results])
-    screen.table(["", *heads], rows, "w" + "l" * len(heads), gap="  " if roomy else " ")
+    for part in _parts_that_fit(screen, len(heads)):
+        cells: list[Row] = [[row[0], *row[1:][part]] for row in rows]
+        screen.table(["", *heads[part]], cells, "w" + "l" * len(heads[part]), gap="  " if roomy else " ")
     _print_legend(screen, {part.verdict for result in results for part in result.parts})
     if detail:
         for result in results:
@@ -69,6 +75,16 @@ def _heads(rulebooks: Sequence[str]) -> list[str]:
     return [name if len(rulebooks) <= FEW_RULEBOOKS else name.replace("-", "\n-", 1) for name in rulebooks]
 
 
+def _parts_that_fit(screen: Screen, columns: int) -> Iterator[slice]:
+    """Many rulebooks are shared evenly among several tables, with a blank line between them."""
+    tables = math.ceil(columns / max(FEW_RULEBOOKS, (screen.width - _ROOM_FOR_NAMES) // _COLUMN_WIDTH))
+    size = math.ceil(columns / tables)
+    for start in range(0, columns, size):
+        if start:
+            screen.line()
+        yield slice(start, start + size)
+
+
 def _print_legend(screen: Screen, verdicts: set[Verdict]) -> None:
     for verdict in WORST_FIRST:
         if verdict in verdicts and verdict not in CLEARED:
@@ -89,9 +105,10 @@ class Portfolio:
 
     def __init__(self, rulebooks: Sequence[str]) -> None:
         self._rulebooks = rulebooks
-        self._rows: list[Row] = []
+        self._rows: list[list[Cell]] = []
         self._counts: list[Counter[Verdict]] = [Counter() for _ in rulebooks]
         self._unverified: dict[tuple[str, str], None] = {}
+        self._warnings: Counter[str] = Counter()
         self._with_remarks = 0
         self._checked = 0
         self.refused = 0
@@ -108,6 +125,9 @@ class Portfolio:
             unverified = result.unverified
             row.append(_cell(result.verdict, least_margin(result) if roomy else None, "*" if unverified else ""))
             self._unverified.update(dict.fromkeys((result.rulebook, text) for text in unverified))
+        for text in dict.fromkeys(text for r in results for row in r.transmitters for text in row.warnings):
+            if text in self._warnings or len(self._warnings) < _MOST_WARNINGS:
+                self._warnings[text] += 1
         self._with_remarks += any(r.notices or any(t.warnings for t in r.transmitters) for r in results)
         self._rows.append([*row, results[0].file or results[0].device])
 
@@ -117,12 +137,15 @@ class Portfolio:
 
     def print_devices(self, screen: Screen) -> None:
         # The file comes last and whole, so that it can be copied.
-        heads = [*_heads(self._rulebooks), "File"]
-        screen.table(heads, self._rows, "l" * len(heads), gap="  " if len(self._rulebooks) <= FEW_RULEBOOKS else " ")
+        heads, gap = _heads(self._rulebooks), "  " if len(self._rulebooks) <= FEW_RULEBOOKS else " "
+        for part in _parts_that_fit(screen, len(heads)):
+            cells: list[Row] = [[*row[:-1][part], row[-1]] for row in self._rows]
+            screen.table([*heads[part], "File"], cells, "l" * (len(heads[part]) + 1), gap=gap)
         _print_legend(screen, {verdict for counts in self._counts for verdict in counts})
         if self._unverified:
             screen.paragraph("*: rests on unverified figures.", 2)
         print_unverified(screen, list(self._unverified))
+        screen.bullets("Warnings", [f"In {counted(n, 'file')}: {text}" for text, n in self._warnings.items()])
         if self._with_remarks:
             screen.line()
             screen.paragraph(f"--detail shows warnings or reading notes for {counted(self._with_remarks, 'file')}.")
