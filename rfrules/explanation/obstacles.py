@@ -66,7 +66,8 @@ def _grounds(
         return [f"Exceeds {name}: {reasons[name]}." for name in decision.rests_on]
     if not decision.unanswered:
         return ["No requirement of this rulebook covers it."]
-    return [each for name in decision.unanswered for each in _unanswered(book, name, outcomes, reasons, frames)]
+    found = (each for name in decision.unanswered for each in _unanswered(book, name, outcomes, reasons, frames))
+    return list(dict.fromkeys(found))
 
 
 def _unanswered(
