@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from rfrules.device.figures import unit_advice
+from rfrules.device.roles import POWER
 from rfrules.model.inputs import FREQUENCY, IDENTIFICATION, Input
 from rfrules.units import NUMBER
 
@@ -116,7 +117,7 @@ def _input_schema(declared: Input) -> Schema:
         schema["type"].append("number")
     if declared.name == FREQUENCY:
         schema["examples"] = ["915 MHz", "2402-2480 MHz"]
-    if declared.is_list:
+    if declared.is_list or declared.name == POWER:
         schema |= {"type": [*schema["type"], "array"], "items": {"type": schema["type"]}}
     if declared.length:
         schema |= {"minItems": declared.length, "maxItems": declared.length}

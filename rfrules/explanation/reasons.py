@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from rfrules.evaluation import absent as causes
 from rfrules.evaluation.absent import Absent, Missing, NoTerm, OutOfScope
+from rfrules.evaluation.aggregates import UnequalLists
 from rfrules.explanation.facts import facts, stated_values
 from rfrules.explanation.results import Cause, Quantity
 from rfrules.model.book import Book
@@ -41,6 +42,9 @@ def why_absent(absent: Absent, with_facts: bool = True) -> str:
             return f"{grid.name} covers {symbol} from {first} to {last}, and {symbol} is {figure(position, 9)}"
         case causes.SeveralValues(name):
             return f"it takes one {name}, and several are given"
+        case UnequalLists(lengths):
+            counts = listed(f"{length} for {name}" for name, length in lengths.items())
+            return f"it takes as many values in each list, or just one, and there are {counts}"
         case causes.NotFinite(what):
             name = notation(what.written) if isinstance(what, Formula) else "its ratio"
             return f"{what.name if isinstance(what, Grid) else name} has no finite value for these inputs"

@@ -3,8 +3,8 @@
 from functools import reduce
 
 from rfrules.evaluation.absent import Absent
+from rfrules.evaluation.aggregates import element_frames
 from rfrules.evaluation.frame import Frame
-from rfrules.evaluation.resolvers import list_values
 from rfrules.model.definitions import Aggregate
 from rfrules.model.formulas import Node
 from rfrules.text import figure
@@ -33,8 +33,7 @@ def substituted(node: Node, frame: Frame) -> Node:
         return node
     if not isinstance(definition, Aggregate) or definition.formula is None:
         return amount(value, definition.unit)
-    values = list_values(book.inputs[definition.over], frame)
-    assert not isinstance(values, Absent)
-    frames = (frame.varied(definition.over, each, frozenset([definition.over])) for each in values)
+    frames = element_frames(definition, frame)
+    assert not isinstance(frames, Absent)
     terms = (substituted(node.args[0], each) for each in frames)
     return Node("group", node.place, args=(reduce(lambda a, b: Node("+", node.place, args=(a, b)), terms),))

@@ -191,15 +191,15 @@ def _aggregate(node: Node, context: Context) -> Typed:
     inner = compile_value(node.args[0], context)
     named = {key: context.definitions[key] for key in _keys(inner.node)}
     lists = [key for key, definition in named.items() if isinstance(definition, Input) and definition.is_list]
-    if len(node.args) != 1 or len(lists) != 1 or (node.text == "count" and inner.node.kind != "name"):
-        message = f"{node.text} runs over one input that is declared as a 'list'"
+    if len(node.args) != 1 or not lists or (node.text == "count" and inner.node.kind != "name"):
+        message = f"{node.text} runs over an input that is declared as a 'list'"
         raise Fault("arguments", message, node.place, "write count(gain) or sum(linear(gain))")
     formula, value_type = None, BARE
     if node.text == "sum":
         typed.require_linear(inner)
         formula, value_type = to_formula(inner), inner.type
     key = f"{notation(node)} of {', '.join(named)}"
-    context.define(Aggregate(key, value_type.unit, lists[0], formula), value_type)
+    context.define(Aggregate(key, value_type.unit, lists[0], formula, tuple(lists[1:])), value_type)
     return Typed(sympy.Symbol(key), value_type, node._replace(args=(inner.node,), key=key))
 
 

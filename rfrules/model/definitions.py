@@ -97,6 +97,11 @@ class Aggregate:
     unit: Unit
     over: str
     formula: Formula | None  # None counts
+    beside: tuple[str, ...] = ()  # further lists, which go in step with the first
+
+    @property
+    def lists(self) -> tuple[str, ...]:
+        return (self.over, *self.beside)
 
 
 Definition = Input | Cases | Grid | Aggregate
