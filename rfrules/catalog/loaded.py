@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 
+from rfrules.catalog.confirmations import confirmed_in
 from rfrules.catalog.finder import EVERY_RULEBOOK, find_rule_files, load_book, rulebook_files
 from rfrules.device.binding import Device
 from rfrules.device.model import Product
@@ -14,9 +15,10 @@ from rfrules.explanation.outcomes import device_result
 from rfrules.explanation.results import Result
 from rfrules.model.book import Book
 from rfrules.model.inputs import Input
+from rfrules.model.notes import Confirmation
 from rfrules.reader import other_reading
 from rfrules.verdicts.decision import CLEARED
-from rfrules.verdicts.devices import judge_device
+from rfrules.verdicts.devices import DeviceOutcome, judge_device
 
 
 class LoadedBook:
@@ -29,6 +31,10 @@ class LoadedBook:
     def interpreter(self) -> Interpreter:
         return Interpreter(self.book)
 
+    @cached_property
+    def confirmed(self) -> dict[str, Confirmation]:
+        return confirmed_in(self.book)
+
     def read(self, device: Device) -> Product:
         """Raises DeviceError also for a table that can be read in two ways with different verdicts."""
         product = device.bind(self.vocabulary)
@@ -39,7 +45,12 @@ class LoadedBook:
         return product
 
     def check(self, device: Device, explain: bool = False) -> Result:
-        return device_result(self.book, judge_device(self.interpreter, self.read(device)), explain)
+        return self.result(judge_device(self.interpreter, self.read(device)), explain)
+
+    def result(self, outcome: DeviceOutcome, explain: bool = False) -> Result:
+        result = device_result(self.book, outcome, explain)
+        result._confirmations = self.confirmed
+        return result
 
 
 def load_books(names: Iterable[str | os.PathLike[str]]) -> list[LoadedBook]:
