@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from rfrules.cli.options import pairs
-from rfrules.text import printable
+from rfrules.text import listed, printable
 
 if TYPE_CHECKING:
     from rfrules.sweeping.axes import GridSweep
@@ -61,7 +61,8 @@ def sweep(rulebook: str, rule: str, ranges: tuple[str, ...], settings: tuple[str
     else:
         conditions = ", ".join(f"{name} {text}" for name, text in fixed.items()) or "the default inputs"
         _draw(grid, output, f"{rule} under {loaded.book.id}", f"{loaded.book.rules[rule].citation}. For {conditions}.")
-    for label, texts in (("unverified", grid.unverified), ("reading", grid.readings)):
+    unused = [f"{key} is given, but {rule} does not use it here" for key in grid.unused]
+    for label, texts in (("warning", unused), ("unverified", grid.unverified), ("reading", grid.readings)):
         for note in texts:
             print(printable(f"{label}: {note}"), file=sys.stderr)
 
@@ -80,6 +81,7 @@ def _draw(grid: "GridSweep", path: Path, title: str, basis: str) -> None:
     ratio = np.concatenate([swept.ratio for _, swept in grid.pieces()]).reshape(across.points, up.points).T
     x, y = ((axis.label, axis.at(np.arange(axis.points))) for axis in grid.axes)
     footnotes = [basis, *(f"Unverified: {text}" for text in grid.unverified)]
+    footnotes += [f"Given, but not used: {listed(grid.unused)}."] if grid.unused else []
     plot_ratio_map(path, x, y, ratio, title, footnotes, across.is_log, up.is_log)
 
 

@@ -44,6 +44,14 @@ def sources(keys: Iterable[str], frame: Frame, among: Container[str]) -> Iterato
             waiting += needs(definition)[::-1]
 
 
+def keys_behind(keys: Iterable[str], frame: Frame) -> set[str]:
+    """Their sources, and what was tested to choose among rows."""
+    found = set()
+    for definition, _ in sources(keys, frame, frame.book.definitions):
+        found.update([definition.name, *(definition.tested if isinstance(definition, Cases) else ())])
+    return found
+
+
 def _rows_that_held(cases: Cases, frame: Frame) -> Sequence[Branch]:
     if len(cases.branches) == 1:
         return cases.branches

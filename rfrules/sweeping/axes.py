@@ -88,6 +88,7 @@ class GridSweep:
         self.size = math.prod(axis.points for axis in axes)
         self.unverified: dict[str, None] = {}
         self.readings: dict[str, None] = {}
+        self.unused = [*(axis.name for axis in axes), *settings]  # by every piece so far
         if self.size > MOST_POINTS:
             raise RfrulesError(Problem(f"the grid has more than {MOST_POINTS:,} points", fix="take larger steps"))
         # A bad unit or range is refused before anything is written.
@@ -107,6 +108,7 @@ class GridSweep:
             swept = self._swept(columns)
             self.unverified |= dict.fromkeys(swept.unverified)
             self.readings |= dict.fromkeys(swept.readings)
+            self.unused = [key for key in self.unused if key in swept.unused]
             yield columns, swept
 
     def write_csv(self, stream: TextIO) -> None:

@@ -1,17 +1,20 @@
-"""A list of NumPy operations in which each distinct one stands once, run in cache-sized blocks."""
+"""A list of NumPy operations in which each distinct one stands once, run in blocks on several cores."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-# 125 kB of float64: a handful fit in the processor's cache, and the allocator reuses them.
-BLOCK = 16_000
+# Small enough that a handful fit in the processor's cache; large enough that threads seldom wait for each other.
+BLOCK = 100_000
+_MOST_THREADS = 4
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -39,13 +42,13 @@ class Program:
             self._columns[key] = Column(function, arguments, **known)
         return self._columns[key]
 
-    def run(self, outputs: Sequence[Column], size: int, types: Sequence[type]) -> list[NDArray[Any]]:
-        steps = self._schedule(outputs)
-        results: list[NDArray[Any]] = [np.empty(size, dtype) for dtype in types]
-        with np.errstate(all="ignore"):
-            for start in range(0, size, BLOCK):
-                block = slice(start, start + BLOCK)
-                live: dict[Column, Any] = {}
+    def run(self, output: Column, size: int, dtype: type) -> NDArray[Any]:
+        steps = self._schedule(output)
+        result: NDArray[Any] = np.empty(size, dtype)
+
+        def run_block(block: slice) -> None:
+            live: dict[Column, Any] = {}
+            with np.errstate(all="ignore"):
                 for column, finished in steps:
                     if column.function is None:
                         live[column] = column.arguments[0][block]
@@ -53,13 +56,20 @@ class Program:
                     live[column] = column.function(*[live[a] if type(a) is Column else a for a in column.arguments])
                     for used_up in finished:
                         del live[used_up]
-                for result, column in zip(results, outputs, strict=True):
-                    result[block] = live[column]
-        return results
+            result[block] = live[output]
 
-    def _schedule(self, outputs: Sequence[Column]) -> list[tuple[Column, list[Column]]]:
+        blocks = [slice(start, start + BLOCK) for start in range(0, size, BLOCK)]
+        if len(blocks) == 1:
+            run_block(blocks[0])
+        else:
+            # NumPy lets other threads run while it computes.
+            with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+                list(pool.map(run_block, blocks))
+        return result
+
+    def _schedule(self, output: Column) -> list[tuple[Column, list[Column]]]:
         """The needed steps in order, each with the columns that nothing needs after it."""
-        needed = set(outputs)
+        needed = {output}
         steps = []
         for column in reversed(self._columns.values()):
             if column in needed:

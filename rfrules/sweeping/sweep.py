@@ -16,6 +16,7 @@ from rfrules.evaluation.comparisons import Comparison
 from rfrules.evaluation.interpreter import Interpreter
 from rfrules.explanation.caveats import Caveats, rule_notes, value_notes
 from rfrules.explanation.reasons import why_absent
+from rfrules.explanation.sources import keys_behind, open_checks, rule_keys
 from rfrules.model.inputs import FREQUENCY, Band, Value
 from rfrules.model.notes import Note
 from rfrules.model.rules import Check
@@ -53,6 +54,7 @@ class Sweep:
         # A band is searched point by point.
         self._in_doubt = True if isinstance(band, Band) and band.low < band.high else self._translator.in_doubt
         self._interpreted_notes: dict[Note, None] = {}
+        self._interpreted_keys: set[str] = set()
         self.ratio: Floats = self._figure(lambda comparison: comparison.ratio, lambda comparison: comparison.ratio)
 
     @cached_property
@@ -86,6 +88,15 @@ class Sweep:
     @property
     def readings(self) -> tuple[str, ...]:
         return self._caveats.readings
+
+    @cached_property
+    def unused(self) -> tuple[str, ...]:
+        """The inputs that were given, and that no element's figures rest on."""
+        checks = [comparison.check for _, comparison in self._choices]
+        is_worked_out = checks or any(self._interpreted.values())
+        used = self._translator.behind(rule_keys(self._rule, checks)) | self._interpreted_keys
+        possible = used if is_worked_out else self._interpreter.book.read_by[self._rule.name]
+        return tuple(key for key in (*self._inputs.varied, *self._inputs.fixed) if key not in possible)
 
     def _translate_checks(self) -> list[tuple[Mask, Comparison]]:
         """Each check, with where it is worse than those before it."""
@@ -145,7 +156,7 @@ class Sweep:
 
     def _run(self, output: float | Column, dtype: type) -> NDArray[Any]:
         if isinstance(output, Column):
-            return self._algebra.program.run([output], self._size, [dtype])[0]
+            return self._algebra.program.run(output, self._size, dtype)
         return np.full(self._size, output, dtype)
 
     def _in_own_unit(self, figure: Callable[[Comparison], Any]) -> Floats:
@@ -185,6 +196,8 @@ class Sweep:
         if isinstance(outcome.absent, Missing):
             raise DeviceError(Problem(f"{self._rule.name} {why_absent(outcome.absent)}"))
         self._interpreted_notes |= dict.fromkeys(rule_notes(outcome))
+        for frame in outcome.visited if outcome.comparison else ():
+            self._interpreted_keys |= keys_behind(rule_keys(self._rule, open_checks(self._rule, frame)), frame)
         return outcome.comparison
 
     @cached_property

@@ -5,14 +5,16 @@ input or rows that overlap, are marked as in doubt and left to it too.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import reduce
 from typing import NamedTuple
 
 from rfrules.evaluation.absent import Absent, Missing, among, either
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.interpreter import Interpreter
-from rfrules.model.definitions import Aggregate, Cases, Grid
+from rfrules.evaluation.interval import Interval, Undecided
+from rfrules.explanation.sources import keys_behind
+from rfrules.model.definitions import Aggregate, Cases, Grid, needs
 from rfrules.model.formulas import Condition, Formula, IsChoice, IsGiven, Operation, Relation, keys_of
 from rfrules.model.notes import Note
 from rfrules.sweeping.algebra import Algebra, Amount, Mask, Scaled, bounds, has_gaps
@@ -29,12 +31,23 @@ class Translator:
         self._interpreter, self._fixed, self._algebra = interpreter, fixed, algebra
         self._varies = interpreter.book.dependents(*varied)
         self._values: dict[str, Amount | Missing] = dict(varied)
+        self._varied = varied
+        self._named: dict[str, tuple[str, ...]] = {}  # for each varying definition, by its rows that the data can reach
         self.in_doubt: Mask = False
         self.notes: list[Note] = []  # of the varying definitions and rows that the data can reach
         self.fixed_keys: list[str] = []
 
     def doubt(self, mask: Mask) -> None:
         self.in_doubt = self._algebra.any(self.in_doubt, mask)
+
+    def behind(self, keys: Iterable[str]) -> set[str]:
+        """These definitions, and all that some element's value of them may rest on."""
+        found, waiting = set[str](), list(keys)
+        while waiting:
+            if (key := waiting.pop()) not in found and not isinstance(self._values.get(key), Missing):
+                found.add(key)
+                waiting += self._named.get(key, ())
+        return found | keys_behind(found - self._varies, self._fixed)
 
     def value(self, key: str) -> Amount | Missing:
         if key not in self._values:
@@ -44,10 +57,11 @@ class Translator:
                 self._values[key] = fixed if isinstance(fixed, float | Missing) else math.nan
                 self.fixed_keys.append(key)
             elif isinstance(definition, Aggregate):
-                self._values[key] = self._aggregate(definition)
+                self._values[key], self._named[key] = self._aggregate(definition), needs(definition)
             else:
                 assert isinstance(definition, Cases | Grid)
                 self.notes += definition.notes
+                self._named[key] = needs(definition) if isinstance(definition, Grid) else definition.tested
                 self._values[key] = self._grid(definition) if isinstance(definition, Grid) else self._cases(definition)
         return self._values[key]
 
@@ -125,6 +139,9 @@ class Translator:
         any_row: Mask = False
         passed_over: Absent | None = None
         for branch in cases.branches:
+            if cases.available_only and (lacking := self._lacking_throughout(branch.condition)):
+                passed_over = either(passed_over, lacking)
+                continue
             holds, unknown = self.truth(branch.condition)
             self.doubt(unknown)
             if branch.otherwise or cases.pick == "first":
@@ -143,12 +160,23 @@ class Translator:
             any_row = algebra.any(any_row, holds)
             if value is not None:
                 rows.append((holds, value))
+                self._named[cases.name] += branch.keys
                 self.notes += branch.notes
         if isinstance(passed_over, Missing):
             if not rows:
                 return passed_over
             self.doubt(algebra.negate(algebra.any(*(holds for holds, _ in rows))))
         return self._picked(cases, rows)
+
+    def _lacking_throughout(self, condition: Condition | None) -> Missing | None:
+        """Tried on all elements at once, as intervals."""
+        frame = self._interpreter.frame(self._fixed.given)
+        try:
+            frame.update({key: Interval(*bounds(amount), 0.0, 0.0) for key, amount in self._varied.items()})
+            truth = frame.truth(condition)
+        except Undecided:
+            return None
+        return truth if isinstance(truth, Missing) else None
 
     def _picked(self, cases: Cases, rows: list[tuple[Mask, Amount]]) -> Amount:
         algebra = self._algebra

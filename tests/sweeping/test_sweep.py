@@ -13,6 +13,8 @@ CASES = [
     {"population": "occupational", "body": "extremity", "duty_cycle": "30 %", "cable_loss": "1 dB"},
     {"body": "implant", "eirp": "5 mW", "measured_sar": "1 W/kg", "measured_density": "3 W/m2"},
     {"measured_e_field": "20 V/m", "measured_h_field": "0.2 A/m"},
+    {"assume_far_field": "true", "reflection": 2.56, "duty_cycle": "0.01 %", "field_strength": "110 dBuV/m @ 3 m"},
+    {"tested_power": "15 dBm", "measured_sar": "1 W/kg", "measured_density": "3 W/m2"},
 ]
 OWN_INPUTS = {
     "rss102-i5": {"interpolate_distance": "true", "measured_peak_density": "9 W/m2"},
@@ -26,7 +28,7 @@ OWN_INPUTS = {
 }
 
 
-def points(seed, count=150):
+def points(seed, count=100):
     random = np.random.default_rng(seed)
     frequency = np.where(
         random.random(count) < 0.3, random.choice(BREAKS_MHZ, count), 10 ** random.uniform(-2, 5.6, count)
@@ -97,7 +99,7 @@ def test_awkward_formulas_too(rulebook_from, definition):
 
 
 def test_arrays_broadcast_over_many_blocks(book):
-    frequency, distance = np.linspace(300, 6000, 201), np.linspace(0.5, 40, 199)
+    frequency, distance = np.linspace(300, 6000, 601), np.linspace(0.5, 40, 399)
     swept = book("kdb447498-d04").sweep(
         "sar_exemption",
         frequency=(frequency[:, None], "MHz"),
@@ -106,6 +108,22 @@ def test_arrays_broadcast_over_many_blocks(book):
         gain=(0, "dBi"),
     )
     np.testing.assert_allclose(swept.ratio, [[1 / d04_sar_threshold(f, d * 10) for d in distance] for f in frequency])
+
+
+@pytest.mark.parametrize("rulebook", RULEBOOKS)
+def test_ordinary_rows_stay_off_the_slow_path(book, rulebook):
+    for name in book(rulebook).rules:
+        assert len(book(rulebook).sweep(name, **points(1))._interpreted) < 15, name
+
+
+def test_inputs_that_no_figure_rests_on_are_named(book, cli):
+    inputs = {"frequency": ([900, 2450], "MHz"), "distance": "1 cm", "power": "1 mW", "tolerance": "1 dB"}
+    idle = {"gain": ([0, 3], "dBi"), "cable_loss": "1 dB", "measured_sar": "1 W/kg"}
+    assert set(book("kdb447498-d01").sweep("sar_exclusion", **inputs, **idle).unused) == set(idle)
+    assert book("kdb447498-d04").sweep("sar_exemption", **inputs, **idle).unused == ("measured_sar",)
+    done = cli(*COMMAND, "--set", "reflection=4", "--set", "power=1 mW", "--vary", "distance=5, 10 mm")
+    assert done.err.count("warning") == 1
+    assert "reflection is given, but sar_exemption does not use it" in done.err
 
 
 def test_a_band_a_percentage_and_an_empty_array(book):
