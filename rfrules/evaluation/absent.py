@@ -1,6 +1,7 @@
 """Values that are not there. They travel through formulas in place of numbers, so nothing passes by default.
 
-Each class is one cause, as data; explanation/reasons.py puts it into words.
+Each class is one cause, as data; explanation/reasons.py puts it into words. None has comparisons or a repr,
+which would cost start-up time.
 """
 
 from dataclasses import dataclass
@@ -17,7 +18,7 @@ class Absent:
     """Either Missing or Inapplicable."""
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Missing(Absent):
     """Inputs were not given. Any one of `options` would do."""
 
@@ -28,59 +29,59 @@ class Inapplicable(Absent):
     """No further input would give a value."""
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class OutOfScope(Inapplicable):
     scope: Scope
     frame: Any
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class NoRow(Inapplicable):
     cases: Cases
     frame: Any
     fault: Literal["no row", "no value", "rows that disagree"]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class OutsideGrid(Inapplicable):
     grid: Grid
     axis: Axis
     position: float
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class SeveralValues(Inapplicable):
     name: str
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class NotFinite(Inapplicable):
     what: Formula | Grid | Check
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class NoCheckHolds(Inapplicable):
     checks: tuple[Check, ...]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class WrongSign(Inapplicable):
     check: Check
     side: Literal["value", "limit"]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Unsearchable(Inapplicable):
     has_pole: bool  # otherwise it changes too often
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class PartOfBand(Inapplicable):
     edge: float
     beyond: Inapplicable
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class NoTerm(Inapplicable):
     declared: Sum
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from rfrules.evaluation import arithmetic
-from rfrules.evaluation.absent import Absent, NotFinite, among
+from rfrules.evaluation.absent import NotFinite, among
 from rfrules.model.formulas import Formula, Operation
 
 # Takes the values of definitions by key; gives a number, an interval or an Absent.
@@ -24,19 +24,6 @@ _FUNCTIONS = {
     "round": arithmetic.round_half_up,
     "floor": arithmetic.floor,
 }
-_TOOLS = {**_FUNCTIONS, "Absent": Absent, "among": among, "isfinite": math.isfinite}
-
-_TEMPLATE = """
-def evaluate(values):
-    {names} = {lookups}
-    if {any_absent}:
-        return among({names})
-    try:
-        result = {expression}
-    except (ArithmeticError, ValueError):
-        return undefined
-    return result if type(result) is not float or isfinite(result) else undefined
-"""
 
 
 def evaluator(formula: Formula, operation: Operation) -> Evaluator:
@@ -47,20 +34,20 @@ def evaluator(formula: Formula, operation: Operation) -> Evaluator:
     if operation[0] == "value" and len(keys) == 1:
         return lambda values: values[operation[1]]
     names = {key: f"x{index}" for index, key in enumerate(keys)}
-    source = _TEMPLATE.format(
-        names=", ".join(names.values()) or "_",
-        lookups=", ".join(f"values[key_{name}]" for name in names.values()) or "None",
-        any_absent=" or ".join(f"isinstance({name}, Absent)" for name in names.values()) or "False",
-        expression=_source(operation, names),
-    )
-    namespace: dict[str, Any] = {
-        **_TOOLS,
-        "undefined": NotFinite(formula),
-        **{f"key_{n}": key for key, n in names.items()},
-    }
-    exec(source, namespace)
-    function: Evaluator = namespace["evaluate"]
-    return function
+    compute = eval(f"lambda {', '.join(names.values())}: {_source(operation, names)}", dict(_FUNCTIONS))
+    undefined = NotFinite(formula)
+
+    def evaluate(values: Mapping[str, Any]) -> Any:
+        operands = [*map(values.__getitem__, keys)]
+        if absent := among(*operands):
+            return absent
+        try:
+            result = compute(*operands)
+        except (ArithmeticError, ValueError):
+            return undefined
+        return result if type(result) is not float or math.isfinite(result) else undefined
+
+    return evaluate
 
 
 def _source(operation: Operation, names: Mapping[str, str]) -> str:

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Mapping
 from typing import Generic, TypeVar
 
+from rfrules.evaluation.aggregates import aggregate_resolver
 from rfrules.evaluation.codegen import Evaluator, evaluator
 from rfrules.evaluation.conditions import tester
 from rfrules.evaluation.frame import Frame, Functions, Resolver, Test
 from rfrules.evaluation.grids import grid_resolver
-from rfrules.evaluation.resolvers import aggregate_resolver, cases_resolver, input_resolver
+from rfrules.evaluation.resolvers import cases_resolver, input_resolver
 from rfrules.model.book import Book
 from rfrules.model.definitions import Aggregate, Grid
 from rfrules.model.formulas import Condition, Formula, Operation
@@ -49,7 +50,7 @@ class Interpreter:
             return input_resolver(definition)
         if isinstance(definition, Aggregate):
             formula = formulas[definition.formula] if definition.formula else None
-            return aggregate_resolver(definition, self.book.inputs[definition.over], formula)
+            return aggregate_resolver(definition, formula)
         if isinstance(definition, Grid):
             return grid_resolver(definition, [self._switch(axis.interpolate) for axis in definition.axes])
         rows = [

@@ -7,7 +7,7 @@ from rfrules.evaluation.arithmetic import holds, maximum, minimum
 from rfrules.evaluation.codegen import Evaluator
 from rfrules.evaluation.frame import Choice, Frame, Resolver, Test
 from rfrules.evaluation.interval import Interval, as_interval
-from rfrules.model.definitions import Aggregate, Cases
+from rfrules.model.definitions import Cases
 from rfrules.model.inputs import Input
 
 # A row's test (None if it has none) and its formula (None for `none`).
@@ -31,19 +31,6 @@ def list_values(declared: Input, frame: Frame) -> tuple[Any, ...] | Absent:
         return single
     values = frame.given.get(declared.name, declared.default)
     return values if isinstance(single, SeveralValues) and isinstance(values, tuple) else (single,)
-
-
-def aggregate_resolver(aggregate: Aggregate, over: Input, formula: Evaluator | None) -> Resolver:
-    def resolve(frame: Frame) -> Any:
-        values = list_values(over, frame)
-        if isinstance(values, Absent):
-            return values
-        if formula is None:
-            return float(len(values))
-        terms = [formula(frame.varied(over.name, value, frozenset([over.name]))) for value in values]
-        return among(*terms) or sum(terms, 0.0)
-
-    return resolve
 
 
 def cases_resolver(cases: Cases, rows: list[Row]) -> Resolver:

@@ -19,6 +19,8 @@ VERDICT_STYLES: dict[Verdict, str] = {
 }
 _GAP = "  "
 _WIDEST = 120
+# Every printable character before this one, such as § and ², fills one cell.
+_FIRST_COMBINING = "\u0300"
 _NARROWEST_COLUMN = 11
 
 
@@ -127,7 +129,7 @@ def _wrap(text: str, width: int, first: str, later: str) -> list[str]:
 
 
 def _width(text: str) -> int:
-    if text.isascii():
+    if max(text, default="") < _FIRST_COMBINING:
         return len(text)
     from rich.cells import cell_len
 

@@ -116,7 +116,7 @@ class _Scan:
             found = [(rule, compare(rule, frame)) for rule in self._rules]
         except Undecided as doubt:
             edge = linear_break(doubt.difference, low, high)
-            return _around(edge) if edge else middle
+            return middle if not edge else [edge] if low < edge < high else _around(edge)
         runs_backwards = False
         for rule, comparisons in found:
             for comparison in () if isinstance(comparisons, Absent) else comparisons:

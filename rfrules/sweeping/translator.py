@@ -191,11 +191,11 @@ class Translator:
         return algebra.select(held, result, math.nan)
 
     def _aggregate(self, aggregate: Aggregate) -> Amount | Missing:
-        over = self.value(aggregate.over)
-        if isinstance(over, Missing):
-            return over
-        # Several values under a formula that varies are too rare to need a fast path.
-        self.doubt(isinstance(over, float) and math.isnan(over))
+        for over in map(self.value, aggregate.lists):
+            if isinstance(over, Missing):
+                return over
+            # Several values under a formula that varies are too rare to need a fast path.
+            self.doubt(isinstance(over, float) and math.isnan(over))
         return self.formula(aggregate.formula) if aggregate.formula else 1.0
 
     def _grid(self, grid: Grid) -> Amount | Missing:
