@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 from rfrules.errors import did_you_mean
 from rfrules.language import typed
 from rfrules.language.clauses import NOTE_KINDS
-from rfrules.language.conditions import citation_of, compile_condition, notes_of
+from rfrules.language.conditions import beside, citation_of, compile_condition, notes_of
 from rfrules.language.expressions import (
     Context,
     bind_symbols,
@@ -62,7 +62,7 @@ def compile_table(declaration: Declaration, context: Context) -> None:
         fix = "name the column with a 'let', and give that the symbol"
         raise Fault("misplaced", "a table of several columns cannot have one symbol", symbol.place, fix)
     keys = {column.heading: column.key for column in columns}
-    for clause in declaration.all("cite", *NOTE_KINDS, "step at"):
+    for clause in declaration.all("cite", *NOTE_KINDS, "step at", "column"):
         for name in clause.names:
             if name.text not in keys:
                 fix = did_you_mean(name.text, keys) or "name a column from the table's first row"
@@ -135,12 +135,38 @@ def _compile_columns(
             for column, node, found in zip(columns, row.formulas[has_conditions:], cells, strict=True):
                 with context.problems.collected():
                     value = None if (node.kind, node.text) == ("name", "none") else compile_value(node, context)
+                    value = value and _replaced(value, column, declaration, context)
                     found.append((replace(branch, formula=value and to_formula(value, column.unit)), value))
     if context.problems.failures > failures:
         raise AlreadyReported
     return tuple(
         _define(declaration, column, found, context, bindings) for column, found in zip(columns, cells, strict=True)
     )
+
+
+def _replaced(value: Typed, column: _Column, declaration: Declaration, context: Context) -> Typed:
+    """A cell, after each `replace` of its column."""
+    unit = column.unit
+    for change in declaration.all("column"):
+        if change.names[0].text == column.heading:
+            formula = change.formulas[0]
+            cells = {node: _with_unit(value, unit) for node in formula.walk() if node.text in change.flags}
+            formula = formula.changed(cells.get)
+            value = compile_value(formula, context)
+            if stated := change.names[0].unit:
+                value = compile_value(_with_unit(value, unit_named(stated, formula)), context)
+    return value
+
+
+def _with_unit(value: Typed, unit: Unit | None) -> Node:
+    node = value.node
+    grouped = node if node.kind in ("number", "name", "call", "group") else Node("group", node.place, args=(node,))
+    if not (value.type.bare and unit and unit.name):
+        return grouped
+    if node.kind == "number":
+        return node._replace(unit=unit.name)
+    one = Node("number", node.place, "1", unit=unit.name)
+    return Node("group", node.place, args=(Node("*", node.place, args=(grouped, one)),))
 
 
 def _with_condition(
@@ -172,6 +198,7 @@ def _define(
 ) -> Cases:
     value_type = Type.of(column.unit) if column.unit else _inferred_type(declaration, [v for _, v in cells if v])
     take, warn = declaration.one("take"), declaration.one("warn past")
+    changes = (citation_of(c.parts) for c in declaration.all("column") if c.names[0].text == column.heading)
     definition = Cases(
         column.key,
         declaration.title,
@@ -179,7 +206,7 @@ def _define(
         tuple(branch for branch, _ in cells),
         declaration.place,
         bindings,
-        citation_of(declaration.clauses, column.heading),
+        beside(citation_of(declaration.clauses, column.heading), changes),
         notes_of(declaration.clauses, context, column.heading),
         pick=cast(Pick, take.flags[0]) if take else "only",
         available_only=bool(take and "available" in take.flags),

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from rfrules.installation import ORIGINAL_NAMES, SHIPPED_RULES
 from rfrules.language.clauses import CHANGE_KINDS, UNNAMED_KINDS
 from rfrules.language.ordering import PLACEHOLDER, references
-from rfrules.language.syntax import Clause, Declaration
+from rfrules.language.syntax import Declaration
 from rfrules.model.formulas import Node
 
 
@@ -28,8 +28,8 @@ def is_shipped(file: str) -> bool:
 def find_clashes(
     own_files: Iterable[Sequence[Declaration]], shipped_files: Iterable[Sequence[Declaration]]
 ) -> list[Clash]:
-    shipped = [item for items in shipped_files for item in items if _declares(item)]
-    own = {item.name: item for items in own_files for item in items if _declares(item)}
+    shipped = [item for items in shipped_files for item in items if declares(item)]
+    own = {item.name: item for items in own_files for item in items if declares(item)}
     taken = {*own, *(item.name for item in shipped)}
     clashes = []
     for item in shipped:
@@ -42,7 +42,7 @@ def find_clashes(
     return clashes
 
 
-def _declares(item: Declaration) -> bool:
+def declares(item: Declaration) -> bool:
     return item.kind not in (*UNNAMED_KINDS, *CHANGE_KINDS, "broken") and not item.replaces
 
 
@@ -55,7 +55,7 @@ def lasting_names(files: Mapping[str, Sequence[Declaration]], shipped: Container
     """The names that a user's file could always count on: all but those that a release added."""
     found: set[str] = set()
     for file, items in files.items():
-        names = {item.name for item in items if _declares(item)}
+        names = {item.name for item in items if declares(item)}
         found |= names & _original_names(Path(file).stem) if file in shipped else names
     return found
 
@@ -73,34 +73,19 @@ def renamed(declaration: Declaration, new_names: Mapping[str, str]) -> Declarati
         return declaration
     meant = {*references(declaration), *declaration.amended}
 
-    def node(old: Node) -> Node:
+    def node(old: Node) -> Node | None:
         name, dot, column = old.text.partition(".")
-        if name in new_names and old in meant:
-            return old._replace(text=new_names[name] + dot + column)
-        return old._replace(args=tuple(map(node, old.args)))
+        return old._replace(text=new_names[name] + dot + column) if name in new_names and old in meant else None
 
     def text(old: str) -> str:
         is_quoting = declaration.kind == "statement"
         return PLACEHOLDER.sub(lambda name: f"{{{new_names.get(name[1], name[1])}}}", old) if is_quoting else old
 
-    def clause(old: Clause) -> Clause:
-        return old._replace(
-            names=tuple(map(node, old.names)),
-            formulas=tuple(map(node, old.formulas)),
-            texts=tuple(map(text, old.texts)),
-            when=old.when and node(old.when),
-            parts=tuple(map(clause, old.parts)),
-        )
-
-    clauses = declaration.clauses
+    clauses = tuple(each._replace(texts=tuple(map(text, each.texts))) for each in declaration.clauses)
     if declaration.kind == "input" and declaration.name in new_names:
         # A range names its own input, and the headers now belong to the user's.
         meant |= {part for bounds in declaration.all("range") for part in bounds.formulas[0].args}
         clauses = tuple(each for each in clauses if each.kind != "headers")
-    return declaration._replace(
-        name=new_names.get(declaration.name, declaration.name),
-        title=text(declaration.title),
-        formula=declaration.formula and node(declaration.formula),
-        clauses=tuple(map(clause, clauses)),
-        amended=tuple(map(node, declaration.amended)),
-    )
+    name, dot, column = declaration.name.partition(".")
+    named = new_names.get(name, name) + dot + column
+    return declaration._replace(name=named, title=text(declaration.title), clauses=clauses).with_nodes(node)

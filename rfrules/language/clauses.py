@@ -10,7 +10,7 @@ from rfrules.text import listed
 NOTE_KINDS = get_args(NoteKind)
 _NOTES = ("cite", *NOTE_KINDS)
 _FILE = ("format", "authority", "edition", "accepted", "omits")
-_RULE = (*_NOTES, "with", "applies when", "require", "show", "answers")
+_RULE = (*_NOTES, "with", "applies when", "require", "margin", "show", "answers")
 _SUM = (*_NOTES, "applies when", "applies if any has", "for each", "each adds", "take", "require", "allow", "answers")
 _PAIRS = "else each pair meets"
 
@@ -89,7 +89,7 @@ def check_clauses(declaration: Declaration, problems: Problems) -> Declaration:
         return declaration
     kept: list[Clause] = []
     for clause in declaration.clauses:
-        if clause.kind not in ALLOWED_CLAUSES[kind]:
+        if clause.kind not in (*ALLOWED_CLAUSES[kind], "column"):  # that one is written by the linker
             homes = [name for name, allowed in ALLOWED_CLAUSES.items() if clause.kind in allowed]
             what = "a row" if clause.kind == "row" else f"'{clause.kind}'"
             fix = f"put it under {listed((repr(home) for home in homes), 'or')}"

@@ -22,9 +22,9 @@ from rfrules.language.rules import (
     compile_requirement,
     compile_rule,
     compile_statement,
-    compile_sum,
     default_requirement,
 )
+from rfrules.language.sums import compile_sum
 from rfrules.language.syntax import Declaration
 from rfrules.model.book import Book
 from rfrules.model.rules import IMPLIED_REQUIREMENT, Requirement
@@ -51,7 +51,7 @@ def compile_text(path: Path, text: str) -> Compilation:
     """Compiles `text` as if it stood at `path`, and collects every error instead of raising."""
     problems = Problems()
     linked = link(path, text, problems)
-    context = Context(linked.named, problems, linked.complete)
+    context = Context(linked.named, problems, linked.complete, overlaid=linked.overlaid)
     for declaration in linked.named.values():
         if declaration.kind != "broken" and (declaration.name in RESERVED_NAMES or "." in declaration.name):
             problems.add("duplicate", f"'{declaration.name}' cannot be a name", declaration.place, "choose another")
@@ -84,6 +84,7 @@ def _assemble(path: Path, linked: Linked, context: Context) -> Book:
             IMPLIED_REQUIREMENT: Requirement(IMPLIED_REQUIREMENT, "", heading.place),
             **requirements,
         }
+    context.rules.update(compiled(RULE_KINDS, compile_rule))
     context.pairs.update(compiled(("pair",), compile_pair))
     examples = []
     for declaration in linked.own:
@@ -99,7 +100,7 @@ def _assemble(path: Path, linked: Linked, context: Context) -> Book:
         omissions=tuple(clause.texts[0] for item in linked.headings for clause in item.all("omits")),
         definitions=context.definitions,
         tables=context.tables,
-        rules=compiled(RULE_KINDS, compile_rule),
+        rules=context.rules,
         sums=compiled(SUM_KINDS, compile_sum),
         requirements=requirements,
         advice=tuple(compiled(("advice",), compile_advice).values()),

@@ -88,3 +88,8 @@ def notes_of(clauses: Iterable[Clause], context: Context, column: str = "") -> t
 
 def _covers(clause: Clause, column: str) -> bool:
     return not clause.names or any(name.text == column for name in clause.names)
+
+
+def beside(citation: str, others: Iterable[str]) -> str:
+    """A regulation's clause, and the overlays that change it."""
+    return "; ".join(dict.fromkeys(filter(None, [citation, *others])))

@@ -1,7 +1,7 @@
 """A formula's syntax to a checked sympy expression, with its names resolved."""
 
 import math
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -17,11 +17,11 @@ from rfrules.language.symbolic import lower
 from rfrules.language.syntax import Declaration
 from rfrules.language.syntax_errors import SCALED_TERM
 from rfrules.language.typed import BARE, Type, Typed, constant
-from rfrules.model.definitions import Aggregate, Binding, Branch, Cases, Definition, Table
+from rfrules.model.definitions import Aggregate, Binding, Branch, Cases, Definition, Table, needs
 from rfrules.model.formulas import Formula, Node
 from rfrules.model.inputs import Input
 from rfrules.model.notation import notation
-from rfrules.model.rules import Pair
+from rfrules.model.rules import Pair, Rule
 from rfrules.rule_files import digest
 from rfrules.text import listed
 from rfrules.units import NUMBER, UNITS, Unit, find_unit
@@ -53,11 +53,27 @@ class Context:
     tables: dict[str, Table] = field(default_factory=dict)
     symbols: dict[str, str] = field(default_factory=dict)  # local names, and their keys
     pairs: dict[str, Pair] = field(default_factory=dict)
+    overlaid: dict[str, str] = field(default_factory=dict)  # what an overlay replaces, with its citation
+    rules: dict[str, Rule] = field(default_factory=dict)
     pair: PairValues | None = None  # within a `pair`
 
     def define(self, definition: Definition, value_type: Type) -> None:
         self.definitions[definition.name] = definition
         self.types[definition.name] = value_type
+
+    def behind(self, keys: Iterable[str]) -> set[str]:
+        """These definitions and all that they need."""
+        found, waiting = set(), list(keys)
+        while waiting:
+            if (key := waiting.pop()) not in found:
+                found.add(key)
+                waiting += needs(self.definitions[key])
+        return found
+
+    def overlays_behind(self, keys: Iterable[str]) -> list[str]:
+        """The citations of the overlays that have replaced any of them."""
+        names = {name for key in self.behind(keys if self.overlaid else ()) for name in (key, key.partition(".")[0])}
+        return [citation for name, citation in self.overlaid.items() if name in names]
 
 
 def unit_named(spelling: str, node: Node) -> Unit:
@@ -165,6 +181,8 @@ def resolve(node: Node, context: Context) -> str:
         fix += f" The names like it are {listed(kin)}"
     if node.text == "ratio" and "each adds" in node.place.source:
         fix = SCALED_TERM
+    if owner == "previous":
+        fix = "'previous' stands only in a 'replace' of a 'let', a table or a grid"
     if len(node.text) <= 2 and not fix:
         fix = f"say what it stands for, as in: with {node.text} = frequency in MHz"
     if not fix and not any(item.kind == "input" for item in context.declared.values()):

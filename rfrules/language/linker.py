@@ -4,9 +4,25 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from rfrules.errors import Place, RulebookError
-from rfrules.language.clashes import Clash, find_clashes, is_shipped, lasting_names, renamed, with_hidden_symbols
-from rfrules.language.clauses import CHANGE_KINDS, FILE_KINDS, ONCE, UNNAMED_KINDS, check_clauses
+from rfrules.language.clashes import (
+    Clash,
+    declares,
+    find_clashes,
+    is_shipped,
+    lasting_names,
+    renamed,
+    with_hidden_symbols,
+)
+from rfrules.language.clauses import CHANGE_KINDS, FILE_KINDS, UNNAMED_KINDS, check_clauses
 from rfrules.language.limits import FORMAT, MAX_CHARACTERS, MAX_FILES
+from rfrules.language.overlays import (
+    PREVIOUS,
+    amended,
+    built_on,
+    names_previous,
+    overlay_citation,
+    with_column_replaced,
+)
 from rfrules.language.parser import parse
 from rfrules.language.problems import Fault, Problems
 from rfrules.language.removal import remove_declaration, remove_omission
@@ -23,6 +39,7 @@ class Linked:
     sources: list[Source] = field(default_factory=list)
     clashes: list[Clash] = field(default_factory=list)
     visible: dict[str, set[str]] = field(default_factory=dict)  # for each file, all that it uses, at any remove
+    overlaid: dict[str, str] = field(default_factory=dict)  # what a user's file replaces, with how it is cited
     complete: bool = True  # False if a used file is missing, so that unknown names prove nothing
 
 
@@ -46,6 +63,7 @@ class _Linker:
         self._visible = self.linked.visible
         self._files: dict[str, list[Declaration]] = {}  # each after those that it uses
         self._last_changed_in: dict[str, str] = {}
+        self._names: set[str] = set()  # that any file declares
         self._files_opened = 0
         self._characters = 0
 
@@ -76,6 +94,7 @@ class _Linker:
         own = (items for file, items in self._files.items() if file not in shipped)
         self.linked.clashes = find_clashes(own, shipped.values())
         new_names = {clash.own.name: clash.new_name for clash in self.linked.clashes}
+        self._names = {item.name for items in self._files.values() for item in items if declares(item)}
         lasting = lasting_names(self._files, shipped)
         for file, declarations in self._files.items():
             for written in sorted(declarations, key=lambda each: each.kind == "remove"):
@@ -138,6 +157,9 @@ class _Linker:
             remove_omission(self.linked.headings, new, self._visible[file])
         if new.kind in UNNAMED_KINDS:
             return
+        if new.replaces and "." in new.name:
+            self._replace_column(new, file)
+            return
         old = named.get(new.name)
         if new.kind in CHANGE_KINDS or new.replaces:
             is_removed_already = new.kind == "remove" and new.name in self._last_changed_in
@@ -146,8 +168,10 @@ class _Linker:
             old = self._changeable(new, old, file)
             if new.kind == "remove":
                 remove_declaration(named, new, self._visible[file])
+            elif new.kind == "amend":
+                named[new.name] = amended(old, new, self._problems)
             else:
-                named[new.name] = _amended(old, new, self._problems) if new.kind == "amend" else new
+                self._replace(old, new, file)
         elif old is None:
             named[new.name] = new
         else:
@@ -155,6 +179,27 @@ class _Linker:
             where = f"{Path(old.place.file).name}, line {old.place.line}"
             raise Fault("duplicate", f"'{new.name}' is already declared in {where}", new.place, fix)
         self._last_changed_in[new.name] = file
+
+    def _replace(self, old: Declaration, new: Declaration, file: str) -> None:
+        named = self.linked.named
+        if PREVIOUS not in self._names and names_previous(new):
+            # Broken until it is known to be sound, so that `previous` is not reported as unknown too.
+            named[new.name] = Declaration("broken", new.name, new.place)
+            kept, new = built_on(old, new, {*self._names, *named})
+            named[kept.name] = kept
+        named[new.name] = new
+        if not is_shipped(file):
+            self.linked.overlaid[new.name] = overlay_citation(new)
+
+    def _replace_column(self, new: Declaration, file: str) -> None:
+        table = new._replace(name=new.name.partition(".")[0])
+        if table.name in self.linked.named or self.linked.complete:
+            old = self.linked.named.get(table.name)
+            # One file may replace several columns.
+            old = self._changeable(table._replace(kind="amend") if old else table, old, file)
+            self.linked.named[table.name] = with_column_replaced(old, new, PREVIOUS in self._names)
+            self.linked.overlaid[new.name] = overlay_citation(new)
+            self._last_changed_in[table.name] = file
 
     def _changeable(self, new: Declaration, old: Declaration | None, file: str) -> Declaration:
         verb = new.kind if new.kind in CHANGE_KINDS else "replace"
@@ -169,13 +214,3 @@ class _Linker:
             message = f"'{new.name}' was last set in {Path(owner).name}, which this file does not use"
             raise Fault("duplicate", message, new.place, f"{verb} it once, in a file that uses the other")
         return old
-
-
-def _amended(old: Declaration, amendment: Declaration, problems: Problems) -> Declaration:
-    """The amendment's clauses are added. Its citation takes over, as does any clause that can stand only once."""
-    restated = {
-        each.kind for each in amendment.clauses if each.kind in ONCE or (each.kind == "cite" and not each.names)
-    }
-    kept = [clause for clause in old.clauses if clause.kind not in restated]
-    merged = old._replace(clauses=(*kept, *amendment.clauses))
-    return check_clauses(merged, problems)

@@ -1,43 +1,33 @@
-"""Compiles exemptions, limits, sums, requirements and advice."""
+"""Compiles exemptions, limits, requirements, advice and statements."""
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import cast
 
 from rfrules.language import typed
-from rfrules.language.clauses import RULE_KINDS
-from rfrules.language.conditions import citation_of, compile_condition, notes_of, optional_condition
+from rfrules.language.conditions import beside, citation_of, compile_condition, notes_of, optional_condition
 from rfrules.language.expressions import (
     Context,
     bind_symbols,
-    compile_constant,
     compile_value,
     resolve,
     to_formula,
 )
+from rfrules.language.margins import Margin, lowered, margin_of
 from rfrules.language.ordering import placeholders
 from rfrules.language.problems import AlreadyReported, Fault
 from rfrules.language.syntax import Clause, Declaration
-from rfrules.model.formulas import ONE, Node
-from rfrules.model.inputs import Input
+from rfrules.model.formulas import Node
 from rfrules.model.rules import (
     IMPLIED_REQUIREMENT,
     Advice,
-    Ceiling,
     Check,
-    Grouping,
     Kind,
     Overstatement,
-    Pair,
     Requirement,
     Rule,
     Scope,
     Shown,
-    Sum,
-    Term,
-    TermPick,
 )
-from rfrules.units import NUMBER
 
 
 def compile_rule(declaration: Declaration, context: Context) -> Rule:
@@ -45,40 +35,44 @@ def compile_rule(declaration: Declaration, context: Context) -> Rule:
     if not declaration.one("require"):
         fix = "add a line such as: require average_eirp <= 1 W"
         raise Fault("incomplete", f"'{declaration.name}' requires nothing", declaration.place, fix)
+    margin = margin_of(declaration, context)
     checks, shown = [], []
     for clause in declaration.all("require", "show"):
         with context.problems.collected():
             if clause.kind == "require":
-                checks.append(_check(clause, local))
+                checks.append(_check(clause, margin, local))
             else:
                 key = compile_value(clause.names[0], local).node.key or resolve(clause.names[0], local)
                 shown.append(Shown(key, optional_condition(clause.when, local), bool(clause.flags)))
+    overlays = local.overlays_behind(key for check in checks for key in check.keys)
+    overlays += margin.citations if margin else ()
     return Rule(
         declaration.name,
         declaration.title,
-        _kind(declaration),
-        tuple(checks),
+        kind_of(declaration),
+        tuple(replace(check, citation=check.citation and beside(check.citation, overlays)) for check in checks),
         declaration.place,
-        _scopes(declaration.all("applies when"), local),
+        compile_scopes(declaration.all("applies when"), local),
         bindings,
         tuple(shown),
-        _answers(declaration, context),
-        citation_of(declaration.clauses),
+        answers_of(declaration, context),
+        beside(citation_of(declaration.clauses), overlays),
         notes_of(declaration.clauses, local),
-        _overstatement(declaration, local),
+        overstatement_of(declaration, local),
+        tuple(filter(None, overlays)),
     )
 
 
-def _overstatement(declaration: Declaration, context: Context) -> Overstatement | None:
+def overstatement_of(declaration: Declaration, context: Context) -> Overstatement | None:
     clause = declaration.one("overstates")
     return Overstatement(optional_condition(clause.when, context), "".join(clause.texts)) if clause else None
 
 
-def _kind(declaration: Declaration) -> Kind:
+def kind_of(declaration: Declaration) -> Kind:
     return "exemption" if declaration.kind.startswith("exemption") else "limit"
 
 
-def _check(clause: Clause, context: Context) -> Check:
+def _check(clause: Clause, margin: Margin | None, context: Context) -> Check:
     node = clause.formulas[0]
     if node.kind != "compare" or node.text not in ("<", "<=", ">", ">="):
         fix = "write 'require value <= limit'; for two tests, write two lines"
@@ -86,11 +80,14 @@ def _check(clause: Clause, context: Context) -> Check:
     left, right = (compile_value(side, context) for side in node.args)
     typed.require_alike(node, "compared", left, right)
     value, limit = (left, right) if node.text.startswith("<") else (right, left)
+    unit = limit.type.preferred or value.type.unit
+    if margin:
+        limit = compile_value(lowered(limit, margin, "squared" in clause.flags), context)
     return Check(
-        node._replace(args=(left.node, right.node)),
+        node._replace(args=(value.node, limit.node) if node.text.startswith("<") else (limit.node, value.node)),
         to_formula(value),
         to_formula(limit),
-        limit.type.preferred or value.type.unit,
+        unit,
         strict=not node.text.endswith("="),
         squared="squared" in clause.flags,
         when=optional_condition(clause.when, context),
@@ -99,7 +96,7 @@ def _check(clause: Clause, context: Context) -> Check:
     )
 
 
-def _scopes(clauses: Iterable[Clause], context: Context) -> tuple[Scope, ...]:
+def compile_scopes(clauses: Iterable[Clause], context: Context) -> tuple[Scope, ...]:
     scopes = []
     for clause in clauses:
         with context.problems.collected():
@@ -113,7 +110,7 @@ def default_requirement(context: Context) -> str:
     return next((item.name for item in requirements if item.one("by default")), IMPLIED_REQUIREMENT)
 
 
-def _answers(declaration: Declaration, context: Context) -> tuple[str, ...]:
+def answers_of(declaration: Declaration, context: Context) -> tuple[str, ...]:
     names = [name for clause in declaration.all("answers") for name in clause.names]
     for name in names:
         if name.text != default_requirement(context):
@@ -131,100 +128,6 @@ def require_declared(name: Node, kinds: tuple[str, ...], noun: str, context: Con
         raise Fault("unknown-name", f"there is no {noun} '{name.text}'", name.place, fix)
 
 
-def compile_sum(declaration: Declaration, context: Context) -> Sum:
-    totals, allow, take = declaration.all("require"), declaration.one("allow"), declaration.one("take")
-    if len(totals) != 1 or not declaration.one("each adds"):
-        fix = "write lines such as 'each adds mpe' and 'require total <= 1'"
-        raise Fault("incomplete", "a sum needs its terms and one bound on their total", declaration.place, fix)
-    terms = tuple(_term(clause, declaration, context) for clause in declaration.all("each adds"))
-    has_rivals = any(not term.is_fallback for term in terms[1:])
-    if (has_rivals and not take) or (take and "available" in take.flags):
-        message = "say which term counts when a transmitter has several"
-        fix = "write 'take the highest', 'take the lowest' or 'take the first'"
-        raise Fault("incomplete", message, (take or declaration).place, fix)
-    if len({len(term.shares) for term in terms} - {0, 1}) > 1:
-        fix = "give each term one formula, or the same number as the others"
-        raise Fault("bad-rule", "the terms of this sum have different numbers of parts", declaration.place, fix)
-    return Sum(
-        declaration.name,
-        declaration.title,
-        _kind(declaration),
-        terms,
-        cast(TermPick, take.flags[0]) if take else "first",
-        _ceiling(totals[0], "total", context),
-        declaration.place,
-        _ceiling(allow, "each", context) if allow else None,
-        _scopes(declaration.all("applies when"), context),
-        _scopes(declaration.all("applies if any has"), context),
-        _answers(declaration, context),
-        citation_of(declaration.clauses),
-        notes_of((*declaration.clauses, *(take.parts if take else ())), context),
-        _overstatement(declaration, context),
-        bool(declaration.one("inconclusive")),
-        _grouping(declaration, context),
-        _pair(declaration, terms, context),
-    )
-
-
-def _pair(declaration: Declaration, terms: Iterable[Term], context: Context) -> Pair | None:
-    if not (clause := declaration.one("else each pair meets")):
-        return None
-    name = clause.names[0]
-    require_declared(name, ("pair",), "pair", context)
-    if not (pair := context.pairs.get(name.text)):
-        raise AlreadyReported
-    if all(term.rule != pair.terms_from for term in terms):
-        message = f"'{name.text}' is for terms from {pair.terms_from}, and this sum has none"
-        raise Fault("bad-rule", message, name.place, f"add 'each adds {pair.terms_from}', or remove this line")
-    return pair
-
-
-def _grouping(declaration: Declaration, context: Context) -> Grouping | None:
-    if not (clause := declaration.one("for each")):
-        return None
-    name = clause.names[0]
-    declared = context.definitions[resolve(name, context)]
-    if not isinstance(declared, Input) or not (declared.is_text or declared.choices):
-        fix = "name an input that is declared with 'text' or 'one of'"
-        raise Fault("bad-rule", f"a sum cannot have a total for each '{name.text}'", name.place, fix)
-    return Grouping(declared.name, citation_of(clause.parts), notes_of(clause.parts, context))
-
-
-def _term(clause: Clause, declaration: Declaration, context: Context) -> Term:
-    rule = clause.names[0]
-    require_declared(rule, RULE_KINDS, "exemption or limit", context)
-    citation = citation_of(clause.parts)
-    shares = []
-    for node in clause.formulas:
-        share = compile_value(node, context)
-        typed.require_plain(share, "a term of a sum")
-        check = Check(share.node, to_formula(share), ONE, NUMBER)
-        cited = citation or citation_of(declaration.clauses)
-        shares.append(Rule(rule.text, declaration.title, "limit", (check,), clause.place, citation=cited))
-    when = optional_condition(clause.when, context)
-    notes = notes_of(clause.parts, context)
-    return Term(
-        rule.text, clause.place, "if met" in clause.flags, when, tuple(shares), citation, notes, "else" in clause.flags
-    )
-
-
-def _ceiling(clause: Clause, subject: str, context: Context) -> Ceiling:
-    node = clause.formulas[0]
-    is_bound = node.kind == "compare" and node.text in ("<", "<=") and node.args[0].text == subject
-    if not is_bound or clause.flags or (clause.when and subject == "total"):
-        raise Fault(
-            "bad-rule",
-            "a sum cannot be bounded this way",
-            clause.place,
-            f"write: {clause.kind} {subject} <= 1",
-        )
-    value = compile_constant(node.args[1], context)
-    if value <= 0:
-        raise Fault("bad-rule", "the bound of a sum must be above zero", node.args[1].place, "write 1")
-    when = optional_condition(clause.when, context)
-    return Ceiling(value, node.text == "<", when, citation_of(clause.parts), notes_of(clause.parts, context))
-
-
 def compile_requirement(declaration: Declaration, context: Context) -> Requirement:
     if declaration.one("by default") and declaration.name != (first := default_requirement(context)):
         fix = "drop 'by default' here, and name this requirement with 'answers' in its rules"
@@ -233,7 +136,7 @@ def compile_requirement(declaration: Declaration, context: Context) -> Requireme
         declaration.name,
         declaration.title,
         declaration.place,
-        _scopes(declaration.all("applies when"), context),
+        compile_scopes(declaration.all("applies when"), context),
         citation_of(declaration.clauses),
         notes_of(declaration.clauses, context),
     )
@@ -247,9 +150,9 @@ def compile_advice(declaration: Declaration, context: Context) -> Advice:
         declaration.name,
         declaration.title,
         declaration.place,
-        _scopes(declaration.all("applies when"), context),
+        compile_scopes(declaration.all("applies when"), context),
         bool(declaration.one("for combinations")),
-        _answers(declaration, context),
+        answers_of(declaration, context),
         citation_of(declaration.clauses),
         notes_of(declaration.clauses, context),
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from rfrules.errors import Place
@@ -36,6 +37,23 @@ class Declaration(NamedTuple):
     def printed_as(self) -> tuple[str, ...]:
         """Its symbol and its column heading in a filing; either may be empty."""
         return clause.texts if (clause := self.one("symbol")) else ("", "")
+
+    def with_nodes(self, change: Callable[[Node], Node | None]) -> Declaration:
+        """Each node for which `change` gives another is swapped for that."""
+
+        def clause(old: Clause) -> Clause:
+            return old._replace(
+                names=tuple(node.changed(change) for node in old.names),
+                formulas=tuple(node.changed(change) for node in old.formulas),
+                when=old.when and old.when.changed(change),
+                parts=tuple(map(clause, old.parts)),
+            )
+
+        return self._replace(
+            formula=self.formula and self.formula.changed(change),
+            clauses=tuple(map(clause, self.clauses)),
+            amended=tuple(node.changed(change) for node in self.amended),
+        )
 
     def all(self, *kinds: str) -> list[Clause]:
         return [clause for clause in self.clauses if clause.kind in kinds]

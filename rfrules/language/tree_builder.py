@@ -188,6 +188,9 @@ class TreeBuilder:
     def _show(self, name: Node, anyway: Node | None, when: Node | None) -> Clause:
         return self._clause("show", name, names=(name,), flags=_flags(anyway), when=when)
 
+    def _margin(self, amount: Node) -> Clause:
+        return self._clause("margin", amount, formulas=(amount,))
+
     def _answers(self, names: tuple[Node, ...]) -> Clause:
         return self._clause("answers", names[0], names=names)
 

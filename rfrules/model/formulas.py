@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -33,6 +33,9 @@ class Node(NamedTuple):
     args: tuple[Node, ...] = ()
     unit: str = ""
     key: str = ""
+
+    def changed(self, change: Callable[[Node], Node | None]) -> Node:
+        return change(self) or self._replace(args=tuple(argument.changed(change) for argument in self.args))
 
     def walk(self) -> Iterator[Node]:
         yield self

@@ -73,6 +73,7 @@ class Rule:
     citation: str = ""
     notes: tuple[Note, ...] = ()
     overstates: Overstatement | None = None
+    overlays: tuple[str, ...] = ()  # the part of its citation that names the overlays which change it
 
     @cached_property
     def keys(self) -> tuple[str, ...]:

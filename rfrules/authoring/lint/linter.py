@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from rfrules.authoring.lint.agreement import check_agreement
 from rfrules.authoring.lint.cells import check_cells
 from rfrules.authoring.lint.citations import check_citation
 from rfrules.authoring.lint.findings import finding
@@ -43,6 +44,7 @@ def lint_compiled(compilation: Compilation, text: str) -> Iterator[Problem]:
     yield from check_usage(compilation, text)
     yield from check_cautions(compilation)
     yield from check_clashes(compilation)
+    yield from check_agreement(compilation)
     for declaration in declarations:
         yield from check_citation(declaration)
         yield from check_hidden_symbols(declaration)

@@ -29,7 +29,7 @@ def check_usage(compilation: Compilation, text: str) -> Iterator[Problem]:
         used.update(word for word, count in Counter(re.findall(r"\w+", text)).items() if count > 1)
         used.update(name for error in errors for name in re.findall(r"did you mean '(\w+)", error.fix))
     for declaration in linked.own:
-        if declaration.kind in VALUE_KINDS and declaration.name not in used:
+        if declaration.kind in VALUE_KINDS and declaration.name.partition(".")[0] not in used:
             fix = "use it in a rule, or remove it"
             if declaration.kind != "input":
                 fix += "; if it is only for reference, expect it in an example"

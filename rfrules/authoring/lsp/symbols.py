@@ -76,6 +76,9 @@ def _local(book: Book, declaration: Declaration) -> Iterator[Symbol]:
     for column in book.tables[declaration.name].columns if declaration.name in book.tables else ():
         if heading := column.name.partition(".")[2]:
             yield _column(book, column, heading)
+    if declaration.replaces and "previous" not in book.definitions:
+        summary = f"{declaration.name}, as it was before this file{_measure(book, declaration.name)}"
+        yield Symbol("previous", "symbol", summary)
     for clause in declaration.all("with"):
         for name, formula in zip(clause.names, clause.formulas, strict=True):
             yield Symbol(name.text, "symbol", f"{name.text} = {notation(formula)}", place=name.place)
