@@ -56,3 +56,10 @@ class Audit:
     findings: list[Finding]
     notices: list[str] = field(default_factory=list)  # what was read and assumed
     is_of_report: bool = False
+
+    @property
+    def is_inconclusive(self) -> bool:
+        """Of a report: it prints results, and at most its limits and its changes of unit could be checked."""
+        results = [each for each in self.findings if each.field in ("value", "ratio", "total", "min_distance")]
+        is_unchecked = all(each.finding == "not_checked" for each in results or self.findings)
+        return self.is_of_report and is_unchecked and not any(each.is_error for each in self.findings)

@@ -66,9 +66,9 @@ def audit(
         write_json(sys.stdout, findings=[finding.to_dict() for finding in done.findings], notices=done.notices)
     else:
         print_audit(Screen(), done, every_figure)
-    if done.is_of_report and all(finding.finding == "not_checked" for finding in done.findings):
+    if done.is_inconclusive:
         fix = "give what is lacking with --set, --column or --rulebook"
-        raise DeviceError(Problem("none of its figures could be checked", Place(device.file or ""), fix))
+        raise DeviceError(Problem("none of its results could be checked", Place(device.file or ""), fix))
     if output:
         _write_marked(original, device.file or "", done, Path(output))
     return FINDING if any(finding.is_error for finding in done.findings) else CLEARED

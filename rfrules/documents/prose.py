@@ -11,7 +11,6 @@ from rfrules.documents.content import joined
 from rfrules.documents.results import Line
 from rfrules.documents.roles import column_for, header_of
 from rfrules.documents.sheets import (
-    EXPOSURES,
     POWERS,
     RESULTS,
     SOURCES,
@@ -83,7 +82,7 @@ def statements(line: Line, mark: DecimalMark) -> list[Statement]:
     if listed and is_value(listed["value"]) and _is_label(listed["label"], text[listed.end("label")] == " "):
         unit = next((q.figure.unit for q in quantities(listed["value"], mark) if q.figure.unit != NUMBER), NUMBER)
         column = _column(listed["label"], unit)
-        is_bare = column.header.unit == NUMBER and not re.search("[:=]", text)  # such as a clause's number
+        is_bare = column.header.unit == NUMBER and not re.search(": |=", text)  # such as a clause's number
         if column.role not in (Role.UNKNOWN, Role.NAME) and not is_bare:
             return [Statement(column, Span(line.source, *listed.span("value")), line.position, True, True)]
     return list(_in_sentence(line, mark))
@@ -114,7 +113,7 @@ def _in_sentence(line: Line, mark: DecimalMark) -> Iterator[Statement]:
             last = last._replace(cell=last.cell._replace(end=cell.end))
             continue
         if unit == NUMBER and (
-            is_term or not re.search("(?:[^<>]=|:) ?$", gap) or text[cell.end : cell.end + 1].isalpha()
+            is_term or not re.search("(?:[^<>]= ?|: )$", gap) or text[cell.end : cell.end + 1].isalpha()
         ):
             continue
         if last:
@@ -176,7 +175,7 @@ def _is_same(first: Column, second: Column) -> bool:
 
 def _sheet(group: list[Statement], name: str, mark: DecimalMark) -> Iterator[Sheet]:
     roles = [each.column.role for each in group]
-    is_labelled = any(each.is_listed and each.column.role in EXPOSURES for each in group)
+    is_labelled = any(each.is_listed and each.column.role is Role.DENSITY for each in group)
     if is_labelled or (set(roles) & set(SOURCES) and sum(role in (*POWERS, *RESULTS) for role in roles) > 1):
         is_plain = all(each.is_listed for each in group if each.column.role in (*SOURCES, *RESULTS, Role.GAIN))
         record = Record(name, tuple(each.cell for each in group), group[0].position)

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from rfrules.device.document import refuse_file
@@ -60,10 +60,11 @@ def read_report(content: Content, file: str, columns: Mapping[str, str], vocabul
     chosen = Columns(columns, vocabulary)
     mark = chosen.mark or _decimal_mark(content)
     is_short = content.pages <= _PAGES_OF_SHORT_REPORT and len(content.blocks) < 50 * _PAGES_OF_SHORT_REPORT
-    reader = TableReader(chosen.of, mark, is_short)
+    is_all_on_exposure = is_short and any(map(ABOUT_EXPOSURE.search, _texts(content)))
+    reader = TableReader(chosen.of, mark, is_all_on_exposure)
     tables = reader.read(content.blocks)
     lines = paragraphs(reader.lines)
-    relevant = lines if is_short else _about_exposure(lines, tables)
+    relevant = lines if is_all_on_exposure else _about_exposure(lines, tables)
     found = {line.position: statements(line, mark) for line in lines}
     written_out = [each for line in relevant for each in calculations(line, mark)]
     figures = sum(len(sheet.columns) * len(sheet.records) for sheet in tables) + sum(map(len, found.values()))
@@ -90,11 +91,16 @@ def _about_exposure(lines: list[Line], tables: list[Sheet]) -> list[Line]:
     rows = {record.position for sheet in tables for record in sheet.records}
     relevant, last = [], -_LINES_OF_CONTEXT
     for index, line in enumerate(lines):
-        if line.position - 1 in rows or ABOUT_EXPOSURE.search(line.source.text) or "ower density" in line.source.text:
+        if line.position - 1 in rows or ABOUT_EXPOSURE.search(line.source.text):
             last = index
         if index - last < _LINES_OF_CONTEXT:
             relevant.append(line)
     return relevant
+
+
+def _texts(content: Content) -> Iterator[str]:
+    for block in content.blocks:
+        yield from (cell.text for row in block.rows for cell in row) if isinstance(block, Table) else [block.text]
 
 
 def _decimal_mark(content: Content) -> DecimalMark:

@@ -12,10 +12,10 @@ from rfrules.documents.cells import is_value
 from rfrules.documents.content import Block, Table, Text, distinct, joined
 from rfrules.documents.roles import header_of
 from rfrules.documents.sections import Row, Section, as_line, sections_of, turned
-from rfrules.documents.sheets import EXPOSURES, POWERS, RESULTS, SOURCES, Column, Record, Role, Sheet, Span
-from rfrules.units import NUMBER
+from rfrules.documents.sheets import MEASUREMENTS, POWERS, RESULTS, SOURCES, Column, Record, Role, Sheet, Span
+from rfrules.units import PURE
 
-ABOUT_EXPOSURE = re.compile(r"(?i)exposure|\bMPE\b|\bSAR\b|exempt|exclusion|\bEMF\b|\bP ?th\b|health")
+ABOUT_EXPOSURE = re.compile(r"(?i)exposure|\bMPE\b|\bSAR\b|exempt|exclusion|\bEMF\b|\bP ?th\b|health|power density")
 _LINES_OF_CONTEXT = 60
 _UNREAD = (Role.IGNORED, Role.UNKNOWN)
 _OF_THE_PRODUCT = (Role.GAIN, Role.CABLE_LOSS, Role.DUTY_CYCLE)
@@ -61,10 +61,12 @@ class TableReader:
         if rows and not section.headers and self._continues(rows, page):
             assert self._open
             section.headers = self._open.headers
-        if sum(header_of(text).unit != NUMBER for text in section.headers) > 1:
+        if _has_units(section):
             self._open, self._open_page = section, page
         for reading in (section, turned(section)) if rows else ():
-            if reading and reading.headers and self._holds_results(columns := self._columns_of(reading), reading):
+            if not reading or not reading.headers or (reading is not section and not _has_units(reading)):
+                continue
+            if self._holds_results(columns := self._columns_of(reading), reading):
                 self._add_rows(reading, columns, page)
                 return
         columns = self._columns_of(section) if rows and len(section.headers) > 2 else ()
@@ -100,9 +102,9 @@ class TableReader:
                 or len(units) > 1
                 or (Role.POWER in roles and bool(roles & {Role.EIRP, Role.ERP}))
             )
-        if Role.OTHER_RESULT in roles:
+        if roles & set(MEASUREMENTS):
             return Role.FREQUENCY in roles
-        return bool(roles & {Role.RATIO, Role.TOTAL}) or (Role.LIMIT in roles and bool(roles & set(EXPOSURES)))
+        return bool(roles & {Role.RATIO, Role.TOTAL})
 
     def _add_rows(self, section: Section, columns: tuple[Column, ...], page: int) -> None:
         doubt = "its columns were told apart by their position alone" * section.table.is_guessed
@@ -128,6 +130,10 @@ class TableReader:
             name = _name(cells, sheet.columns, subheading) or caption
             spans = tuple(map(Span.whole, cells))
             records.append(Record(name, spans, self._position, self._tables_on[page], number, copied))
+
+
+def _has_units(section: Section) -> bool:
+    return sum(header_of(text).unit.dimension != PURE for text in section.headers) > 1
 
 
 def _is_table_of_limits(section: Section) -> bool:

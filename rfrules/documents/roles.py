@@ -88,7 +88,9 @@ _USUAL_UNITS = {
 
 def _role(header: Header, unit: Unit) -> Role:
     words, dimension = header.words, unit.dimension
-    if words & (_UNRELATED - {"channel", "no", "number"}) and not words & {"density", "gain", "power"}:
+    if "drift" in words or (
+        words & (_UNRELATED - {"channel", "no", "number"}) and not words & {"density", "gain", "power"}
+    ):
         return Role.IGNORED
     if dimension == FREQUENCY:
         return Role.IGNORED if words & {"separation", "offset", "step"} else Role.FREQUENCY
@@ -108,7 +110,9 @@ def _role(header: Header, unit: Unit) -> Role:
         return Role.FIELD_STRENGTH if unit.name != "V/m" else Role.E_FIELD
     if dimension == MAGNETIC_FIELD and not unit.decibels:
         return Role.H_FIELD
-    return Role.OTHER_RESULT if dimension == _SAR or unit.name == "uT" else Role.IGNORED
+    if dimension == _SAR and not words & {"target", "normalized", "normalised"}:  # those check the test system
+        return Role.SAR
+    return Role.OTHER_RESULT if unit.name == "uT" else Role.IGNORED
 
 
 def _power_role(words: frozenset[str]) -> Role:

@@ -78,11 +78,17 @@ def _section(table: Table, header: list[list[Text]], body: list[list[Text]]) -> 
     edges = [n for n in range(len(table.rows[0])) if _starts_column(n, rows or header, header)]
     spans = list(zip(edges, [*edges[1:], len(table.rows[0])], strict=True)) if edges else []
     section = Section(table, _headers(header, spans, table.has_merges) if header else [])
-    section.body = [Row([row[start] for start, _ in spans]) if _is_data(row) else as_line(row) for row in body]
+    section.body = [_row([row[start] for start, _ in spans]) if _is_data(row) else as_line(row) for row in body]
     if not rows and not any(map(_starts_header, header)):
         yield from map(as_line, header + body)
     else:
         yield section
+
+
+def _row(cells: list[Text]) -> Row | Text:
+    """A figure that stands across several columns belongs to none of them."""
+    own = [Text("", cell.page) if cells.count(cell) > 1 and is_value(cell.text) else cell for cell in cells]
+    return Row(own) if any(is_value(cell.text) for cell in own) else as_line(cells)
 
 
 def _is_labelled_text(row: list[Text], last: list[Text]) -> bool:

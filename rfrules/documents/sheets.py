@@ -38,7 +38,8 @@ class Role(StrEnum):
     TOTAL = "total"
     MIN_DISTANCE = "min_distance"
     MAX_GAIN = "max_gain"
-    OTHER_RESULT = "result"  # such as a measured SAR
+    SAR = "sar"
+    OTHER_RESULT = "result"
     # Neither.
     NAME = "name"
     IGNORED = "ignore"
@@ -48,7 +49,8 @@ class Role(StrEnum):
 POWERS = (Role.POWER, Role.EIRP, Role.ERP)
 SOURCES = (*POWERS, Role.FIELD_STRENGTH)
 EXPOSURES = (Role.DENSITY, Role.E_FIELD, Role.H_FIELD, Role.VALUE)
-RESULTS = (*EXPOSURES, Role.LIMIT, Role.RATIO, Role.TOTAL, Role.MIN_DISTANCE, Role.MAX_GAIN, Role.OTHER_RESULT)
+MEASUREMENTS = (Role.SAR, Role.OTHER_RESULT)
+RESULTS = (*EXPOSURES, Role.LIMIT, Role.RATIO, Role.TOTAL, Role.MIN_DISTANCE, Role.MAX_GAIN, *MEASUREMENTS)
 
 _PLUS_MINUS = re.compile(r"(?:±|\+ ?/ ?-?)[ (]*$")
 
@@ -91,25 +93,22 @@ class Printed(NamedTuple):
     figure: Figure
     span: Span
     column: Column
+    value: float  # in base units
+    last_digit: float  # in its own unit
+    is_bound: bool  # as in a cell such as <0.001
 
-    @property
-    def value(self) -> float:
-        """In base units. A tolerance of 20 % is 1.2, and a duty factor of 6 dB is a quarter."""
-        value = self.figure.value()
-        if self.role in (Role.DUTY_CYCLE, Role.CABLE_LOSS, Role.TOLERANCE) and self.figure.unit.decibels:
-            return min(value, 1 / value) if self.role is Role.DUTY_CYCLE else max(value, 1 / value)
-        if self.role is Role.DUTY_CYCLE and self.figure.unit == NUMBER and value > 1:
-            return value / 100
-        return value + (self.role is Role.TOLERANCE and self.figure.unit == PERCENT)
-
-    @property
-    def is_bound(self) -> bool:
-        """A cell such as <0.001."""
-        return self.span.source.text[: self.span.start].strip() in ("<", "<=")
-
-    @property
-    def last_digit(self) -> float:
-        return last_digit(self.figure.numeral)
+    @classmethod
+    def of(cls, role: Role, figure: Figure, span: Span, column: Column) -> "Printed":
+        """A tolerance of 20 % is 1.2, and a duty factor of 6 dB is a quarter."""
+        value = figure.value()
+        if role in (Role.DUTY_CYCLE, Role.CABLE_LOSS, Role.TOLERANCE) and figure.unit.decibels:
+            value = min(value, 1 / value) if role is Role.DUTY_CYCLE else max(value, 1 / value)
+        elif role is Role.DUTY_CYCLE and figure.unit == NUMBER and value > 1:
+            value /= 100
+        elif role is Role.TOLERANCE and figure.unit == PERCENT:
+            value += 1
+        is_bound = span.start < 4 and span.source.text.startswith("<")
+        return cls(role, figure, span, column, value, last_digit(figure.numeral), is_bound)
 
 
 @dataclass(frozen=True, eq=False)
@@ -175,7 +174,7 @@ def printed_in(cell: Span, column: Column, mark: DecimalMark) -> Iterator[Printe
             figure = figure._replace(numeral=figure.numeral[1:])
         figure = Figure(figure.numeral, unit)
         if _is_real(figure):
-            yield Printed(
+            yield Printed.of(
                 role, figure, Span(cell.source, cell.start + quantity.start, cell.start + quantity.end), column
             )
 

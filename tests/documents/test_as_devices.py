@@ -89,3 +89,10 @@ def test_the_example(cli, examples):
         "Page 1, table 1, row 3 (Wi-Fi), 'Power density (mW/cm2)': printed 0.0223 mW/cm2, exactly 0.058712"
         in done.words
     )
+
+
+def test_the_manual_shows_real_output_and_names_every_key(cli, root, examples):
+    page = (root / "docs/audit.md").read_text(encoding="utf-8")
+    assert cli("audit", examples / "lab-report.pdf").out.startswith(page.split("```text\n")[1].split("```")[0])
+    finding = rfrules.audit(rfrules.load_device(examples / "lab-report.pdf"))[0]
+    assert [key for key in finding if f"`{key}`" not in page] == []

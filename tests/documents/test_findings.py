@@ -219,3 +219,46 @@ def test_a_report_with_nothing_to_check_exits_2(cli, saved):
     assert (measured.code, "2 not checked" in measured.out, "a measurement" in measured.words) == (2, True, True)
     with pytest.raises(rfrules.DeviceError, match="no printed result"):
         rfrules.audit(rfrules.load_device(saved([FCC, LIMITS], "docx")))
+
+
+def test_a_sar_report_has_its_scaling_confirmed_and_its_system_tables_passed_over(audited):
+    system = table(
+        "Frequency (MHz) | Target SAR (W/kg) | Normalized SAR (W/kg) | Deviation (%)\n2450 | 52.4 | 53.1 | 1.3"
+    )
+    results = table("""
+        Position | Frequency (MHz) | Measured SAR (W/kg) | Tune-up (dBm) | Measured power (dBm) | Scaled SAR (W/kg) | Limit (W/kg)
+        Test mode | 2437 | < | < | < | < | <
+        Back | 2437 | 0.500 | 18.00 | 17.00 | 0.629 | 1.6
+    """)
+    findings = audited([FCC, system, "SAR results:", results], "docx")
+    assert [(each["printed"], each["finding"]) for each in findings] == [
+        ("0.500 W/kg", "not_checked"),
+        ("0.629 W/kg", "agrees"),
+        ("1.6 W/kg", "agrees"),
+    ]
+
+
+def test_limits_alone_do_not_pass_a_report_whose_results_could_not_be_checked(cli, saved):
+    rows = table("Mode | Frequency (MHz) | Power density (mW/cm2) | Limit (mW/cm2)\nA | 2412 | 0.31 | 1.0")
+    done = cli("audit", saved([FCC, rows]))
+    assert (done.code, "1 right, 1 not checked" in done.out) == (2, True)
+
+
+def test_each_chapter_of_a_report_for_two_authorities_has_its_own_limits(audited):
+    def rows(*limits):
+        lines = (f"A | {mhz} | 100 | 0.199 | {limit}" for mhz, limit in zip((900, 2412, 5180), limits, strict=True))
+        return table("Mode | Frequency (MHz) | EIRP (mW) | S at 20 cm (W/m2) | Limit (W/m2)\n" + "\n".join(lines))
+
+    findings = audited([EU, rows("4.50", "10", "10"), ISED, rows("2.74", "5.37", "10")])
+    assert [(each["rulebook"], each["finding"]) for each in findings if each["field"] == "limit"] == [
+        *[("eu-1999-519", "agrees")] * 3,
+        *[("rss102-i5", "agrees")] * 2,
+        ("rss102-i5", "differs"),
+    ]
+
+
+def test_emission_limits_in_a_radio_report_are_not_taken_for_exposure(cli, saved):
+    rows = table(
+        "Channel | Frequency (MHz) | Peak power (dBm) | Limit (dBm)\n1 | 2412 | 17.2 | 30\n6 | 2437 | 18.1 | 30"
+    )
+    assert "no printed result" in cli("audit", saved(["Output power under 47 CFR 15.247", rows])).err

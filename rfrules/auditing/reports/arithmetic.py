@@ -38,7 +38,7 @@ class Arithmetic:
             else Role.VALUE
         )
         column = Column(header_of("")._replace(text=calculation.written), role, unit)
-        printed = Printed(role, calculation.result, calculation.span, column)
+        printed = Printed.of(role, calculation.result, calculation.span, column)
         record = Record(calculation.subject, (calculation.span,), calculation.position)
         attempt = Attempt(record, printed, self._candidates(calculation), "its arithmetic has no value")
         (outcome,) = judge([attempt], lambda miss, _: _doubt(calculation, miss.factor))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from rfrules.auditing.findings import Audit
 from rfrules.auditing.reports.arithmetic import Arithmetic
-from rfrules.auditing.reports.citations import cited
+from rfrules.auditing.reports.citations import Cited
 from rfrules.auditing.reports.context import Context
 from rfrules.auditing.reports.formulas import Formulas
 from rfrules.auditing.reports.rereading import best_reading
@@ -23,8 +23,9 @@ _SURENESS = {"agrees": 0, "rounding": 1, "differs": 2, "not_checked": 3}
 def audit_report(report: Report, settings: Mapping[str, str], chosen: Sequence[Book], known: Sequence[Book]) -> Audit:
     """Under the `chosen` rulebooks, or else those of the `known` that the report cites."""
     context = Context(report, settings)
-    own = list(chosen) or cited(known, context.text)
-    auditor = SheetAuditor([Formulas(book) for book in dict.fromkeys([*own, *known])], len(own), context)
+    cited = Cited(chosen, known, context.text, report.lines)
+    own = cited.books
+    auditor = SheetAuditor([Formulas(book) for book in dict.fromkeys([*own, *cited.related, *known])], cited, context)
     notices = list(report.notices)
     staked: list[Staked] = []
     sheets = sorted([*report.tables, *report.passages], key=lambda each: each.records[0].position)

@@ -29,7 +29,7 @@ class Candidate:
     doubt: str = ""  # why a figure that misses it may be right all the same
     weak_doubt: str = ""  # the same, unless other rows show the way to be right
     slips: Callable[[], Iterable[tuple[str, float]]] = tuple
-    unverified: tuple[str, ...] = ()
+    unverified: Callable[[], tuple[str, ...]] = tuple
     worst: float = 0.0  # what it would be from the worst of the row's inputs, if that is more
     compared: float = 0.0  # of a limit: what its rule holds against it, if that is more than the row prints
     is_copy: bool = False  # of another figure of the row, as it stands
@@ -57,12 +57,17 @@ class Outcome(NamedTuple):
 
 def _within(printed: Printed, value: float, digits: float, below: float, above: float) -> bool:
     """Whether the last digit and the two shares of the value, whichever is most, cover the difference."""
-    unit, number = printed.figure.unit, float(printed.figure.numeral)
     if printed.is_bound and printed.role is not Role.LIMIT and value <= printed.value:
         return True
     if printed.role is Role.LIMIT and abs(printed.value - value) > max(_COARSEST_LIMIT, above) * value:
         return False
-    is_close = abs(number - unit.from_base(value)) <= digits * printed.last_digit * _NOISE
+    unit = printed.figure.unit
+    apart = (
+        abs(float(printed.figure.numeral) - unit.from_base(value))
+        if unit.decibels
+        else abs(printed.value - value) / unit.scale
+    )
+    is_close = apart <= digits * printed.last_digit * _NOISE
     return is_close or value * (1 - below) <= printed.value <= value * (1 + above)
 
 
@@ -75,14 +80,16 @@ def reproduces(printed: Printed, value: float) -> bool:
 
 
 def is_near(printed: Printed, candidate: Candidate) -> bool:
+    """Within rounding, its own or that of the figures it follows from."""
     value, share = candidate.value, ROUNDING_SHARE_OF_SUM if printed.role is Role.TOTAL else ROUNDING_SHARE
-    if printed.figure.unit.decibels and printed.role is not Role.LIMIT:
-        digits = 1.0 if printed.last_digit < 1 else 0.0  # a whole decibel is no rounding
-    else:
-        digits = 1.0
+    digits = 1.0
+    if printed.role is Role.LIMIT and printed.value > value:
+        digits = 0.5  # a limit may be cut short, but not raised
+    elif printed.figure.unit.decibels and printed.last_digit >= 1:
+        digits = 0.0  # a whole decibel is no rounding
     edges = (value * (1 - min(candidate.below, 0.99)), value * (1 + candidate.above))
     is_within = _within(printed, value, digits, max(share, candidate.below), max(share, candidate.above))
-    return is_within or (digits > 0 and any(_within(printed, edge, 0.999, 0.0, 0.0) for edge in edges))
+    return is_within or any(_within(printed, edge, digits * 0.999, 0.0, 0.0) for edge in edges)
 
 
 def digits_of(printed: Printed) -> int:

@@ -14,7 +14,7 @@ from rfrules.documents.sheets import Column, Printed, Record, Role, Sheet, Span,
 from rfrules.units import UNITS
 
 _NEARBY, _LINES_OF_CAPTION = 25, 4
-_MOST_FACTS = {Role.GAIN: 6, Role.DISTANCE: 5, Role.FREQUENCY: 12}
+_MOST_FACTS = {Role.GAIN: 6, Role.DISTANCE: 4, Role.FREQUENCY: 12}
 # What reports mean when they name no distance. A figure that does not follow from these is not checked.
 _CUSTOMARY = {Role.DISTANCE: ("20 cm", "5 mm"), Role.FIELD_DISTANCE: ("3 m",)}
 _TITLE_OF_LIMITS = re.compile(r"(?i)limits? (?:for|apply)|^\W*(?:[a-b]|i+|[12])\W|table|strength limits")
@@ -104,7 +104,7 @@ class Context:
 
     @cached_property
     def may_be_occupational(self) -> bool:
-        texts = (line.source.text for line in self.report.lines)
+        texts = (line.source.text for line in self.report.lines if self.report.population != "general")
         return any(OCCUPATIONAL.search(text) and not _TITLE_OF_LIMITS.search(text) for text in texts)
 
     def frequencies_by_name(self, record: Record) -> list[float]:

@@ -1,6 +1,7 @@
 """A power or gain is an input, unless its header or its rows show that it follows from the others."""
 
 from collections.abc import Iterator, Mapping
+from itertools import product
 
 from rfrules.auditing.reports.candidates import Candidate, Outcome, is_near
 from rfrules.auditing.reports.rows import Row
@@ -16,6 +17,19 @@ def of_gain(row: Row, printed: Printed) -> Iterator[Candidate]:
         if other.figure.unit != printed.figure.unit:
             slack = row.slack(other)
             yield Candidate(other.value, other.column, slack, slack, weak_doubt=other.column.doubt)
+
+
+def of_scaled_sar(row: Row, printed: Printed) -> Iterator[Candidate]:
+    """Up to the tune-up power, or by the factors that its row prints."""
+    if not printed.column.header.words & {"scaled", "reported", "adjusted", "extrapolated", "tuneup"}:
+        return
+    powers, factors = row.having(Role.POWER), [each for each in row.having(Role.UNKNOWN) if 1 <= each.value < 10]
+    values = [each.value for each in powers if each.value]
+    scalings = [max(values) / min(values)] if len(values) > 1 else []
+    scalings += [scaling * each.value for scaling in (*scalings, 1.0) for each in factors[:3]]
+    for measured, (index, scaling) in product(row.before(printed, Role.SAR), enumerate(scalings)):
+        slack, doubt = row.slack(measured) + sum(map(row.slack, powers)), "it may be scaled by a further factor"
+        yield Candidate(measured.value * scaling, (measured.column, index), slack, slack, doubt=doubt)
 
 
 def derived_only(outcomes: list[Outcome], rows: Mapping[Printed, Row]) -> Iterator[Outcome]:

@@ -32,6 +32,13 @@ def doubt_about(miss: Miss, evidence: Evidence, row: Row, context: Context) -> s
         return "it rests on a figure that is in doubt"
     if row.sheet.doubt and row.sheet.columns.index(printed.column) in row.sheet.with_gaps:
         return "its column has empty cells, so it may stand for several rows"
+    if (
+        row.record.table is None
+        and printed.figure.unit == NUMBER
+        and not evidence.is_supported
+        and printed.role is Role.LIMIT
+    ):
+        return "its label does not say what it is the limit of"
     if printed.role is Role.LIMIT:
         return _about_limit(miss, evidence, row)
     if printed.role in (*EXPOSURES, *POWERS, Role.MIN_DISTANCE) and (
@@ -52,6 +59,8 @@ def _unread_factor(miss: Miss, row: Row) -> str:
 
 def _about_limit(miss: Miss, evidence: Evidence, row: Row) -> str:
     printed = miss.attempt.printed
+    if not 0.02 < miss.factor < 50:
+        return "it is so far from the limit that it may be something else"
     frequencies = [each.figure.numeral for each in row.having(Role.FREQUENCY)]
     if (
         len(frequencies) == 1

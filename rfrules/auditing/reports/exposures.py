@@ -96,7 +96,8 @@ class Exposures:
 
     def conducted(self, row: Row, printed: Printed) -> Inputs | None:
         """Of a row that prints a power and a gain, but no radiated power."""
-        if row.having(Role.EIRP, Role.ERP) or not row.having(Role.GAIN):
+        is_clear = row.record.table and not row.sheet.doubt
+        if not is_clear or row.having(Role.EIRP, Role.ERP) or not row.having(Role.GAIN):
             return None
         way = next(self._ways(row, row.around(printed, *SOURCES), (), is_radiated=True), None)
         return inputs_of(way) if way and way[0].role is Role.POWER and not any(each.fact for each in way) else None
@@ -172,7 +173,7 @@ class Exposures:
         used = {each.role: each.value for each in way}
         used[source.role] *= used.get(Role.TOLERANCE, 1.0)
         higher = [each for each in raised + gains if row.exact(each) > used[each.role] * NOTICEABLE]
-        if not higher:
+        if not higher or row.record.table is None:
             return candidate
         worst = max(higher, key=row.exact)
         changed = tuple(each._replace(value=row.exact(worst)) if each.role is worst.role else each for each in way)

@@ -20,6 +20,7 @@ Inputs = Mapping[str, Value]
 class Comparison(NamedTuple):
     rule: Rule
     check: Check
+    is_from_grid: bool  # its limit is read from a table of two axes
 
 
 class Formulas:
@@ -43,25 +44,26 @@ class Formulas:
 
     def comparisons(self, dimension: Dimension) -> list[Comparison]:
         """One for each limit of that dimension."""
-        found: dict[Any, Comparison] = {}
+        return self._comparisons.get(dimension, [])
+
+    @cached_property
+    def _comparisons(self) -> dict[Dimension, list[Comparison]]:
+        found: dict[Dimension, dict[Any, Comparison]] = {}
         for rule in self.book.rules.values():
             for check in rule.checks:
-                if check.unit.dimension == dimension:
-                    found.setdefault((rule.name, check.limit.operation), Comparison(rule, check))
-        return list(found.values())
+                behind = (self.book.definitions[key] for key in self.book.reachable(check.limit.keys))
+                comparison = Comparison(rule, check, any(isinstance(each, Grid) for each in behind))
+                found.setdefault(check.unit.dimension, {}).setdefault((rule.name, check.limit.operation), comparison)
+        return {dimension: list(own.values()) for dimension, own in found.items()}
 
     def unverified(self, formula: Formula, inputs: Inputs) -> tuple[str, ...]:
         frame = self._interpreter.frame(inputs)
         frame.value(formula)
         return Caveats.of(value_notes(formula.keys, frame)).unverified
 
-    def is_from_grid(self, comparison: Comparison) -> bool:
-        keys = self.book.reachable(comparison.check.limit.keys)
-        return any(isinstance(self.book.definitions[key], Grid) for key in keys)
-
     def plain_values(self, inputs: Inputs) -> Iterator[tuple[Rule, int, float]]:
         """What each rule that compares a plain number makes of it: with no rounding step first, and last with all."""
-        for rule, check in self.comparisons(PURE):
+        for rule, check, _ in self.comparisons(PURE):
             for index, interpreter in enumerate((*self._unrounded, self._interpreter)):
                 if (value := self.value(check.value, inputs, interpreter)) is not None:
                     yield rule, index, value

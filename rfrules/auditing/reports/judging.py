@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rfrules.auditing.reports.candidates import Attempt, Candidate, Outcome, agrees, digits_of, is_near, reproduces
 
-_MOST_CANDIDATES = 240
+_MOST_CANDIDATES = 120
 
 
 class Miss(NamedTuple):
@@ -37,13 +37,19 @@ Doubter = Callable[[Miss, Evidence], str]
 def judge(attempts: Sequence[Attempt], doubt_about: Doubter) -> list[Outcome]:
     tried = [_tried(attempt) for attempt in attempts]
     votes: Counter[Hashable] = Counter()
+    families: Counter[Hashable] = Counter()  # tables with one header may be for different authorities
     for attempt, candidates in zip(attempts, tried, strict=True):
         for candidate in candidates:
             if is_near(attempt.printed, candidate):
                 votes[candidate.way] += 2 + reproduces(attempt.printed, candidate.value)
-    ranked = [sorted(candidates, key=lambda each: -votes[each.way]) for candidates in tried]
+        near = {each.family for each in candidates if each.family and is_near(attempt.printed, each)}
+        families.update((family, attempt.record.page, attempt.record.table) for family in near)
+    ranked = [
+        sorted(own, key=lambda each: (-families[each.family, record.page, record.table], -votes[each.way]))
+        for (record, *_), own in zip(attempts, tried, strict=True)
+    ]
     outcomes = {index: found for index, pair in enumerate(zip(attempts, ranked, strict=True)) if (found := _met(*pair))}
-    right = [own[0].value for own in ranked if own]
+    right = {own[0].value for own in ranked[:_MOST_CANDIDATES] if own}
     misses = {
         index: Miss(attempt, ranked[index][0], _slip(attempt, ranked[index][0], right))
         for index, attempt in enumerate(attempts)
@@ -82,7 +88,7 @@ def _met(attempt: Attempt, ranked: list[Candidate]) -> Outcome | None:
     return None
 
 
-def _slip(attempt: Attempt, expected: Candidate, right: list[float]) -> str | None:
+def _slip(attempt: Attempt, expected: Candidate, right: set[float]) -> str | None:
     printed = attempt.printed
 
     def named() -> Iterator[str]:

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import product
 
 from rfrules.auditing.reports.candidates import Candidate, is_near
-from rfrules.auditing.reports.citations import names_authority
+from rfrules.auditing.reports.citations import Cited, names_authority
 from rfrules.auditing.reports.context import Context
 from rfrules.auditing.reports.exposures import NOTICEABLE, Exposures, described
 from rfrules.auditing.reports.formulas import Comparison, Formulas, Inputs
@@ -25,20 +25,20 @@ _NO_FREQUENCY = "the row gives no frequency"
 
 
 class Limits:
-    def __init__(self, books: Sequence[Formulas], cited: int, context: Context, exposures: Exposures) -> None:
-        """The first `cited` of the books are the report's."""
-        self._books, self._cited, self._context, self._exposures = books, books[:cited], context, exposures
+    def __init__(self, books: Sequence[Formulas], cited: Cited, context: Context, exposures: Exposures) -> None:
+        self._books, self._cited, self._context, self._exposures = books, cited, context, exposures
 
     def of(self, row: Row, printed: Printed, unit: Unit | None = None) -> Iterator[Candidate]:
         """`unit` asks for the limit of another quantity than the figure is."""
-        caption = self._context.caption(row.record)
-        wanted = unit or printed.figure.unit
+        wanted, authority = unit or printed.figure.unit, self._cited.authority_at(row.record.position)
+        # A report may use one of an authority's exemptions and cite only its limits.
+        meant = self._cited.books + (self._cited.related if wanted.dimension in (POWER, PURE) else [])
         books = sorted(
-            self._cited or self._books,
+            [each for each in self._books if each.book in meant or not meant],
             key=lambda each: (
                 not names_authority(each.book, printed.column.title),
-                all(check.unit != wanted for _, check in each.comparisons(wanted.dimension)),
-                not names_authority(each.book, caption),
+                all(own.check.unit != wanted for own in each.comparisons(wanted.dimension)),
+                each.book.authority != authority,
             ),
         )
         for book in books:
@@ -52,7 +52,7 @@ class Limits:
     def _of_book(self, book: Formulas, row: Row, printed: Printed, unit: Unit) -> Iterator[Candidate]:
         frequencies, assumed = self._frequencies(row, printed)
         distances = self._exposures.options(row, Role.DISTANCE)
-        doubt = "" if self._cited else "the report cites no rulebook that rfrules has; name one with --rulebook"
+        doubt = "" if self._cited.books else "the report cites no rulebook that rfrules has; name one with --rulebook"
         comparisons = [(each, False) for each in book.comparisons(unit.dimension)]
         conducted = self._exposures.conducted(row, printed) if unit.dimension == POWER else None
         is_guessed = bool(assumed) or (not frequencies and len(comparisons) > 1)
@@ -70,7 +70,13 @@ class Limits:
                 fact = distance.fact if distance else None
                 yield Candidate(
                     lowest,
-                    (book.book.authority, comparison.rule.name, is_solved, note, distance and distance.rank),
+                    (
+                        book.book.authority,
+                        comparison.rule.name,
+                        is_solved,
+                        *situation.values(),
+                        distance and distance.rank,
+                    ),
                     below=max(1 - (at_edge or lowest) / lowest, 0.0) if at_edge and at_edge > lowest * 0.9 else 0.0,
                     above=highest / lowest - 1 if highest < lowest * _ONE_BAND else 0.0,
                     rulebook=book.book.id,
@@ -78,12 +84,14 @@ class Limits:
                     family=book.book.authority,
                     note=note,
                     assumed=assumed + ((f"distance {fact.printed.figure}, {fact.origin}",) if fact else ()),
-                    doubt=_NO_FREQUENCY if is_guessed else doubt or _FROM_GRID * book.is_from_grid(comparison),
+                    doubt=_NO_FREQUENCY if is_guessed else doubt or _FROM_GRID * comparison.is_from_grid,
                     weak_doubt=fact.doubt if fact else "",
                     slips=partial(self._slips, book, limit, inputs, frequencies),
                     compared=_compared(book, comparison, row, conducted) if conducted and not is_solved else 0.0,
-                    unverified=book.unverified(
-                        comparison.check.limit, {**inputs, FREQUENCY: frequencies[0]} if frequencies else inputs
+                    unverified=partial(
+                        book.unverified,
+                        comparison.check.limit,
+                        {**inputs, FREQUENCY: frequencies[0]} if frequencies else inputs,
                     ),
                 )
 
@@ -109,9 +117,10 @@ class Limits:
         yield "", given
         if "body" not in given and "body" in inputs:
             yield "it is the limit for extremities", {**given, "body": "extremity"}
-        if population != "general" and self._context.may_be_occupational:
-            other = "general" if population else "occupational"
-            yield f"it is the limit for {other} exposure", {**given, "population": other}
+        if population == "occupational":
+            yield "", {**given, "population": "general"}
+        elif "population" not in settings and self._context.may_be_occupational:
+            yield "it is the limit for occupational exposure", {**given, "population": "occupational"}
 
     def _slips(
         self, book: Formulas, limit: "partial[float | None]", inputs: Inputs, frequencies: list[float]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rfrules.auditing.reports.candidates import Candidate, agrees, digits_of
 from rfrules.auditing.reports.limits import Limits
 from rfrules.auditing.reports.rows import Row
-from rfrules.documents.sheets import EXPOSURES, POWERS, Printed, Role
+from rfrules.documents.sheets import EXPOSURES, MEASUREMENTS, POWERS, Printed, Role
 from rfrules.units import AMPLITUDES, NUMBER
 
 _MOST_TERMS = 7  # among which some are sought that give a sum
@@ -23,7 +23,7 @@ class Term(NamedTuple):
 
 
 def of_ratio(row: Row, printed: Printed, limits: Limits, earlier: Sequence[Row]) -> Iterator[Candidate]:
-    values = row.around(printed, *EXPOSURES, Role.OTHER_RESULT) + row.around(printed, *POWERS)
+    values = row.around(printed, *EXPOSURES, *MEASUREMENTS) + row.around(printed, *POWERS)
     own = row.around(printed, Role.LIMIT)
     for value, limit in product(values, own):
         dimension = value.figure.unit.dimension
@@ -73,7 +73,7 @@ def of_total(row: Row, printed: Printed, rows: Sequence[Row], earlier: Sequence[
         terms = [term for each in group if (term := _ratio_of(each, printed))]
     if len(terms) > 1:
         yield _sum(terms, "rows", "it is not said which of the rows it adds" * (len(terms) > 4))
-    for role in (Role.RATIO, Role.DENSITY, Role.VALUE, Role.UNKNOWN, Role.OTHER_RESULT):
+    for role in (Role.RATIO, Role.DENSITY, Role.VALUE, Role.UNKNOWN, *MEASUREMENTS):
         own = [each for each in row.having(role) if each.column is not printed.column]
         if len(own) > 1:
             doubt = "" if role is Role.RATIO else "it is not clear what it adds"

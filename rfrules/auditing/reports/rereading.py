@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from rfrules.auditing.reports.candidates import digits_of
 from rfrules.auditing.reports.rows import Row
@@ -14,8 +15,8 @@ from rfrules.units import ELECTRIC_FIELD, MAGNETIC_FIELD, NUMBER, POWER, PURE
 
 Change = dict[Column, Column]
 
-_SAMPLE = 8  # rows
-_MOST_CHANGES = 4
+_SAMPLE = 6  # rows
+_MOST_CHANGES, _MOST_TRIALS = 3, 30
 _DENSITY_UNITS = ("mW/cm2", "W/m2")
 _PLAIN_RESULTS = [
     *((Role.DENSITY, unit) for unit in _DENSITY_UNITS),
@@ -37,10 +38,15 @@ _UNITS_IN_DOUBT = {
 
 def best_reading(sheet: Sheet, auditor: SheetAuditor) -> tuple[Sheet, list[str]]:
     """The sheet as it is best read, and what was changed."""
+    if sheet.has(Role.SAR) and not sheet.has(*EXPOSURES):
+        return sheet, []
     sample = replace(sheet, records=sheet.records[:_SAMPLE])
     rows, notices = auditor.rows(sample), []
     for _ in range(_MOST_CHANGES):
-        trials = [(change, auditor.rows(sample.rereading(change))) for change in _changes(sample, _confirmed(rows))]
+        trials = [
+            (change, auditor.rows(sample.rereading(change)))
+            for change in islice(_changes(sample, _confirmed(rows)), _MOST_TRIALS)
+        ]
         better = [(change, found) for change, found in trials if _is_better(found, rows, change)]
         if not better:
             break
@@ -76,7 +82,13 @@ def _changes(sheet: Sheet, confirmed: Counter[Column]) -> Iterator[Change]:
     open_results = [each for each in sheet.columns if each.role in (*RESULTS, Role.UNKNOWN) and not confirmed[each]]
     sources = [each for each in sheet.columns if each.role in SOURCES]
     for column in sheet.columns:
-        if column.is_chosen or confirmed[column]:
+        is_of_prose = sheet.records[0].table is None and not column.doubt
+        if (
+            column.is_chosen
+            or confirmed[column]
+            or is_of_prose
+            or not (sources or column.role in (Role.UNKNOWN, Role.VALUE))
+        ):
             continue
         for role, unit in _readings(column, sheet, bool(open_results), column in sources[1:]):
             if (role, unit_of(unit)) != (column.role, column.unit):
@@ -98,7 +110,10 @@ def _readings(column: Column, sheet: Sheet, has_open_result: bool, is_later_sour
     if unit.dimension == PURE and not unit.decibels and role in (Role.UNKNOWN, Role.VALUE, Role.RATIO, Role.TOTAL):
         readings = (each for each in _PLAIN_RESULTS if unit == NUMBER or each[1] == unit.name)
         yield from (
-            each for each in readings if each[0] is role or role in (Role.UNKNOWN, Role.VALUE) or not sheet.has(each[0])
+            each
+            for each in readings
+            if (sheet.has(*SOURCES) or each[0] in (Role.RATIO, Role.TOTAL))
+            if each[0] is role or role in (Role.UNKNOWN, Role.VALUE) or not sheet.has(each[0])
         )
     if role is Role.VALUE or (role in (*EXPOSURES, *POWERS) and (is_later_source or role in EXPOSURES)):
         yield Role.LIMIT, unit.name

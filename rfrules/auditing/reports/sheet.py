@@ -1,10 +1,12 @@
 """Recomputes the figures of one table or passage, each from those that it follows from."""
 
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from rfrules.auditing.reports import derived, ratios
 from rfrules.auditing.reports.candidates import Attempt, Candidate
+from rfrules.auditing.reports.citations import Cited
 from rfrules.auditing.reports.context import Context
 from rfrules.auditing.reports.doubts import doubt_about
 from rfrules.auditing.reports.exposures import Exposures
@@ -13,14 +15,15 @@ from rfrules.auditing.reports.judging import judge
 from rfrules.auditing.reports.limits import Limits
 from rfrules.auditing.reports.rows import Row
 from rfrules.auditing.reports.summaries import settle_by_origin
-from rfrules.documents.sheets import EXPOSURES, POWERS, SOURCES, Column, Printed, Role, Sheet
+from rfrules.documents.sheets import EXPOSURES, MEASUREMENTS, POWERS, SOURCES, Column, Printed, Role, Sheet
 
+_ROWS_RECALLED = 200
 # Each stage rests on those before it.
 _STAGES = (
     (Role.GAIN,),
     POWERS,
     (Role.LIMIT,),
-    (*EXPOSURES, Role.MIN_DISTANCE, Role.MAX_GAIN, Role.OTHER_RESULT),
+    (*EXPOSURES, Role.MIN_DISTANCE, Role.MAX_GAIN, *MEASUREMENTS),
     (Role.RATIO,),
     (Role.TOTAL,),
 )
@@ -29,16 +32,16 @@ _LACKS = {
     Role.RATIO: "the row does not give its value and limit",
     Role.TOTAL: "it is not clear what it adds",
     Role.VALUE: "it is not clear what it is",
-    Role.OTHER_RESULT: "it is a measurement or an estimate, which no rule recomputes",
+    **dict.fromkeys(MEASUREMENTS, "it is a measurement or an estimate, which no rule recomputes"),
 }
 
 
 class SheetAuditor:
-    def __init__(self, books: Sequence[Formulas], cited: int, context: Context) -> None:
+    def __init__(self, books: Sequence[Formulas], cited: Cited, context: Context) -> None:
         self._context = context
         self._exposures = Exposures(books, context)
         self._limits = Limits(books, cited, context, self._exposures)
-        self.earlier: list[Row] = []  # of the sheets that are done
+        self.earlier: deque[Row] = deque(maxlen=_ROWS_RECALLED)  # of the sheets that are done
 
     def rows(self, sheet: Sheet) -> list[Row]:
         """With their outcomes."""
@@ -53,7 +56,8 @@ class SheetAuditor:
             for row in rows if Role.TOTAL in stage and sheet.has(Role.TOTAL) else ():
                 settle_by_origin(row, self.earlier)
             for role, column in sorted(sharing, key=lambda key: sheet.columns.index(key[1])):
-                if role in stage:
+                # The powers beside a measured SAR are all measured or declared.
+                if role in stage and not (role in POWERS and sheet.has(Role.SAR) and not sheet.has(*EXPOSURES)):
                     self._judge(role, sharing[role, column], rows)
         return rows
 
@@ -97,6 +101,8 @@ class SheetAuditor:
                 return self._limits.of(row, printed)
             case Role.MIN_DISTANCE | Role.MAX_GAIN:
                 return self._limits.of_bound(row, printed)
+            case Role.SAR:
+                return derived.of_scaled_sar(row, printed)
             case Role.RATIO:
                 return ratios.of_ratio(row, printed, self._limits, self.earlier)
         return ()

@@ -8,12 +8,12 @@ from rfrules.auditing.findings import CEILINGS, Finding
 from rfrules.auditing.reports.candidates import Outcome
 from rfrules.auditing.reports.rows import Row
 from rfrules.documents.calculations import Calculation
-from rfrules.documents.sheets import EXPOSURES, POWERS, Printed, Role
+from rfrules.documents.sheets import EXPOSURES, MEASUREMENTS, POWERS, Printed, Role
 from rfrules.evaluation.arithmetic import holds
 from rfrules.explanation.results import Quantity
 from rfrules.units import NUMBER, PURE
 
-_FIELDS = dict.fromkeys((*EXPOSURES, Role.OTHER_RESULT), "value")
+_FIELDS = dict.fromkeys((*EXPOSURES, *MEASUREMENTS), "value")
 _HELD_AGAINST = {Role.LIMIT: (*EXPOSURES, *POWERS), Role.MIN_DISTANCE: (Role.DISTANCE,), Role.MAX_GAIN: (Role.GAIN,)}
 
 
@@ -64,7 +64,7 @@ class Staked(NamedTuple):
             verdict_changes=seems_met != is_met,
             hides_excess=seems_met and not is_met,
             note="; ".join(filter(None, notes)),
-            unverified=candidate.unverified,
+            unverified=candidate.unverified(),
         )
 
     def _is_met(self, value: float, is_ceiling: bool) -> bool:

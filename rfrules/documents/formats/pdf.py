@@ -24,7 +24,7 @@ from rfrules.progress import tracked
 
 PDFIUM = threading.Lock()  # it is not safe for threads
 
-_FEW_WORDS = 40  # a scan may have a letterhead or a stamp in real text
+_FEW_WORDS, _LETTERHEAD = 40, 12  # a scan may have a letterhead or a stamp in real text
 _MOST_SEGMENTS = 4_000
 _DEEPEST_FORM = 8
 
@@ -33,7 +33,7 @@ class _Page(NamedTuple):
     blocks: list[Block]
     characters: int
     words: int
-    picture: int  # the area of its pictures, if they cover half of it
+    picture: int  # the area of its pictures, if they are most of what it holds
 
 
 def read_pdf(content: bytes, file: str, choice: str | None) -> Content:
@@ -76,7 +76,7 @@ def _read_page(document: Any, number: int, file: str) -> _Page:
     finally:
         page.close()
     left, bottom, right, top = shown.page
-    is_covered = picture > (right - left) * (top - bottom) / 2
+    is_covered = picture > (right - left) * (top - bottom) / (2 if len(words) > _LETTERHEAD else 6)
     return _Page(_blocks(words, rules, number), count, len(words), round(picture) * is_covered)
 
 
