@@ -20,6 +20,7 @@ from rfrules.language.syntax import Clause, Declaration
 from rfrules.language.typed import Type, Typed
 from rfrules.model.definitions import Binding, Branch, Cases, DeclaredStep, Identity, Pick, Table
 from rfrules.model.formulas import Node
+from rfrules.model.notation import notation
 from rfrules.text import counted
 from rfrules.units import UNITS, Unit
 
@@ -128,7 +129,9 @@ def _compile_columns(
                 message = (
                     f"this row has {counted(len(row.formulas), 'cell')}, and needs {len(columns) + has_conditions}"
                 )
-                raise Fault("bad-table", message, row.place, "write 'none' where the regulation gives no value")
+                is_long = len(row.formulas) > len(columns) + has_conditions
+                fix = "remove what is too much" if is_long else "write 'none' where the regulation gives no value"
+                raise Fault("bad-table", message, row.place, fix)
             branch = Branch(row.place, None, citation=citation_of(row.parts), notes=notes_of(row.parts, context))
             if has_conditions:
                 branch = _with_condition(branch, row.formulas[0], row is rows[-1], context, bindings)
@@ -176,6 +179,9 @@ def _with_condition(
         if not is_last:
             raise Fault("bad-table", "'otherwise' must be the last row", node.place, "move it to the end")
         return replace(branch, otherwise=True)
+    if node.kind == "-" and all(end.kind == "number" for end in node.args):
+        message = f"'{notation(node)}' is a subtraction, and a row needs a condition"
+        raise Fault("not-a-condition", message, node.place, f"write {_as_range(node, bindings)}")
     if node.kind == "to":
         if not bindings:
             raise Fault(
@@ -187,6 +193,22 @@ def _with_condition(
         variable = Node("name", node.place, bindings[0].symbol)
         node = Node("compare", node.place, "<= <=", (node.args[0], variable, node.args[1]))
     return replace(branch, condition=compile_condition(node, context))
+
+
+def _as_range(node: Node, bindings: tuple[Binding, ...]) -> str:
+    """In the form that the table's variable takes: bare numbers of its unit, or amounts."""
+    low, high = node.args
+    ends = [low._replace(unit=low.unit or high.unit), high._replace(unit=high.unit or low.unit)]
+    if not bindings:
+        return (
+            f"{' to '.join(map(notation, ends))}, and name its variable with a line such as: with f = frequency in MHz"
+        )
+    variable = bindings[0].written
+    if variable.kind == "in" and ends[0].unit:
+        unit = unit_named(variable.unit, variable)
+        amounts = (unit_named(end.unit, end).to_base(float(end.text)) for end in ends)
+        return " to ".join(f"{unit.from_base(amount):.12g}" for amount in amounts)
+    return " to ".join(map(notation, ends))
 
 
 def _define(

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from rfrules.errors import Place, Problem, RulebookError
+from rfrules.language.blame import at_its_cause
 from rfrules.language.cases import compile_let, compile_table
 from rfrules.language.clauses import FILE_KINDS, RULE_KINDS, SUM_KINDS
 from rfrules.language.examples import compile_example
@@ -60,7 +61,8 @@ def compile_text(path: Path, text: str) -> Compilation:
             _DEFINERS[declaration.kind](declaration, context)
     book = _assemble(path, linked, context)
     assert problems.found or not problems.failures, "something failed to compile, and nothing says why"
-    errors = sorted(dict.fromkeys(problems.found), key=lambda problem: problem.place or Place(""))
+    found = (at_its_cause(problem, linked) for problem in problems.found[: 2 * MAX_PROBLEMS])
+    errors = sorted(dict.fromkeys(found), key=lambda problem: problem.place or Place(""))
     return Compilation(book, linked, errors[:MAX_PROBLEMS])
 
 

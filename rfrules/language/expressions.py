@@ -197,7 +197,7 @@ def _name(node: Node, context: Context) -> Typed:
     key = resolve(node, context)
     definition = context.definitions[key]
     if isinstance(definition, Input) and definition.choices:
-        fix = f"test it, as in: {node.text} is {definition.choices[0]}"
+        fix = f"test it after 'when' or in a row, as in: | {node.text} is {definition.choices[0]} | 1 |"
         raise Fault("not-a-value", f"'{node.text}' is a choice, not a number", node.place, fix)
     if isinstance(definition, Input) and definition.is_text:
         fix = f"write 'for each {node.text}' under a sum, or test given({node.text})"
@@ -258,7 +258,8 @@ def compile_constant(node: Node, context: Context, unit: Unit = NUMBER) -> float
     """A fixed amount of the same kind as `unit`, in base units."""
     value = compile_value(node, context)
     if not value.expression.is_Number:
-        raise Fault("not-constant", f"'{notation(node)}' must be a fixed amount", node.place, "write a number")
+        fix = f"write a number, such as 1 {unit.name}" if unit.name else "write a number"
+        raise Fault("not-constant", f"'{notation(node)}' must be a fixed amount", node.place, fix)
     typed.require_alike(
         node, "matched", value, Typed(value.expression, Type.of(unit), Node("name", node.place, "this"))
     )

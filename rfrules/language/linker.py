@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from rfrules.errors import Place, RulebookError
 from rfrules.language.clashes import (
@@ -31,6 +32,11 @@ from rfrules.model.book import Source
 from rfrules.rule_files import SUFFIX, digest, find_used, read_rule_file, rule_files_in, search_folders
 
 
+class Change(NamedTuple):
+    place: Place
+    before: Declaration
+
+
 @dataclass
 class Linked:
     named: dict[str, Declaration] = field(default_factory=dict)
@@ -40,6 +46,7 @@ class Linked:
     clashes: list[Clash] = field(default_factory=list)
     visible: dict[str, set[str]] = field(default_factory=dict)  # for each file, all that it uses, at any remove
     overlaid: dict[str, str] = field(default_factory=dict)  # what a user's file replaces, with how it is cited
+    changes: dict[str, Change] = field(default_factory=dict)  # the last that a user's file made to each declaration
     complete: bool = True  # False if a used file is missing, so that unknown names prove nothing
 
 
@@ -166,6 +173,8 @@ class _Linker:
             if old is None and (is_removed_already or not self.linked.complete):
                 return
             old = self._changeable(new, old, file)
+            if not is_shipped(file):
+                self.linked.changes[new.name] = Change(new.place, old)
             if new.kind == "remove":
                 remove_declaration(named, new, self._visible[file])
             elif new.kind == "amend":
@@ -198,7 +207,9 @@ class _Linker:
             # One file may replace several columns.
             old = self._changeable(table._replace(kind="amend") if old else table, old, file)
             self.linked.named[table.name] = with_column_replaced(old, new, PREVIOUS in self._names)
-            self.linked.overlaid[new.name] = overlay_citation(new)
+            if not is_shipped(file):
+                self.linked.overlaid[new.name] = overlay_citation(new)
+                self.linked.changes[table.name] = Change(new.place, old)
             self._last_changed_in[table.name] = file
 
     def _changeable(self, new: Declaration, old: Declaration | None, file: str) -> Declaration:

@@ -15,6 +15,7 @@ from rfrules.authoring.lint.scopes import check_rule, check_scope, check_sum
 from rfrules.authoring.lint.steps import check_steps
 from rfrules.authoring.lint.usage import check_cautions, check_clashes, check_hidden_symbols, check_usage
 from rfrules.errors import Place, Problem
+from rfrules.language.blame import at_its_cause
 from rfrules.language.compiler import Compilation, compile_text
 from rfrules.language.limits import MAX_PROBLEMS
 from rfrules.language.syntax import Declaration
@@ -30,7 +31,8 @@ class Linted(NamedTuple):
 def lint_text(path: Path, text: str) -> Linted:
     compilation = compile_text(path, text)
     room = MAX_PROBLEMS - len(compilation.errors)
-    found = [*compilation.errors, *list(dict.fromkeys(lint_compiled(compilation, text)))[:room]]
+    findings = list(dict.fromkeys(lint_compiled(compilation, text)))[:room]
+    found = [*compilation.errors, *(at_its_cause(each, compilation.linked) for each in findings)]
     return Linted(compilation, sorted(found, key=lambda problem: problem.place or Place("")))
 
 

@@ -43,7 +43,8 @@ def check_clashes(compilation: Compilation) -> Iterator[Problem]:
     for own, shipped, new_name in compilation.linked.clashes:
         file = Path(shipped.place.file).name
         message = f"{file} declares '{own.name}' too; yours keeps the name, and the other becomes '{new_name}'"
-        fix = f"rename yours; or, if the rules of {file} should use it, write 'replace {own.kind} {own.name}'"
+        heading = f"{own.kind} {own.name}" + (f" in {shipped.unit.text}" if shipped.unit else "")
+        fix = f"rename yours; or, if the rules of {file} should use it, write 'replace {heading}'"
         yield finding("name-clash", message, own.place, fix)
 
 
