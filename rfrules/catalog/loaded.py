@@ -2,10 +2,12 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cache, cached_property
 
 from rfrules.catalog.confirmations import confirmed_in
 from rfrules.catalog.finder import EVERY_RULEBOOK, find_rule_files, load_book, rulebook_files
+from rfrules.catalog.rechecking import Rechecker
 from rfrules.device.binding import Device
 from rfrules.device.model import Product
 from rfrules.device.vocabulary import Vocabulary
@@ -32,6 +34,10 @@ class LoadedBook:
         return Interpreter(self.book)
 
     @cached_property
+    def _rechecker(self) -> Rechecker:
+        return Rechecker(self.interpreter)
+
+    @cached_property
     def confirmed(self) -> dict[str, Confirmation]:
         return confirmed_in(self.book)
 
@@ -45,7 +51,9 @@ class LoadedBook:
         return product
 
     def check(self, device: Device, explain: bool = False) -> Result:
-        return self.result(judge_device(self.interpreter, self.read(device)), explain)
+        if explain:
+            return self.result(judge_device(self.interpreter, self.read(device)), explain)
+        return replace(self._rechecker.check(self.read(device)), _confirmations=self.confirmed)
 
     def result(self, outcome: DeviceOutcome, explain: bool = False) -> Result:
         result = device_result(self.book, outcome, explain)

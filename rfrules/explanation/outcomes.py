@@ -32,14 +32,22 @@ from rfrules.verdicts.devices import DeviceOutcome
 from rfrules.verdicts.rules import RuleOutcome
 from rfrules.verdicts.transmitters import TransmitterOutcome
 
-# The notes of each rule, by transmitter and rule.
-_RuleNotes = Mapping[tuple[str, str], list[Note]]
+
+class _RuleNotes(dict[tuple[str, str], list[Note]]):
+    """The notes of each rule, by transmitter and rule, gathered when they are first needed."""
+
+    def __init__(self, outcome: DeviceOutcome) -> None:
+        self._rows = {row.name: row for row in outcome.transmitters}
+
+    def __missing__(self, key: tuple[str, str]) -> list[Note]:
+        return self.setdefault(key, rule_notes(self._rows[key[0]].rules[key[1]]))
 
 
-def device_result(book: Book, outcome: DeviceOutcome, explain: bool = False) -> Result:
-    """`explain` fills in the steps."""
-    product = outcome.product
-    notes = {(row.name, name): rule_notes(each) for row in outcome.transmitters for name, each in row.rules.items()}
+def device_result(
+    book: Book, outcome: DeviceOutcome, explain: bool = False, worded: Mapping[str, TransmitterResult] | None = None
+) -> Result:
+    """`explain` fills in the steps. `worded` has the results of rows that are known already, by name."""
+    product, notes, known = outcome.product, _RuleNotes(outcome), worded or {}
     on_date = tuple(date_warnings(book, product.identification.get("date", "")))
     return Result(
         product.file,
@@ -47,7 +55,7 @@ def device_result(book: Book, outcome: DeviceOutcome, explain: bool = False) -> 
         book.id,
         book.title,
         outcome.verdict,
-        tuple(_transmitter_result(row, notes, on_date, explain) for row in outcome.transmitters),
+        tuple(known.get(row.name) or _transmitter_result(row, notes, on_date, explain) for row in outcome.transmitters),
         tuple(_combination_result(book, each, notes, explain) for each in outcome.combinations),
         product.notices,
     )

@@ -1,0 +1,52 @@
+"""The one memo: the rows of the device that was checked last. On the page, the next one differs by a keystroke."""
+
+from collections.abc import Hashable
+from dataclasses import fields, replace
+from typing import NamedTuple
+
+from rfrules.device.model import Product, Transmitter
+from rfrules.evaluation.interpreter import Interpreter
+from rfrules.explanation.outcomes import device_result
+from rfrules.explanation.results import Result, TransmitterResult
+from rfrules.verdicts.devices import judge_device
+from rfrules.verdicts.transmitters import TransmitterOutcome
+
+# An outcome holds every value that was worked out for it, so a longer device is not kept.
+_MOST_ROWS = 2_000
+_FIELDS = [each.name for each in fields(Transmitter)]
+
+
+class _Row(NamedTuple):
+    outcome: TransmitterOutcome
+    result: TransmitterResult
+
+
+class Rechecker:
+    def __init__(self, interpreter: Interpreter) -> None:
+        self._interpreter = interpreter
+        self._last: dict[Hashable, _Row] = {}
+
+    def check(self, product: Product) -> Result:
+        # An outdated measurement in one row changes how the others are judged.
+        if len(product.transmitters) > _MOST_ROWS or any(row.outdated for row in product.transmitters):
+            return device_result(self._interpreter.book, judge_device(self._interpreter, product))
+        last, identification = self._last, tuple(product.identification.items())
+        keys = [(identification, _content(row)) for row in product.transmitters]
+        known = [last[key] for key in keys if key in last]
+        # The engine knows a row by its identity, so one that is unchanged is put back as the object that was judged.
+        rows = (
+            last[key].outcome.frames.transmitter if key in last else row
+            for key, row in zip(keys, product.transmitters, strict=True)
+        )
+        outcome = judge_device(
+            self._interpreter, replace(product, transmitters=tuple(rows)), [r.outcome for r in known]
+        )
+        worded = {row.result.name: row.result for row in known}
+        result = device_result(self._interpreter.book, outcome, worded=worded)
+        self._last = dict(zip(keys, map(_Row, outcome.transmitters, result.transmitters), strict=True))
+        return result
+
+
+def _content(row: Transmitter) -> Hashable:
+    values = (getattr(row, name) for name in _FIELDS)
+    return tuple(tuple(each.items()) if isinstance(each, dict) else each for each in values)
