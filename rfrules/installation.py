@@ -11,3 +11,13 @@ _DATA = PACKAGE / "shipped" if (PACKAGE / "shipped").is_dir() else PACKAGE.paren
 SHIPPED_RULES = _DATA / "rules"
 ORIGINAL_NAMES = SHIPPED_RULES / "original-names.txt"
 GRAMMAR = _DATA / "grammar" / "rules.lark"
+
+
+def is_shipped(file: str) -> bool:
+    return Path(file).resolve().parent == SHIPPED_RULES
+
+
+def original_names(file: str) -> set[str]:
+    """What this shipped file has declared from the start. Empty for one that was added later."""
+    lines = map(str.split, ORIGINAL_NAMES.read_text(encoding="utf-8").splitlines())
+    return {name for owner, *names in lines if owner == Path(file).stem for name in names}

@@ -15,10 +15,12 @@ from rfrules.errors import DeviceError, Place, Problem, RulebookError
 from rfrules.evaluation.interpreter import Interpreter
 from rfrules.explanation.outcomes import device_result
 from rfrules.explanation.results import Result
+from rfrules.installation import is_shipped, original_names
 from rfrules.model.book import Book
 from rfrules.model.inputs import Input
 from rfrules.model.notes import Confirmation
 from rfrules.reader import other_reading
+from rfrules.text import listed
 from rfrules.verdicts.decision import CLEARED
 from rfrules.verdicts.devices import DeviceOutcome, judge_device
 
@@ -27,7 +29,10 @@ class LoadedBook:
     def __init__(self, book: Book, companions: Sequence[Book] = ()) -> None:
         """A device may also hold the inputs of `companions` and of the shipped rulebooks."""
         self.book = book
-        self.vocabulary = Vocabulary(book.inputs, lambda: {**shipped_inputs(), **inputs_of(companions)})
+        self._claimed = _claimed_inputs(book, companions)
+        self.vocabulary = Vocabulary(
+            {**book.inputs, **self._claimed}, lambda: {**shipped_inputs(), **inputs_of(companions)}
+        )
 
     @cached_property
     def interpreter(self) -> Interpreter:
@@ -43,12 +48,23 @@ class LoadedBook:
 
     def read(self, device: Device) -> Product:
         """Raises DeviceError also for a table that can be read in two ways with different verdicts."""
-        product = device.bind(self.vocabulary)
+        product = self._unclaimed(device.bind(self.vocabulary))
         if doubt := other_reading(device, self.vocabulary):
             verdict = judge_device(self.interpreter, product).verdict
-            if verdict not in CLEARED and judge_device(self.interpreter, doubt.milder).verdict != verdict:
+            if (
+                verdict not in CLEARED
+                and judge_device(self.interpreter, self._unclaimed(doubt.milder)).verdict != verdict
+            ):
                 raise DeviceError(doubt.questions)
         return product
+
+    def _unclaimed(self, product: Product) -> Product:
+        keys = [key for key in self._claimed if any(key in row.values for row in product.transmitters)]
+        if not keys:
+            return product
+        rows = tuple(row.without(keys) for row in product.transmitters)
+        notice = f"{self.book.id} does not use {listed(keys)}, which another rule file of this run declares as its own."
+        return replace(product, transmitters=rows, notices=(*product.notices, notice))
 
     def check(self, device: Device, explain: bool = False) -> Result:
         if explain:
@@ -59,6 +75,18 @@ class LoadedBook:
         result = device_result(self.book, outcome, explain)
         result._confirmations = self.confirmed
         return result
+
+
+def _claimed_inputs(book: Book, companions: Sequence[Book]) -> dict[str, Input]:
+    """A device key that a user's rule file had before a shipped one took the name stays the user's."""
+    return {
+        name: own
+        for other in companions
+        for name, own in other.inputs.items()
+        if (added := book.inputs.get(name)) and (added.title, added.unit) != (own.title, own.unit)
+        if is_shipped(added.place.file) and not is_shipped(own.place.file)
+        if name not in original_names(added.place.file)
+    }
 
 
 def load_books(names: Iterable[str | os.PathLike[str]]) -> list[LoadedBook]:

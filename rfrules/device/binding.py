@@ -131,13 +131,12 @@ class _Binder:
         changed = [
             key
             for key, now in in_settings.values.items()
-            if key in in_file.values and key not in own.values
-            if goes_beyond_test(self._declared(key), in_file.values[key], now, given)
+            if key not in own.values and goes_beyond_test(self._declared(key), in_file.values.get(key), now, given)
         ]
         stated = [*own.values, *(key for key in in_file.values if key not in in_settings.values)] if changed else []
         outdated = tuple(key for key in stated if self._declared(key).measured)
         self.findings.notices += [
-            f"The file's measured results are for a {key} of {in_file.written[key]}. With --set "
+            f"The file's measured results are for the device as the file states it. With --set "
             f"{key}={in_settings.written[key]} they can still fail the device, but cannot clear it."
             for key in (changed if outdated else ())
         ]

@@ -1,6 +1,6 @@
 """A device whose values have been read against the inputs that rule files declare."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -20,9 +20,11 @@ class Transmitter:
     written: Mapping[str, str]  # the same, and the frequency, as the user wrote them, each with its unit
     outdated: tuple[str, ...] = ()  # measured results that were made in milder conditions than it now has
 
+    def without(self, keys: Container[str]) -> "Transmitter":
+        return replace(self, values={key: value for key, value in self.values.items() if key not in keys})
+
     def as_untested(self) -> "Transmitter":
-        values = {key: value for key, value in self.values.items() if key not in self.outdated}
-        return replace(self, values=values, outdated=())
+        return replace(self.without(self.outdated), outdated=())
 
 
 class Combination(NamedTuple):

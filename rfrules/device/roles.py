@@ -16,7 +16,7 @@ RADIATED = ("eirp", "erp", "field_strength")
 # The tolerance applies to each of these, so each may be written as target ± tolerance.
 POWERS = frozenset({POWER, *RADIATED})
 
-_MORE_IS_WORSE = POWERS | {TOLERANCE, GAIN, "duty_cycle", "transmit_time", "coil_current"}
+_MORE_IS_WORSE = POWERS | {TOLERANCE, GAIN, "duty_cycle", "transmit_time", "field_distance", "coil_current"}
 _LESS_IS_WORSE = frozenset({DISTANCE, "antenna_spacing", "cable_loss"})
 
 
@@ -27,12 +27,17 @@ def worse_direction(declared: Input) -> int:
     return (declared.name in _MORE_IS_WORSE) - (declared.name in _LESS_IS_WORSE)
 
 
-def goes_beyond_test(declared: Input, tested: Value | Band, now: Value | Band, given: Container[str]) -> bool:
+def goes_beyond_test(declared: Input, tested: Value | Band | None, now: Value | Band, given: Container[str]) -> bool:
     """Whether a measurement stops holding when this input changes. `given` names the row's inputs."""
     if declared.measured or (declared.name in (POWER, TOLERANCE) and TESTED_POWER in given):
         return False
+    if tested is None and not declared.choices:
+        tested = declared.default
+    if tested is None:
+        # Saying what the file left out changes nothing, but a second kind of power may be a higher one.
+        return declared.name in POWERS and any(name in given for name in POWERS - {declared.name})
     direction = worse_direction(declared)
     before, after = (each if isinstance(each, tuple) else (each,) for each in (tested, now))
     if not direction or len(before) != len(after):
-        return tested != now and (bool(direction) or declared.name in (FREQUENCY, "body"))
+        return tested != now and (bool(direction) or declared.name in (FREQUENCY, "body", "correlated"))
     return any(direction * (float(b) - float(a)) > NOISE * abs(float(a)) for a, b in zip(before, after, strict=True))

@@ -20,9 +20,10 @@ from rfrules.device.figures import (
 )
 from rfrules.device.limits import MAX_VALUE_LENGTH
 from rfrules.device.numerals import NUMERAL, DecimalMark, last_digit
-from rfrules.device.roles import POWER, POWERS, TOLERANCE, worse_direction
+from rfrules.device.roles import CHAIN_POWER, POWER, POWERS, TOLERANCE, worse_direction
 from rfrules.device.spelling import fold_key, is_empty, quoted, tidy
 from rfrules.errors import did_you_mean
+from rfrules.installation import is_shipped
 from rfrules.model.inputs import FREQUENCY, Band, Input, Value
 from rfrules.text import listed
 from rfrules.units import FLUX_DENSITY, MAGNETIC_FIELD, NOISE, NUMBER, Unit, usual_unit
@@ -41,7 +42,6 @@ _LOST_DASH = re.compile(r"([0-9]{3}) ([0-9]{3}) ?[A-Za-z]*")  # copying from a P
 _LIST_SEPARATOR = re.compile(r" ?; ?|, ")
 _TRUTH = {"yes": "true", "y": "true", "on": "true", "no": "false", "n": "false", "off": "false"}
 _ENVELOPE = re.compile(r" ?\(?\bPEP\)?$", re.IGNORECASE)  # peak envelope power is the highest, so it says no more
-CHAIN_POWER = "chain_power"
 _MU_0 = 4e-7 * math.pi  # in T per A/m
 
 
@@ -150,19 +150,23 @@ class _ValueParser:
         figures = tuple(self._bounded_figure(declared, item, unit) for item in items)
         values = tuple(_checked_value(figure, declared) for figure in figures)
         self._keep(declared, values, ", ".join(map(str, figures)), figures)
+        if (
+            declared.name == CHAIN_POWER
+            and is_shipped(declared.place.file)
+            and self.takes_chains(power := self.inputs[POWER])
+        ):
+            self._keep_figure(power, Figure(f"{power.unit.from_base(sum(values)):.15g}", power.unit))
 
     def takes_chains(self, declared: Input) -> bool:
         chains = self.inputs.get(CHAIN_POWER)
-        return declared.name == POWER and not declared.is_list and chains is not None and chains.is_list
+        return declared.name == POWER and not declared.is_list and chains is not None and is_shipped(chains.place.file)
 
     def _read_chains(self, declared: Input, items: list[str], unit: Unit) -> None:
         """A power for each chain is kept as it is, and as their total."""
         if len(items) == 1:
             self._read_quantity(declared, items[0], unit)
-            return
-        self.read_list(self.inputs[CHAIN_POWER], items, unit)
-        total = sum(figure.value() for figure in self.reading.figures[CHAIN_POWER])
-        self._keep_figure(declared, Figure(f"{declared.unit.from_base(total):.15g}", declared.unit))
+        else:
+            self.read_list(self.inputs[CHAIN_POWER], items, unit)
 
     def _keep(self, declared: Input, value: Value | Band, text: str, figures: tuple[Figure, ...]) -> None:
         self.reading.values[declared.name] = value

@@ -10,6 +10,8 @@ from rfrules.units import NUMBER, Unit
 # The one input that may be a band, which every rule then searches.
 FREQUENCY = "frequency"
 
+_NOWHERE = Place("")
+
 # What names a device and its report, each with its label.
 IDENTIFICATION = {
     "applicant": "Applicant",
@@ -60,7 +62,7 @@ class Input:
     headers: tuple[str, ...] = ()  # other names for its column in a table
     citation: str = ""
     notes: tuple[Note, ...] = ()
-    place: Place | None = None
+    place: Place = _NOWHERE
     is_text: bool = False  # its value is a label in the user's own words
     length: int | None = None  # of a list that must have just so many values
     symbol: str = ""  # as a filing prints it

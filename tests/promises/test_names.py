@@ -1,5 +1,6 @@
 """Users' rule files survive the names that later releases add. format-1/ holds rulebooks as first released."""
 
+import json
 import shutil
 from pathlib import Path
 
@@ -19,8 +20,9 @@ def added_names(stem):
     book = load_book(SHIPPED_RULES / f"{stem}.rules")
     declared = [*book.tables.values(), *book.rules.values(), *book.sums.values(), *book.advice, *book.warnings]
     declared += [each for each in book.definitions.values() if each.name.isidentifier()]
-    original = {(owner, name) for owner, *names in ORIGINAL for name in names}
-    return [each.name for each in declared if (Path(each.place.file).stem, each.name) not in original]
+    used = {Path(source.path).stem for source in book.sources}
+    original = {name for owner, *names in ORIGINAL if owner in used for name in names}
+    return [each.name for each in declared if each.name not in original]
 
 
 @pytest.mark.parametrize("released", RELEASED, ids=lambda path: path.stem)
@@ -49,3 +51,18 @@ def test_an_overlay_may_declare_every_name_added_since(book, rulebook_from, stem
 def test_an_original_name_declared_again_is_still_an_error(rulebook_from):
     with pytest.raises(rfrules.RulebookError, match="write 'replace let"):
         rulebook_from("use fcc-1.1310\nlet density_limit = 0.1 mW/cm2")
+
+
+def test_a_users_key_stays_theirs_beside_a_shipped_rulebook(cli, tmp_path):
+    own = tmp_path / "own.rules"
+    own.write_text('rulebook own "Own"\ninput transmit_time in min\nlimit brief\n  require transmit_time <= 6 min')
+    device = json.dumps(alone(**ACCESS_POINT, transmit_time="3 min"))
+    done = cli("check", "-r", own, "-r", "rss102-i6", "-", stdin=device)
+    assert done.code == 0
+    assert "rss102-i6 does not use transmit_time" in done.words
+
+
+def test_a_replaced_eirp_still_reaches_the_conducted_power(rulebook_from):
+    own = rulebook_from("use kdb447498-d04\nreplace let nominal_eirp in dBm = eirp + 3 dB")
+    row = own.check(alone(frequency="2450 MHz", eirp="0.9 mW", gain="0 dBi", distance="5 mm")).transmitters[0]
+    assert row.rule("one_mw").ratio == pytest.approx(0.9 * 10**0.3)

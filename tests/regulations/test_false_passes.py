@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from devices import RULEBOOKS, alone, together
+from devices import EVERY_RULEBOOK, RULEBOOKS, alone, together
 
 import rfrules
 
@@ -148,6 +148,22 @@ def test_hf_is_cleared_in_the_far_field(book, rulebook):
     assert book(rulebook).check(alone(frequency="3.5-3.8 MHz", power="100 W", gain="0 dBd", distance="1 km")).cleared
 
 
+@pytest.mark.parametrize("rulebook", EVERY_RULEBOOK)
+def test_local_sar_alone_does_not_clear_a_station_in_its_near_field(row, rulebook):
+    found = row(rulebook, frequency="27 MHz", power="500 W", gain="0 dBi", distance="1 m", measured_sar="0.5 W/kg")
+    assert found.verdict == "incomplete"
+    assert "measured_whole_body_sar" in found.reason
+
+
+def test_chain_powers_count_under_either_key(book):
+    place = {"frequency": "5500 MHz", "gain": "3 dBi", "distance": "20 cm"}
+    for key in ("power", "chain_power"):
+        mpe = book("fcc-1.1310").check(alone(**place, **{key: ["0.5 W"] * 4})).transmitters[0].rule("mpe")
+        assert mpe.ratio == pytest.approx(2000 * 4 * 10**0.3 / 5026.548)
+    with pytest.raises(rfrules.DeviceError, match="given twice"):
+        book("fcc-1.1310").check(alone(**place, power="1 mW", chain_power=["5 W", "5 W"]))
+
+
 COIL = {"coil_turns": 50, "coil_current": "0.4 A", "coil_size": "20 mm", "coil_shape": "circular"}
 
 
@@ -179,9 +195,14 @@ def test_a_pulse_has_a_peak_level(row, rulebook):
         ("fcc-1.1310", {"frequency": "5500 MHz", "population": "occupational"}, "U-NII"),
         ("kdb447498-d01", {"frequency": "127 kHz", "distance": "5 mm"}, "680106"),
         ("eu-1999-519", {"frequency": "60 GHz", "gain": "36 dBi", "distance": "10 cm"}, "dish"),
-        ("eu-1999-519", {"population": "occupational"}, "2013/35"),
+        ("eu-1999-519", {"population": "occupational"}, "eu-2013-35"),
         ("eu-1999-519", {"frequency": "50 MHz", "power": "1 W"}, "limb currents"),
         ("eu-1999-519", {"power": "1 kW", "duty_cycle": "0.001 %", "distance": "5 cm"}, "pulses"),
+        ("kdb447498-d01", {"power": "1 W", "gain": "15 dBi", "distance": "19 cm"}, "over the limit at 20 cm"),
+        ("eu-1999-519", {"frequency": "60 GHz", "gain": "28 dBi", "distance": "19 cm"}, "over the limit at 20 cm"),
+        ("fcc-1.1310", {"frequency": "7 MHz", "measured_density": "0.1 mW/cm2"}, "E and H are independent"),
+        ("fcc-1.1310", {"frequency": "14 GHz", "gain": "43 dBi", "dish_diameter": "1.2 m", "distance": "0 m"}, "feed"),
+        ("rss102-i6", {"transmit_time": "1 %", "population": "occupational", "distance": "5 mm"}, "transmit_time"),
         ("icnirp-2020", {"power": "10 kW", "duty_cycle": "0.01 %"}, "shorter than 6 minutes"),
     ],
 )
@@ -202,6 +223,8 @@ def test_what_is_left_out_is_said_beside_a_pass(book, rulebook, inputs, words):
         ({"distance": "2 m"}, "compliant"),
         ({"power": "26 W"}, "not_compliant"),
         ({"power": "26 W", "tested_power": "25 W"}, "compliant"),
+        ({"tolerance": "1 dB"}, "not_compliant"),
+        ({"eirp": "100 W"}, "not_compliant"),
         ({"frequency": "160 MHz"}, "not_compliant"),
         ({"distance": "20 cm", "measured_density": "0.1 mW/cm2"}, "compliant"),
         ({"population": "occupational"}, "compliant"),
