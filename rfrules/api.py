@@ -151,11 +151,31 @@ def audit(device: DeviceLike, rulebooks: Iterable[Rulebook] = ()) -> list[dict[s
     return [each.to_dict() for each in audit_device(_as_device(device), _as_companions(rulebooks)).findings]
 
 
-def write_report(device: DeviceLike, rulebooks: Iterable[Rulebook], path: str | os.PathLike[str]) -> list[Result]:
-    """Writes the exhibit as .pdf, .docx or .html, and gives the results in it. Needs the `report` extra."""
-    from rfrules.exhibit.writing import write_exhibit
+def write_report(
+    device: DeviceLike,
+    rulebooks: Iterable[Rulebook],
+    path: str | os.PathLike[str],
+    *,
+    style: Literal["full", "filing"] = "full",
+    paper: Literal["a4", "letter"] = "a4",
+    by: str | Iterable[str] = (),
+    template: str | os.PathLike[str] | None = None,
+    logo: str | os.PathLike[str] | None = None,
+) -> list[Result]:
+    """Writes the exhibit as .pdf, .docx or .html, and gives the results in it. Needs the `report` extra.
 
-    return write_exhibit(_as_companions(rulebooks), _as_device(device), Path(path))
+    The options are those of `rfrules report`. What that warns of in the file itself is a UserWarning here.
+    """
+    from warnings import warn
+
+    from rfrules.exhibit.writing import Options, write_exhibit
+
+    files = (Path(each) if each else None for each in (template, logo))
+    options = Options(style, paper, (by,) if isinstance(by, str) else tuple(by), *files)
+    results, warnings = write_exhibit(_as_companions(rulebooks), _as_device(device), Path(path), options)
+    for warning in warnings:
+        warn(warning, stacklevel=2)
+    return results
 
 
 def _as_companions(rulebooks: Iterable[Rulebook]) -> list[LoadedBook]:

@@ -27,7 +27,10 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise RfrulesError(Problem(f"cannot write the file: {error.strerror}", Place(str(path)))) from error
+        # Windows refuses to replace a file that another program holds open.
+        is_held = isinstance(error, PermissionError) and os.path.isfile(target)  # noqa: PTH113  (never raises)
+        fix = "if it is open in Word, Excel or a PDF viewer, close it and try again" if is_held else ""
+        raise RfrulesError(Problem(f"cannot write the file: {error.strerror}", Place(str(path)), fix)) from error
 
 
 def write_atomically(path: Path, content: bytes) -> None:

@@ -7,7 +7,18 @@ import sys
 
 import click
 
-from rfrules.cli import auditing, authoring, checking, reading, reporting, serving, solving, starting, sweeping
+from rfrules.cli import (
+    auditing,
+    authoring,
+    checking,
+    confirming,
+    reading,
+    reporting,
+    serving,
+    solving,
+    starting,
+    sweeping,
+)
 from rfrules.cli.options import BAD_INPUT
 from rfrules.cli.wildcards import expanded
 from rfrules.errors import RfrulesError
@@ -37,7 +48,7 @@ def rfrules() -> None:
     """Check a radio product against RF exposure rules, and show every step."""
 
 
-for _module in (serving, checking, solving, auditing, reading, sweeping, reporting, starting, authoring):
+for _module in (serving, checking, solving, auditing, reading, sweeping, reporting, confirming, starting, authoring):
     for _command in _module.COMMANDS:
         rfrules.add_command(_command)
 

@@ -1,6 +1,6 @@
 """What an exhibit is made of, whatever its file format. Every str is plain text, never markup."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -42,6 +42,8 @@ Span = str | Strong | Code | Maths
 class Paragraph:
     spans: tuple[Span, ...]
     is_small: bool = False
+    language: str = ""  # if it is not English, such as "fr"
+    leads: bool = False  # it stays on the page of what follows
 
 
 @dataclass(frozen=True)
@@ -67,12 +69,14 @@ class Row(NamedTuple):
 class Table:
     """Without a header, its first column names the rows."""
 
-    header: Sequence[Paragraph]
+    header: Sequence[Cell]
     rows: Sequence[Row]
-    alignment: str  # l or r for each column
+    alignment: str  # l, c or r for each column
     shares: Sequence[float]  # of the page's width
     caption: Paragraph | None = None
     note: Paragraph | None = None
+    is_ruled: bool = False  # between its columns too
+    is_dense: bool = False  # in smaller type, for its many columns
 
     @property
     def is_short(self) -> bool:
@@ -83,7 +87,7 @@ class Table:
 @dataclass(frozen=True)
 class Heading:
     level: int
-    number: str
+    number: str  # empty for a minor heading
     text: str
 
 
@@ -110,15 +114,7 @@ class Figure:
     caption: str
 
 
-@dataclass(frozen=True)
-class Signatures:
-    """A blank line for each field, for each role."""
-
-    roles: Sequence[str]
-    fields: Sequence[str]
-
-
-Block = Heading | Paragraph | Bullets | Callout | Table | Figure | Signatures
+Block = Heading | Paragraph | Bullets | Callout | Table | Figure
 
 
 @dataclass(frozen=True)
@@ -126,7 +122,10 @@ class Document:
     title: str
     subject: str
     running_title: str
+    identification: Mapping[str, str]  # by the keys of the device file
+    front: Sequence[Block]  # what a laboratory's own cover takes the place of, with the title
     blocks: Sequence[Block]
+    is_compact: bool = False
 
 
 def text(*spans: Span) -> Paragraph:

@@ -2,13 +2,28 @@
 
 from collections.abc import Iterable, Sequence
 
-from rfrules.exhibit.document import Block, Bullets, Figure, Heading, Paragraph, Row, Span, Strong, Table, small, text
-from rfrules.exhibit.layout import column_shares
+from rfrules.exhibit.document import (
+    Block,
+    Bullets,
+    Cell,
+    Equation,
+    Figure,
+    Heading,
+    Paragraph,
+    Row,
+    Span,
+    Strong,
+    Table,
+    small,
+    text,
+)
+from rfrules.exhibit.layout import column_shares, fits
 from rfrules.plots.canvas import Chart
 
 
 class Draft:
-    def __init__(self) -> None:
+    def __init__(self, is_filing: bool = False) -> None:
+        self.is_filing = is_filing
         self.blocks: list[Block] = []
         self._section: list[int] = []
         self._tables = self._figures = 0
@@ -17,27 +32,32 @@ class Draft:
         self.blocks.append(block)
 
     def heading(self, level: int, words: str) -> None:
-        """The third level has no numbers."""
-        if level < 3:
-            self._section = [*self._section, 0][:level]
-            self._section[-1] += 1
-        self.add(Heading(level, ".".join(map(str, self._section)) if level < 3 else "", words))
+        self._section = [*self._section, 0][:level]
+        self._section[-1] += 1
+        self.add(Heading(level, ".".join(map(str, self._section)), words))
+
+    def minor_heading(self, words: str) -> None:
+        """Without a number, one level below the section that it is in."""
+        self.add(Heading(len(self._section) + 1, "", words))
 
     def paragraph(self, *spans: Span) -> None:
         self.add(text(*spans))
 
+    def lead_in(self, *spans: Span) -> None:
+        self.add(Paragraph(spans, leads=True))
+
     def bullets(self, heading: str, items: Iterable[str]) -> None:
-        if paragraphs := [text(item) for item in items]:
-            self.heading(3, heading)
+        if paragraphs := [Paragraph((item,), is_small=self.is_filing) for item in items]:
+            self.minor_heading(heading)
             self.add(Bullets(paragraphs))
 
     def table(
         self,
         caption: str,
-        header: Sequence[str | Paragraph],
+        header: Sequence[str | Cell],
         rows: Sequence[Row],
         alignment: str = "",
-        note: str = "",
+        note: str | Sequence[Span] = "",
         shares: Sequence[float] = (),
     ) -> None:
         """Only a table with a caption is numbered. Columns past the end of `alignment` are set left."""
@@ -46,10 +66,19 @@ class Draft:
         self._tables += bool(caption)
         # "Table 4" in an exhibit would be taken for the regulation's own Table 4.
         title = text(Strong(f"Table E{self._tables}. "), caption) if caption else None
-        heads = [text(Strong(each)) if isinstance(each, str) else each for each in header]
-        widths = shares or column_shares(heads, rows)
-        self.add(Table(heads, rows, alignment.ljust(len(widths), "l"), widths, title, small(note) if note else None))
+        heads = [[text(Strong(each))] if isinstance(each, str) else each for each in header]
+        if self.is_filing:  # its headings are many, and bold ones take more room
+            heads = [[_unemphasized(line) for line in cell] for cell in heads]
+        is_dense = not shares and not fits(heads, rows) and self.is_filing
+        widths = shares or column_shares(heads, rows, is_dense)
+        below = small(*([note] if isinstance(note, str) else note)) if note else None
+        is_ruled = self.is_filing and bool(heads)
+        self.add(Table(heads, rows, alignment.ljust(len(widths), "l"), widths, title, below, is_ruled, is_dense))
 
     def figure(self, chart: Chart, caption: str) -> None:
         self._figures += 1
         self.add(Figure(chart, f"Figure E{self._figures}. ", caption))
+
+
+def _unemphasized(line: Paragraph | Equation) -> Paragraph | Equation:
+    return line if isinstance(line, Equation) else text(*(s.text if isinstance(s, Strong) else s for s in line.spans))

@@ -1,15 +1,18 @@
 """A device's result under one rulebook, and which of its figures the verdict rests on."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from rfrules.catalog.loaded import LoadedBook
 from rfrules.device.binding import Device
 from rfrules.device.model import Transmitter
-from rfrules.explanation.results import CombinationResult, RuleResult, Step, SumResult
+from rfrules.exhibit.method import resting_on
+from rfrules.explanation.results import CombinationResult, Quantity, RuleResult, Step, SumResult, TermResult
 from rfrules.model.formulas import Node
 from rfrules.model.rules import Check, Rule
+from rfrules.verdicts.devices import judge_device
 
 
 class Use(NamedTuple):
@@ -44,15 +47,24 @@ class Working(NamedTuple):
 
 
 class Evidence:
-    def __init__(self, loaded: LoadedBook, device: Device) -> None:
+    def __init__(self, loaded: LoadedBook, device: Device, by: Sequence[str] = (), one_method: bool = False) -> None:
         self.loaded, self.book = loaded, loaded.book
         self.product = loaded.read(device)
-        self.result = loaded.check(device, explain=True)
+        outcome = judge_device(loaded.interpreter, self.product)
+        if one_method or any(name in self.book.rules for name in by):
+            outcome = resting_on(self.book, outcome, by)
+        self.result = loaded.result(outcome, explain=True)
         self._indexes = {each.name: index for index, each in enumerate(self.product.transmitters)}
 
     def use(self, transmitter: str, rule: str) -> Use:
         index = self._indexes[transmitter]
         return Use(index + 1, self.product.transmitters[index], self.result.transmitters[index].rule(rule))
+
+    def limit_behind(self, term: TermResult) -> Quantity | None:
+        """Its rule's limit, if the term is just the rule's value over that."""
+        result = self.use(term.transmitter, term.rule).result
+        is_plain = result.value and result.limit and math.isclose(term.ratio * result.limit.value, result.value.value)
+        return result.limit if is_plain else None
 
     @cached_property
     def sums(self) -> list[tuple[CombinationResult, SumResult]]:
@@ -62,7 +74,7 @@ class Evidence:
     def comparisons(self) -> list[Comparison]:
         """Those behind a transmitter's own verdict first, then those that only a sum needs."""
         own = ((each.name, rule) for each in self.result.transmitters for rule in each.rests_on)
-        summed = ((term.transmitter, term.rule) for _, total in self.sums for term in total.terms)
+        summed = ((term.transmitter, term.rule) for _, total in self.sums for term in terms_of(total))
         found: dict[Check, Comparison] = {}
         for transmitter, name in dict.fromkeys([*own, *summed]):
             use, rule = self.use(transmitter, name), self.book.rules[name]
@@ -73,7 +85,13 @@ class Evidence:
     def workings(self) -> Iterator[Working]:
         yield from (Working(use, use.result.steps) for comparison in self.comparisons for use in comparison.uses)
         for _, total in self.sums:
-            yield from (Working(self.use(term.transmitter, term.rule), term.steps) for term in total.terms)
+            yield from (Working(self.use(term.transmitter, term.rule), term.steps) for term in terms_of(total))
+
+
+def terms_of(total: SumResult) -> list[TermResult]:
+    """At every position."""
+    terms = [*total.terms, *(term for each in total.positions for term in each.terms)]
+    return list({(term.transmitter, term.rule): term for term in terms}.values())
 
 
 def trees(step: Step) -> tuple[Node, Node]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from rfrules.exhibit.document import Cell, Code, Equation, Paragraph, Row, Span, Strong
+from rfrules.exhibit.document import Cell, Code, Equation, Row, Span, Strong
 from rfrules.exhibit.maths import Fenced, Fraction, Maths, Root, Run, Script, Token, operator, run
 
-PAGE_WIDTH = 104
-_CELL_PADDING = 3.5
+# The page's width and a cell's padding, in ordinary type and in dense.
+_ROOM = {False: (104, 3.5), True: (127, 1.6)}
 _LONGEST_WORD = 18
 _LONGEST_LINE = 70
 
@@ -14,7 +14,11 @@ _LONGEST_LINE = 70
 def width(shape: Maths) -> float:
     match shape:
         case Token():
-            return len(shape.text) + {"operator": 2.0, "unit": 3.0}.get(shape.kind, 0.3)
+            return (
+                len(shape.text)
+                + 0.4 * sum(map(str.isupper, shape.text))
+                + {"operator": 2.0, "unit": 3.0}.get(shape.kind, 0.3)
+            )
         case Run():
             return sum(map(width, shape.items))
         case Fraction():
@@ -60,19 +64,29 @@ def _before_operators(whole: Run) -> Iterator[Run]:
     yield Run(whole.items[start:])
 
 
-def column_shares(header: Sequence[Paragraph], rows: Sequence[Row]) -> list[float]:
+def fits(header: Sequence[Cell], rows: Sequence[Row], is_dense: bool = False) -> bool:
+    """Whether a table is narrow enough for the page, with no word broken."""
+    return sum(_widths(header, rows, is_dense)[0]) <= _ROOM[is_dense][0]
+
+
+def column_shares(header: Sequence[Cell], rows: Sequence[Row], is_dense: bool = False) -> list[float]:
     """Each column gets its longest word, and the rest goes to those with lines to wrap."""
-    least, most = [], []
+    (least, widths), page = _widths(header, rows, is_dense), _ROOM[is_dense][0]
+    if sum(widths) > page:
+        spare = max(page - sum(least), 0) / max(sum(widths) - sum(least), 1)
+        widths = [low + (high - low) * spare for low, high in zip(least, widths, strict=True)]
+    return [each / sum(widths) for each in widths]
+
+
+def _widths(header: Sequence[Cell], rows: Sequence[Row], is_dense: bool) -> tuple[list[float], list[float]]:
+    """The least that each column needs, and the most that it can use."""
+    least, most, padding = [], [], _ROOM[is_dense][1]
     for index, cells in enumerate(zip(*(each.cells for each in rows), strict=True)):
         words, lines = zip(*map(_extent, cells), strict=True)
-        heading_word, heading = _extent(header[index : index + 1])
-        least.append(max(*words, heading_word) + _CELL_PADDING)
-        most.append(max(least[-1], min(max(*lines, heading * 0.55), _LONGEST_LINE) + _CELL_PADDING))
-    widths = most
-    if sum(most) > PAGE_WIDTH:
-        spare = max(PAGE_WIDTH - sum(least), 0) / max(sum(most) - sum(least), 1)
-        widths = [low + (high - low) * spare for low, high in zip(least, most, strict=True)]
-    return [each / sum(widths) for each in widths]
+        heading_word, heading = _extent(header[index] if header else ())
+        least.append(max(*words, heading_word) + padding)
+        most.append(max(least[-1], min(max(*lines, heading * 0.55), _LONGEST_LINE) + padding))
+    return least, most
 
 
 def _extent(cell: Cell) -> tuple[float, float]:

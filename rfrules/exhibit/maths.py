@@ -92,6 +92,12 @@ def typeset(node: Node, flat: bool = False) -> Maths:
             return amount(node.text, node.unit)
         case "name":
             return symbol(node.text)
+        case "words":
+            return Token("word", node.text)
+        case "beside":
+            return run(*parts)
+        case "of unit":
+            return run(parts[0], Token("unit", unit_text(node.unit))) if node.unit else parts[0]
         case "group":
             return Fenced(parts[0])
         case "call":

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 from itertools import groupby
 
 from rfrules.exhibit.document import Strong, Tone
@@ -13,6 +14,8 @@ from rfrules.model.notation import notation
 from rfrules.model.rules import Rule, Sum
 from rfrules.plots.typography import name_in_words, unit_text
 from rfrules.render.labels import margin_text
+from rfrules.text import figure
+from rfrules.units import Unit, describe
 from rfrules.verdicts.decision import Verdict
 
 NOTHING = "–"
@@ -44,8 +47,34 @@ def outcome_words(status: str, is_breach: bool) -> Strong:
     return Strong("Exceeded", "exceeded") if is_breach else Strong("Not met", "open")
 
 
+def result_words(status: str, kind: str) -> Strong:
+    """As a filing has it, for a limit or an exemption."""
+    if status == "met":
+        return Strong("Pass" if kind == "limit" else "Exempt", "cleared")
+    return outcome_words(status, is_breach=kind == "limit")
+
+
+def significant(number: float, digits: int = 4) -> str:
+    """With its trailing zeros, so that the figures of a column look alike."""
+    return (
+        figure(number, digits)
+        if not 1e-5 <= abs(number) < 10 ** (digits - 1)
+        else f"{Decimal(f'{number:#.{digits}g}'):f}"
+    )
+
+
+def in_a_sentence(words: str) -> str:
+    """Without its capital, unless it opens with an abbreviation or a symbol."""
+    return words[0].lower() + words[1:] if re.match("[A-Z][a-z]", words) else words
+
+
 def capitalized(words: str) -> str:
     return words[:1].upper() + words[1:]
+
+
+def kind_of(unit: Unit) -> str:
+    """Such as "Power density"."""
+    return capitalized(describe(unit.dimension).partition(" ")[2])
 
 
 def title_of(item: Rule | Sum | RuleResult | SumResult) -> str:

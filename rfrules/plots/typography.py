@@ -2,6 +2,8 @@
 
 import re
 
+from rfrules.units import find_unit
+
 _ABBREVIATIONS = frozenset({"apd", "e", "eirp", "erp", "h", "ipd", "mpe", "ns", "sar"})
 
 
@@ -11,7 +13,11 @@ def name_in_words(name: str) -> str:
 
 
 def unit_text(unit: str) -> str:
-    """mW/cm2 is "mW/cm²"."""
+    """mW/cm2 is "mW/cm²". Other words stay as they are."""
+    return re.sub(r"[A-Za-z]\w*(/\w+)?", lambda word: _spelt(word[0]) if find_unit(word[0]) else word[0], unit)
+
+
+def _spelt(unit: str) -> str:
     micro = re.sub(r"(?<![A-Za-z])(dB)?u(?=[WmsAVT])", r"\1µ", unit)
     return re.sub(r"(?<=[A-Za-z])[23]\b", lambda power: "²" if power[0] == "2" else "³", micro).replace("ohm", "Ω")
 

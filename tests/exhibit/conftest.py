@@ -1,3 +1,5 @@
+from functools import cache
+
 import pytest
 
 from rfrules.catalog.loaded import load_books
@@ -42,10 +44,18 @@ def spelt(part):
     return ""
 
 
+def _loaded(rulebooks):
+    return _shipped(rulebooks) if all(isinstance(each, str) for each in rulebooks) else load_books(rulebooks)
+
+
+_shipped = cache(load_books)
+
+
 class Exhibit:
-    def __init__(self, device, *rulebooks, settings=None):
+    def __init__(self, device, *rulebooks, settings=None, filing=False, by=()):
         read = read_device(device, settings=settings)
-        self.document = compose([Evidence(loaded, read) for loaded in load_books(rulebooks)])
+        self.evidences = [Evidence(loaded, read, by, one_method=filing) for loaded in _loaded(rulebooks)]
+        self.document = compose(self.evidences, filing)
         self.words = spelt(list(self.document.blocks))
 
     def tables(self, caption):
@@ -53,6 +63,14 @@ class Exhibit:
 
     def rows(self, caption):
         return [list(map(spelt, row.cells)) for table in self.tables(caption) for row in table.rows]
+
+    def records(self, caption):
+        """Each row by the headings of its columns."""
+        return [
+            dict(zip(map(spelt, table.header), map(spelt, row.cells), strict=True))
+            for table in self.tables(caption)
+            for row in table.rows
+        ]
 
     def marked(self, caption):
         """The shaded cells of each row that has any."""

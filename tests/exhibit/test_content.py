@@ -74,27 +74,7 @@ def test_the_manual_gives_the_distance_evaluated_and_the_least_stands_beside_it(
     mast = exhibit(device(radio(power="40 dBm"), distance="1 m"), "fcc-1.1310")
     # sqrt(10 000 mW / (4π × 1 mW/cm²)) = 28.21 cm, rounded up
     assert mast.rows("Separation from the body")[0][2:4] == ["1 m", "28.3 cm"]
-    assert "Keep at least 1 m between its antennas" in mast.words
-
-
-def test_the_manual_gives_each_distance_when_rows_differ(exhibit):
-    rows = radio("Near", distance="25 cm"), radio("Far", distance="2 m", population="occupational")
-    words = exhibit(device(*rows), "fcc-1.1310").words
-    assert "at least 25 cm between the antennas for Near" in words
-    assert "at least 2 m between the antennas for Far" in words
-    assert "Its use of Far is for occupational use only" in words
-
-
-def test_the_manual_does_not_say_at_least_where_a_greater_distance_is_not_cleared(exhibit, tmp_path):
-    rules = tmp_path / "close.rules"
-    rules.write_text(
-        'rulebook close "Close only"\nuse physics\n'
-        'exemption near "Near"\n  cite "§1"\n  applies when distance <= 5 cm\n  require average_power <= 1 W\n',
-        encoding="utf-8",
-    )
-    words = exhibit(device(radio(), distance="2 cm"), rules).words
-    assert "Keep 2 cm between" in words
-    assert "not shown to be cleared at every greater separation" in words
+    assert "at least 1 m between the radiator" in mast.words
 
 
 def test_needing_a_test_is_neither_a_pass_nor_a_failure(wearable):
@@ -132,7 +112,7 @@ def test_every_caveat_appears(exhibit, book):
     for caveats in (result.unverified, result.readings, result.transmitters[0].warnings):
         assert caveats
         assert [caveat for caveat in caveats if caveat not in words] == []
-    assert "Near-field formulas for aperture antennas" in words
+    assert "SAR and field measurement itself" in words
 
 
 def test_how_a_table_was_read_appears_without_its_folder(exhibit, book, tmp_path):

@@ -5,6 +5,7 @@ from pathlib import PurePath
 
 from rfrules.catalog.loaded import inputs_of
 from rfrules.device.model import Product
+from rfrules.device.roles import DISTANCE
 from rfrules.exhibit.document import Bullets, Row, row, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
@@ -16,6 +17,7 @@ from rfrules.text import counted, listed
 
 _INPUTS_PER_TABLE = 5
 _POPULATION = "population"
+_CATEGORIES = {"general": "general population/uncontrolled", "occupational": "occupational/controlled"}
 
 
 def add_device(draft: Draft, evidences: Sequence[Evidence]) -> None:
@@ -29,13 +31,41 @@ def add_device(draft: Draft, evidences: Sequence[Evidence]) -> None:
     shared = [key for key in keys if key != FREQUENCY and len({values.get(key) for values in declared}) == 1]
 
     draft.heading(1, "Device")
-    for paragraph in filter(str.strip, product.notes.splitlines()):
-        draft.paragraph(paragraph)
+    add_notes(draft, product)
     _add_transmitters(draft, product, declared, [key for key in keys if key not in shared])
     rows = [_input_row(inputs[key], declared[0][key], "Declared") for key in shared]
     rows += _defaults(evidences, inputs, keys)
     draft.table("Inputs common to the transmitters", ("Input", "Meaning", "Value", "Origin"), rows)
     _add_combinations(draft, product)
+    add_notices(draft, evidences)
+
+
+def add_notes(draft: Draft, product: Product) -> None:
+    for paragraph in filter(str.strip, product.notes.splitlines()):
+        draft.paragraph(paragraph)
+
+
+def add_conditions(draft: Draft, evidence: Evidence) -> None:
+    """In a sentence or two: who is exposed, from how far, and what transmits together."""
+    product, population = evidence.product, evidence.book.inputs.get(_POPULATION)
+    rows = product.transmitters
+    exposed = distinct(str(row.values.get(_POPULATION, population.default)) for row in rows) if population else []
+    distances = distinct(as_written(row.written.get(DISTANCE, "")) for row in rows)
+    whom = f" for {listed(_CATEGORIES.get(each, each) for each in exposed)} exposure" if exposed else ""
+    where = f" at a separation of {distances[0]}" if len(distances) == 1 and distances[0] else ""
+    sentences = [f"The device is evaluated{whom}{where}."] if whom or where else []
+    radios = distinct(row.radio for row in rows if row.radio) if product.combinations else []
+    groups = ([row.name for row in rows if row.radio == radio] for radio in radios)
+    if modes := [listed(names, "or") for names in groups if len(names) > 1]:
+        sentences.append(f"A radio transmits in one mode at a time: {'; '.join(modes)}.")
+    elif len(rows) > 1 and not product.combinations:
+        sentences.append("As declared, no two of its modes transmit at the same time.")
+    if sentences:
+        draft.paragraph(" ".join(sentences))
+
+
+def add_notices(draft: Draft, evidences: Sequence[Evidence]) -> None:
+    product = evidences[0].product
     notices = distinct(notice for each in evidences for notice in each.result.notices)
     if product.file:
         notices = [notice.replace(product.file, PurePath(product.file).name) for notice in notices]

@@ -9,6 +9,7 @@ from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.requirements import SHARES, cited
 from rfrules.exhibit.wording import TONES, capitalized, number_ranges, prose, title_of, verdict_words
 from rfrules.explanation.results import CombinationResult, RuleResult, SumResult, TransmitterResult
+from rfrules.render.doubts import doubt_line
 from rfrules.render.labels import STATUS_WORDS, distinct, leading_rule, leading_sum, warning_lines
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST, Verdict
 
@@ -29,8 +30,12 @@ def add_verdicts(draft: Draft, evidence: Evidence) -> None:
         for (verdict, together, basis), names in alike.items()
     ]
     draft.table(f"Verdicts under {evidence.book.title}", ("Transmitters", "Verdict", "Basis"), rows)
+    add_obstacles(draft, evidence)
+
+
+def add_obstacles(draft: Draft, evidence: Evidence) -> None:
     if obstacles := list(obstacles_of(evidence)):
-        if DISTANCE in evidence.book.inputs:
+        if DISTANCE in evidence.book.inputs and not draft.is_filing:
             obstacles.append(text("The Conclusion gives the least separation that would clear it, if there is one."))
         draft.add(Callout(TONES[evidence.result.verdict], "Why it is not cleared, and what comes next", obstacles))
 
@@ -84,7 +89,7 @@ def _passed_over(evidence: Evidence, results: Sequence[tuple[int, RuleResult | S
             whose = f"{'to' if status == 'not_applicable' else 'for'} {noun} {number_ranges(numbers)}"
             lines.append(text(f"{capitalized(words)} {whose}" + (f": {prose(evidence, reason)}." if reason else ".")))
     doubts = distinct(doubt for _, result in results for doubt in result.unverified)
-    lines += (small(f"Unverified: {doubt}") for doubt in doubts)
+    lines += (small(doubt_line(doubt, evidence.loaded.confirmed)) for doubt in doubts)
     return [row(cited(title_of(results[0][1]), results[0][1].citation), lines)] if results else []
 
 
@@ -93,7 +98,13 @@ def add_caveats(draft: Draft, evidence: Evidence) -> None:
     draft.heading(2, "Limitations")
     if not result.unverified:
         draft.paragraph("The rule file marks nothing that these verdicts rest on as unverified.")
-    draft.bullets("Unverified: to be checked in the regulation before filing", result.unverified)
-    draft.bullets("Warnings", warning_lines([result]))
+    add_doubts(draft, evidence)
     draft.bullets("Readings taken where the regulation is silent", result.readings)
     draft.bullets("What the rule file leaves out", evidence.book.omissions)
+
+
+def add_doubts(draft: Draft, evidence: Evidence) -> None:
+    result = evidence.result
+    draft.bullets("Warnings", warning_lines([result]))
+    draft.bullets("Unverified: to be checked in the regulation before filing", result.unconfirmed)
+    draft.bullets("Confirmed against the regulation’s text", map(str, result.confirmed))

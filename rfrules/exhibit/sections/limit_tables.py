@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from rfrules.evaluation.band import Frames
 from rfrules.evaluation.grids import Lookup
-from rfrules.exhibit.document import Paragraph, Row, Span, Strong, row, small, text
+from rfrules.exhibit.document import Cell, Row, Span, Strong, row, small, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence, Working, trees
 from rfrules.exhibit.maths import Token, symbol, typeset
-from rfrules.exhibit.wording import NOTHING, capitalized, number_ranges, prose, symbols_note
+from rfrules.exhibit.wording import NOTHING, capitalized, kind_of, number_ranges, prose, symbols_note
 from rfrules.explanation.results import Step
 from rfrules.model.definitions import Cases, Definition, Grid, declared_notes
 from rfrules.model.formulas import Node, keys_of
@@ -55,7 +55,9 @@ def add_limit_table(draft: Draft, evidence: Evidence, name: str, readings: Seque
     book, printed = evidence.book, table_grid(evidence.book, name)
     read = [book.definitions[key] for key in distinct(reading.step.name for reading in readings)]
     declared = distinct(note.text for each in read for note in declared_notes(each))
-    doubts = [f"Unverified: {doubt}" for doubt in declared if doubt in evidence.result.unverified]
+    doubts = [
+        f"Unverified: {doubt}" for doubt in declared if doubt in evidence.result.unconfirmed and not draft.is_filing
+    ]
 
     def note(remark: str) -> str:
         return " ".join(filter(None, [symbols_note(evidence, printed.bindings), remark, *doubts]))
@@ -68,21 +70,34 @@ def add_limit_table(draft: Draft, evidence: Evidence, name: str, readings: Seque
             part = [0, *range(start, min(start + _GRID_COLUMNS, len(printed.header)))]
             cut = [Row([r.cells[i] for i in part], frozenset(map(part.index, r.marked & {*part}))) for r in rows]
             header = [printed.header[index] for index in part]
-            draft.table(caption, header, cut, "r" * len(part), note("Shaded cells were used."))
+            draft.table(caption, header, cut, "cr"[not draft.is_filing] * len(part), note(_how_read(readings)))
         return
     columns = book.tables[name].columns if name in book.tables else [each for each in read if isinstance(each, Cases)]
-    draft.table(
-        (printed.title or capitalized(name_in_words(name))) + citation,
-        ["When", *map(_heading, columns), "Used for no."],
-        list(_case_rows(evidence, columns, printed, readings)),
-        note=note(f"Where rows overlap, the {columns[0].pick} counts." if columns[0].pick != "only" else ""),
-    )
+    caption = (printed.title or capitalized(name_in_words(name))) + citation
+    heads, rows = list(map(_heading, columns)), list(_case_rows(evidence, columns, printed, readings))
+    if draft.is_filing:
+        # A row that was not used is left out if it names something that the filing does not explain.
+        explained = {step.name for each in readings for step in each.working.steps} | {b.key for b in printed.bindings}
+        is_clear = [len(columns) > 1 or explained.issuperset(keys_of(b.formula)) for b in columns[0].branches]
+        rows = [each._replace(cells=each.cells[:-1]) for each, clear in zip(rows, is_clear, strict=True) if clear]
+        draft.table(caption, ["Range", *heads], rows, "c" * (len(heads) + 1), note("Shaded rows were used."))
+    else:
+        overlap = f"Where rows overlap, the {columns[0].pick} counts." if columns[0].pick != "only" else ""
+        draft.table(caption, ["When", *heads, "Used for no."], rows, note=note(overlap))
 
 
-def _heading(column: Cases) -> Paragraph:
+def _how_read(readings: Sequence[Reading]) -> str:
+    is_blended = any(trees(reading.step)[1].args for reading in readings)
+    return f"Shaded cells were used{', with linear interpolation' * is_blended}."
+
+
+def _heading(column: Cases) -> Cell:
     name = symbol(column.name.rpartition(".")[2])
-    words = Strong(capitalized(name.text)) if isinstance(name, Token) and name.kind == "word" else name
-    return text(words, Strong(with_unit("", column.unit.name)))
+    unit = Strong(with_unit("", column.unit.name))
+    if isinstance(name, Token) and name.kind == "word":
+        return [text(Strong(capitalized(name.text)), unit)]
+    is_explained = "." in column.name and column.unit.name
+    return [text(Strong(f"{kind_of(column.unit)} " if is_explained else ""), name, unit)]
 
 
 def _case_rows(

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from pathlib import PurePath
 
-from rfrules.exhibit.document import Code, Signatures, row
+from rfrules.exhibit.document import Code, Strong, row, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.wording import NOTHING
 from rfrules.installation import VERSION
+from rfrules.text import listed
 
 
 def add_record(draft: Draft, evidences: Sequence[Evidence]) -> None:
@@ -21,4 +22,19 @@ def add_record(draft: Draft, evidences: Sequence[Evidence]) -> None:
         "Rule files", ("File", "SHA-256"), [row(name, Code(digest)) for name, digest in files], shares=(0.3, 0.7)
     )
     draft.heading(1, "Approval")
-    draft.add(Signatures(("Prepared by", "Reviewed by"), ("Name and title", "Signature", "Date")))
+    _add_signatures(draft)
+
+
+def add_short_record(draft: Draft, evidences: Sequence[Evidence]) -> None:
+    rulebooks = listed(each.book.id for each in evidences)
+    _add_signatures(
+        draft, f"Calculated from the declared data with rfrules {VERSION} ({rulebooks}), and rounded for printing."
+    )
+
+
+def _add_signatures(draft: Draft, note: str = "") -> None:
+    room = [text("\xa0")] * 2
+    rows = [row(Strong(role), room, room, room) for role in ("Prepared by", "Reviewed by")]
+    draft.table(
+        "", ("Approval", "Name and title", "Signature", "Date"), rows, note=note, shares=(0.16, 0.34, 0.34, 0.16)
+    )

@@ -7,6 +7,7 @@ from rfrules.curves import Curve, limit_curve
 from rfrules.exhibit.document import Row, row
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Comparison, Evidence, Use
+from rfrules.exhibit.sections.regions import add_regions, regions_of
 from rfrules.exhibit.wording import (
     NOTHING,
     capitalized,
@@ -38,6 +39,8 @@ def add_results(draft: Draft, evidence: Evidence) -> None:
         draft.heading(2, "Results for each transmitter")
     for comparison in evidence.comparisons:
         _add_table(draft, evidence, comparison)
+        for use in comparison.uses:
+            add_regions(draft, use, regions_of(evidence, use))
         _add_chart(draft, evidence, comparison)
 
 

@@ -3,6 +3,7 @@
 from rfrules.exhibit.document import Row, Strong, row
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
+from rfrules.exhibit.sections.positions import add_pairs, add_positions
 from rfrules.exhibit.sections.results import chart_name
 from rfrules.exhibit.wording import capitalized, margin_words, outcome_words, prose, quantity_words, title_of
 from rfrules.explanation.results import CombinationResult, SumResult, TermResult
@@ -20,6 +21,8 @@ def add_simultaneous(draft: Draft, evidence: Evidence) -> None:
         alike = [(combination, total) for combination, total in evidence.sums if total.sum == name]
         for combination, total in alike:
             _add_terms(draft, evidence, combination, total)
+            add_positions(draft, evidence, combination, total)
+        add_pairs(draft, evidence, [total for _, total in alike])
         worst = sorted((total for _, total in alike), key=lambda total: -(total.total or 0))[:_MOST_BARS]
         which = f"the {_MOST_BARS} highest totals" if len(alike) > _MOST_BARS else "each combination"
         chart = stacked_sums([_stack(evidence, total) for total in worst], worst[0].bound)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from rfrules.device.model import Product
-from rfrules.exhibit.document import Bullets, Callout, Paragraph, Strong, row, small, text
+from rfrules.exhibit.document import Bullets, Callout, Paragraph, Row, Strong, row, small, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.findings import obstacles_of
-from rfrules.exhibit.wording import TONES, margin_words, verdict_words
+from rfrules.exhibit.wording import TONES, in_a_sentence, margin_words, title_of, verdict_words
 from rfrules.model.inputs import IDENTIFICATION
 from rfrules.render.labels import distinct, least_margin
 from rfrules.text import counted, listed
@@ -37,7 +37,10 @@ _METHOD = (
 def add_identification(draft: Draft, product: Product) -> None:
     given = product.identification
     rows = [row(Strong(label), given[key]) for key, label in IDENTIFICATION.items() if given.get(key)]
-    draft.table("", (), rows, shares=(0.22, 0.78))
+    if draft.is_filing:
+        cells = [cell for each in [*rows, row("", "")] for cell in each.cells]
+        rows = [Row(cells[start : start + 4]) for start in range(0, 2 * len(rows), 4)]
+    draft.table("", (), rows, shares=(0.16, 0.34) * 2 if draft.is_filing else (0.22, 0.78))
 
 
 def add_summary(draft: Draft, evidences: Sequence[Evidence], first_section: int) -> None:
@@ -48,7 +51,7 @@ def add_summary(draft: Draft, evidences: Sequence[Evidence], first_section: int)
             [text(each.book.title), *([small(each.book.authority)] if each.book.authority else [])],
             verdict_words(each.result.verdict),
             margin_words(least_margin(each.result)),
-            str(len(each.result.unverified) or "none"),
+            str(len(each.result.unconfirmed) or "none"),
             str(section),
         )
         for section, each in enumerate(evidences, first_section)
@@ -59,7 +62,7 @@ def add_summary(draft: Draft, evidences: Sequence[Evidence], first_section: int)
 
 def verdict_callout(evidences: Sequence[Evidence]) -> Callout:
     verdict = worst(each.result.verdict for each in evidences)
-    return Callout(TONES[verdict], verdict_words(verdict).text, [*map(text, _findings(evidences)), *_next(evidences)])
+    return Callout(TONES[verdict], verdict_words(verdict).text, [*map(text, findings(evidences)), *_next(evidences)])
 
 
 def _next(evidences: Sequence[Evidence]) -> list[Paragraph]:
@@ -72,15 +75,21 @@ def _next(evidences: Sequence[Evidence]) -> list[Paragraph]:
     return obstacles if len(obstacles) <= _MOST_OBSTACLES else [pointer]
 
 
-def _findings(evidences: Sequence[Evidence]) -> Iterator[str]:
+def findings(evidences: Sequence[Evidence], caveats_at: str = "Limitations", cites: bool = False) -> Iterator[str]:
     for verdict, finding in _FINDINGS.items():
-        if titles := [f"“{each.book.title}”" for each in evidences if each.result.verdict == verdict]:
+        if titles := [_regulation(each, cites) for each in evidences if each.result.verdict == verdict]:
             yield finding.format(listed(titles))
-    if unverified := distinct(item for each in evidences for item in each.result.unverified):
+    if unverified := distinct(item for each in evidences for item in each.result.unconfirmed):
         items = counted(len(unverified), "item")
-        yield f"The result rests on {items} not verified against the regulation’s own text; see Limitations."
+        yield f"The result rests on {items} not verified against the regulation’s own text; see {caveats_at}."
     if warnings := distinct(f"{t.name}: {w}" for e in evidences for t in e.result.transmitters for w in t.warnings):
-        yield f"The declared data gave {counted(len(warnings), 'warning')}; see Limitations."
+        yield f"The evaluation gave {counted(len(warnings), 'warning')}; see {caveats_at}."
+
+
+def _regulation(evidence: Evidence, cites: bool) -> str:
+    """`cites` adds the methods that clear it."""
+    methods = distinct(in_a_sentence(title_of(each.rule)) for each in evidence.comparisons)
+    return f"“{evidence.book.title}”" + f" ({listed(methods)})" * (cites and evidence.result.cleared)
 
 
 def add_method(draft: Draft) -> None:

@@ -7,13 +7,17 @@ from importlib.resources import files
 from rfrules.exhibit import document as parts
 from rfrules.exhibit.document import Block, Code, Document, Equation, Heading, Paragraph, Span, Strong, Table
 from rfrules.exhibit.maths import Fenced, Fraction, Maths, Root, Run, Script, Token
+from rfrules.exhibit.stationery import Stationery, Warn
 from rfrules.plots.canvas import image
 from rfrules.text import printable
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_SIDES = {"l": [], "c": ["centre"], "r": ["right"]}
 
 
-def render(document: Document) -> bytes:
+def render(document: Document, stationery: Stationery, warn: Warn) -> bytes:
+    logo = stationery.logo
+    picture = f'<img alt="Logo" style="width: {logo.width_mm:.1f}mm" src="{_data(*logo[:2])}">' if logo else ""
     colours = "; ".join(f"--{name}: #{colour}" for name, colour in parts.PALETTE.items())
     sections = (block for block in document.blocks if isinstance(block, Heading) and block.level == 1)
     links = (f'<a href="#section-{each.number}">{_text(each.text)}</a>' for each in sections)
@@ -22,12 +26,12 @@ def render(document: Document) -> bytes:
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
         f"<title>{_text(document.title)}: {_text(document.subject)}</title>",
-        f"<style>\n:root {{ {colours} }}",
+        f"<style>\n:root {{ {colours} }}\n@page {{ size: {stationery.paper} }}",
         files(__package__).joinpath("exhibit.css").read_text(encoding="utf-8"),
-        "</style>\n</head>\n<body>\n<main>",
-        f"<header><h1>{_text(document.title)}</h1><p>{_text(document.subject)}</p></header>",
-        f"<nav>{' '.join(links)}</nav>",
-        *map(_block, document.blocks),
+        f'</style>\n</head>\n<body>\n<main class="{"compact" if document.is_compact else "full"}">',
+        f"<header><div><h1>{_text(document.title)}</h1><p>{_text(document.subject)}</p></div>{picture}</header>",
+        "" if document.is_compact else f"<nav>{' '.join(links)}</nav>",
+        *map(_block, [*document.front, *document.blocks]),
         "</main>\n</body>\n</html>\n",
     ]
     return "\n".join(lines).encode()
@@ -37,16 +41,22 @@ def _text(words: str) -> str:
     return escape(printable(words))
 
 
+def _data(picture: bytes, kind: str) -> str:
+    return f"data:image/{kind};base64,{b64encode(picture).decode()}"
+
+
 def _block(block: Block) -> str:
     match block:
         case Heading():
             tag = f"h{block.level + 1}"
-            numbered = f' id="section-{block.number}"><span>{block.number}</span> ' if block.number else ">"
+            numbered = (
+                f' id="section-{block.number}"><span>{block.number}</span> ' if block.number else ' class="minor">'
+            )
             return f"<{tag}{numbered}{_text(block.text)}</{tag}>"
         case Paragraph():
             return _line(block)
         case parts.Bullets():
-            return f"<ul>{''.join(f'<li>{_spans(item)}</li>' for item in block.items)}</ul>"
+            return f"<ul>{''.join(f'<li>{_line(item)}</li>' for item in block.items)}</ul>"
         case parts.Callout():
             style = f"color: #{parts.INKS[block.tone]}; background: #{parts.TINTS[block.tone]}"
             body = "".join(map(_line, block.paragraphs))
@@ -54,26 +64,22 @@ def _block(block: Block) -> str:
         case Table():
             return _table(block)
         case parts.Figure():
-            source = f"data:image/svg+xml;base64,{b64encode(image(block.chart, 'svg')).decode()}"
+            source = _data(image(block.chart, "svg"), "svg+xml")
             caption = f"<figcaption><strong>{block.label}</strong>{_text(block.caption)}</figcaption>"
             return f'<figure><img alt="{_text(block.caption)}" src="{source}">{caption}</figure>'
-        case parts.Signatures():
-            blanks = "".join(_line(parts.small(field)) for field in block.fields)
-            columns = "".join(f"<div><strong>{_text(role)}</strong>{blanks}</div>" for role in block.roles)
-            return f'<div class="signatures">{columns}</div>'
 
 
 def _table(table: Table) -> str:
     def classes(column: int, is_marked: bool = False) -> str:
-        names = ["right"] * (table.alignment[column] == "r") + ["marked"] * is_marked
+        names = _SIDES[table.alignment[column]] + ["marked"] * is_marked
         return f' class="{" ".join(names)}"' if names else ""
 
-    lines = ['<div class="table"><table>']
+    lines = [f'<div class="table{" ruled" * table.is_ruled}{" dense" * table.is_dense}"><table>']
     if table.caption:
         lines.append(f"<caption>{_spans(table.caption)}</caption>")
     lines.append("".join(["<colgroup>", *(f'<col style="width: {s:.2%}">' for s in table.shares), "</colgroup>"]))
     if table.header:
-        heads = (f'<th scope="col"{classes(column)}>{_spans(words)}</th>' for column, words in enumerate(table.header))
+        heads = (f'<th scope="col"{classes(n)}>{"".join(map(_line, c))}</th>' for n, c in enumerate(table.header))
         lines.append(f"<thead><tr>{''.join(heads)}</tr></thead>")
     for row in table.rows:
         cells = (f"<td{classes(n, n in row.marked)}>{''.join(map(_line, c))}</td>" for n, c in enumerate(row.cells))
@@ -84,7 +90,9 @@ def _table(table: Table) -> str:
 def _line(line: Paragraph | Equation) -> str:
     if isinstance(line, Equation):
         return f'<div class="equation"><math displaystyle="true">{_maths(line.maths)}</math></div>'
-    return f'<p class="small">{_spans(line)}</p>' if line.is_small else f"<p>{_spans(line)}</p>"
+    attributes = ' class="small"' * line.is_small + ' style="break-after: avoid"' * line.leads
+    attributes += f' lang="{_text(line.language)}"' * bool(line.language)
+    return f"<p{attributes}>{_spans(line)}</p>"
 
 
 def _spans(paragraph: Paragraph) -> str:

@@ -9,20 +9,50 @@ import typst
 from rfrules.exhibit import document as parts
 from rfrules.exhibit.document import Block, Code, Document, Equation, Paragraph, Span, Strong, Table
 from rfrules.exhibit.maths import Fenced, Fraction, Maths, Root, Run, Script, Token
+from rfrules.exhibit.stationery import PAPER_MM, Stationery, Warn
 from rfrules.plots.canvas import image
-from rfrules.text import printable
+from rfrules.text import listed, printable
 
-_LONG_WORD = re.compile(r"[^ /()]{19,}")
+_LONG_WORD = re.compile(r"([^ /()]{19,})")
+_SIDES = {"l": "left", "c": "center", "r": "right"}
+_MOST_NAMED = 8
 
 
-def render(document: Document) -> bytes:
-    titles = map(_string, (document.title, document.subject, document.running_title))
-    source = [
-        *(f"#let {name} = {_colour(colour)}" for name, colour in parts.PALETTE.items()),
-        files(__package__).joinpath("exhibit.typ").read_text(encoding="utf-8"),
-        "#" + _call("exhibit", *titles, *map(_block, document.blocks)),
-    ]
-    return typst.compile("\n".join(source).encode(), format="pdf")
+def render(document: Document, stationery: Stationery, warn: Warn) -> bytes:
+    width, height = PAPER_MM[stationery.paper]
+    logo = stationery.logo
+    picture = (
+        f'image(bytes({_array(map(str, logo.content))}), width: {logo.width_mm}mm, alt: "Logo")' if logo else "none"
+    )
+    opening = _literal(f"{document.title}: {document.subject}"), f"({width}mm, {height}mm)", picture
+    titles = map(_text, (document.title, document.subject, document.running_title))
+    source = "\n".join(
+        [
+            *(f"#let {name} = {_colour(colour)}" for name, colour in parts.PALETTE.items()),
+            f"#let compact = {_truth(document.is_compact)}",
+            files(__package__).joinpath("exhibit.typ").read_text(encoding="utf-8"),
+            "#" + _call("exhibit", *opening, *titles, *map(_block, [*document.front, *document.blocks])),
+        ]
+    )
+    fonts = typst.Fonts()
+    if lacking := _without_glyph(sorted(letter for letter in set(source) if not letter.isascii()), fonts):
+        named = listed(f"{letter} (U+{ord(letter):04X})" for letter in lacking)
+        warn(f"No font on this machine has {named}, so the PDF shows empty boxes. Install one, or write a .docx.")
+    return typst.compile(source.encode(), format="pdf", font_paths=fonts)
+
+
+def _without_glyph(letters: list[str], fonts: typst.Fonts) -> list[str]:
+    """The first few. typst tells of a missing glyph only by refusing to write PDF/A."""
+    probe = f"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#{_literal(' '.join(letters))}"
+    try:
+        typst.compile(probe.encode(), format="pdf", font_paths=fonts, pdf_standards="a-2b")
+    except typst.TypstError:
+        if len(letters) <= 1:
+            return letters
+        first = _without_glyph(letters[: len(letters) // 2], fonts)
+        later = _without_glyph(letters[len(letters) // 2 :], fonts) if len(first) < _MOST_NAMED else []
+        return [*first, *later][:_MOST_NAMED]
+    return []
 
 
 def _call(function: str, *arguments: str) -> str:
@@ -42,35 +72,36 @@ def _colour(hexadecimal: str) -> str:
 
 
 def _literal(words: str) -> str:
-    return '"' + words.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    return '"' + printable(words).replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def _string(words: str) -> str:
-    """typst never breaks a word by itself, so a very long one is given places to break."""
-    return _literal(_LONG_WORD.sub(lambda word: "\u200b".join(re.findall(".{1,6}", word[0])), printable(words)))
+def _text(words: str) -> str:
+    """typst never breaks a word by itself, so a very long one is marked as one that may be broken."""
+    pieces = enumerate(_LONG_WORD.split(words))
+    return " + ".join(_call("long-word" if index % 2 else "text", _literal(piece)) for index, piece in pieces)
 
 
 def _block(block: Block) -> str:
     match block:
         case parts.Heading():
-            number = f"text({_string(block.number)}) + h(0.7em) + " if block.number else ""
-            return f"heading(level: {block.level}, {number}text({_string(block.text)}))"
+            return _call("headed", str(block.level), _literal(block.number), _text(block.text))
         case Paragraph():
-            return _call("par", _line(block))
+            return f"block(sticky: {_truth(block.leads)}, par({_line(block)}))"
         case parts.Bullets():
-            return _call("list", *map(_line, block.items))
+            return _call("bullets", _truth(block.items[0].is_small), *map(_line, block.items))
         case parts.Callout():
             colours = _colour(parts.INKS[block.tone]), _colour(parts.TINTS[block.tone])
-            return _call(
-                "callout", *colours, _string(block.title), _truth(block.is_short), *map(_line, block.paragraphs)
-            )
+            return _call("callout", *colours, _text(block.title), _truth(block.is_short), *map(_line, block.paragraphs))
         case Table():
             return _table(block)
         case parts.Figure():
             caption = _line(parts.text(Strong(block.label), block.caption))
-            return _call("chart", _literal(image(block.chart, "svg").decode()), _string(block.caption), caption)
-        case parts.Signatures():
-            return _call("signatures", _array(map(_string, block.roles)), _array(map(_string, block.fields)))
+            return _call(
+                "chart",
+                _literal(" ".join(image(block.chart, "svg").decode().split())),
+                _literal(block.caption),
+                caption,
+            )
 
 
 def _table(table: Table) -> str:
@@ -83,9 +114,9 @@ def _table(table: Table) -> str:
         "tabulated",
         *(_line(words) if words else "none" for words in (table.caption, table.note)),
         _array(f"{share:.4f}fr" for share in table.shares),
-        _array("right" if side == "r" else "left" for side in table.alignment),
-        _array(map(_line, table.header)),
-        _truth(table.is_short),
+        _array(_SIDES[side] for side in table.alignment),
+        _array(_array(map(_line, cell)) for cell in table.header),
+        *map(_truth, (table.is_short, table.is_ruled, table.is_dense)),
         *cells,
     )
 
@@ -94,17 +125,19 @@ def _line(line: Paragraph | Equation) -> str:
     if isinstance(line, Equation):
         return f"fitted($display({_maths(line.maths)})$)"
     content = " + ".join(map(_span, line.spans))
+    if line.language:
+        content = f"text(lang: {_literal(line.language)}, {content})"
     return f"small({content})" if line.is_small else content
 
 
 def _span(span: Span) -> str:
     match span:
         case str():
-            return f"text({_string(span)})"
+            return _text(span)
         case Strong():
-            return f"strong(text(fill: {_colour(parts.INKS[span.tone])}, {_string(span.text)}))"
+            return f"strong(text(fill: {_colour(parts.INKS[span.tone])}, {_text(span.text)}))"
         case Code():
-            return f"code({_literal(printable(span.text))})"
+            return f"code({_literal(span.text)})"
     return f"${_maths(span)}$"
 
 

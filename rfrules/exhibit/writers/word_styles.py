@@ -1,6 +1,6 @@
-"""An empty Word document with the exhibit's page, styles and footer."""
+"""The page, styles and footer of a Word document."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import docx
 from docx.document import Document
@@ -12,8 +12,9 @@ from docx.oxml.xmlchemy import BaseOxmlElement
 from docx.shared import Mm, Pt, RGBColor
 
 from rfrules.exhibit.document import PALETTE
+from rfrules.exhibit.stationery import PAPER_MM, Paper
 
-TEXT_WIDTH = Mm(172)
+_MARGIN = Mm(19)
 
 
 class _Style(NamedTuple):
@@ -34,9 +35,23 @@ _STYLES = {
     "List Bullet": _Style(10.5, "ink", 0, 3),
     "Caption": _Style(9.5, "ink", 8, 4),
     "Table Text": _Style(9, "ink", 1.5, 1.5),
+    "Dense Table Text": _Style(7.5, "ink", 1.5, 1.5),
     "Small": _Style(8, "muted", 1.5, 1.5),
     "Note": _Style(8.5, "muted", 3, 8),
     "Page Footer": _Style(8.5, "muted", 0, 0),
+}
+_COMPACT = {
+    "Normal": _Style(10, "ink", 0, 4),
+    "Title": _Style(19, "accent", 0, 2, is_bold=True),
+    "Subtitle": _Style(13, "ink", 0, 6),
+    "Heading 1": _Style(13, "accent", 10, 3, is_bold=True),
+    "Heading 2": _Style(10.5, "accent", 6, 3, is_bold=True),
+    "Heading 3": _Style(10, "ink", 6, 2, is_bold=True),
+    "List Bullet": _Style(8.5, "ink", 0, 1),
+    "Caption": _Style(9.5, "ink", 3, 3),
+    "Table Text": _Style(9, "ink", 1, 1),
+    "Small": _Style(8.5, "ink", 1, 1),
+    "Note": _Style(8.5, "ink", 3, 5),
 }
 
 
@@ -46,17 +61,19 @@ def element(tag: str, content: str = "", **attributes: object) -> BaseOxmlElemen
     return parse_xml(f"<w:{tag} {nsdecls('w')}{settings}>{content}</w:{tag}>")
 
 
-def blank_document(running_title: str) -> Document:
+def blank_document(running_title: str, paper: Paper, is_compact: bool) -> Document:
     document = docx.Document()
-    for name, wanted in _STYLES.items():
-        _define(document, name, wanted)
+    for name, wanted in _styles(is_compact).items():
+        _define(document, name, wanted).font.name = "Times New Roman"
+    # python-docx's own template has an author and dates.
+    document.core_properties._element.clear()
     page = document.sections[0]
-    page.page_width, page.page_height = Mm(210), Mm(297)
-    page.left_margin = page.right_margin = Mm(19)
-    page.top_margin, page.bottom_margin = Mm(20), Mm(22)
+    page.page_width, page.page_height = map(Mm, PAPER_MM[paper])
+    page.left_margin = page.right_margin = _MARGIN
+    page.top_margin, page.bottom_margin = Mm(18), Mm(22)
     footer = page.footer.paragraphs[0]
     footer.style = "Page Footer"
-    footer.paragraph_format.tab_stops.add_tab_stop(TEXT_WIDTH, WD_TAB_ALIGNMENT.RIGHT)
+    footer.paragraph_format.tab_stops.add_tab_stop(Mm(PAPER_MM[paper][0]) - 2 * _MARGIN, WD_TAB_ALIGNMENT.RIGHT)
     for words, field in ((f"{running_title}\tPage ", "PAGE"), (" of ", "NUMPAGES")):
         footer.add_run(words)
         for piece in ("begin", field, "end"):
@@ -65,13 +82,32 @@ def blank_document(running_title: str) -> Document:
     return document
 
 
-def _define(document: Document, name: str, wanted: _Style) -> None:
+def add_missing_styles(document: Document, is_compact: bool) -> None:
+    """To a laboratory's template, in its own font. Those that it has stay as they are."""
+    for name, wanted in _styles(is_compact).items():
+        if name not in document.styles:
+            style = _define(document, name, wanted._replace(colour=""))
+            style.base_style = document.styles.default(WD_STYLE_TYPE.PARAGRAPH)
+            if name.startswith("Heading"):
+                style.paragraph_format.keep_with_next = True
+                style.element.pPr.append(element("outlineLvl", val=int(name[-1]) - 1))
+
+
+def _styles(is_compact: bool) -> dict[str, _Style]:
+    return _STYLES | _COMPACT if is_compact else _STYLES
+
+
+def _define(document: Document, name: str, wanted: _Style) -> Any:
     styles = document.styles
-    style = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+    style = (
+        styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, name.startswith("Heading"))
+    )
     # The template's theme fonts would win over ours, and its title has a border.
     for inherited in style.element.xpath("w:rPr | w:pPr/w:pBdr | w:pPr/w:contextualSpacing"):
         inherited.getparent().remove(inherited)
-    style.font.name, style.font.size, style.font.bold = "Times New Roman", Pt(wanted.size), wanted.is_bold
-    style.font.color.rgb = RGBColor.from_string(PALETTE[wanted.colour])
+    style.font.size, style.font.bold = Pt(wanted.size), wanted.is_bold
+    if wanted.colour:
+        style.font.color.rgb = RGBColor.from_string(PALETTE[wanted.colour])
     spacing = style.paragraph_format
     spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(wanted.before), Pt(wanted.after), 1.0
+    return style

@@ -1,0 +1,148 @@
+"""A worksheet's formulas, in the regulation's symbols, each with what it is and its source."""
+
+from collections.abc import Iterator, Sequence
+
+from rfrules.exhibit.document import Row, Span, row, small
+from rfrules.exhibit.filing.calculation import names_in
+from rfrules.exhibit.filing.worksheet import Quantity, Worksheet, side_keys
+from rfrules.exhibit.layout import equalities
+from rfrules.exhibit.maths import Maths, Token, joined, symbol, typeset
+from rfrules.exhibit.wording import capitalized, in_a_sentence
+from rfrules.model.formulas import Node
+from rfrules.plots.typography import unit_text
+from rfrules.text import listed
+from rfrules.units import UNITS, find_unit
+
+SHARES = (0.42, 0.58)
+_ROOM = 42
+_REFERENCES = {"dBm": "mW", "dBW": "W", "dBuV/m": "uV/m", "dBuA/m": "uA/m"}
+
+
+def symbol_of(quantity: Quantity) -> Maths:
+    return symbol(quantity.symbol) if quantity.symbol else Token("word", in_a_sentence(quantity.heading))
+
+
+def requirement(sheet: Worksheet, index: int) -> Maths:
+    """Such as S ≤ limit."""
+    return joined("<" if sheet.checks[index].strict else "<=", (_side(sheet, key) for key in side_keys(index)))
+
+
+def _side(sheet: Worksheet, key: str) -> Maths:
+    formula = sheet.calculation.formula(0, key)
+    return _typeset(sheet, formula, flat=True) if sheet[key].key == key and formula else symbol_of(sheet[key])
+
+
+def value_formulas(sheet: Worksheet) -> list[Maths]:
+    """For each row, what its value comes down to."""
+    formulas = (sheet.calculation.formula(number, side_keys(0)[0]) for number in range(len(sheet.workings)))
+    return [_typeset(sheet, each, flat=True) if each else symbol_of(sheet.sides[0]) for each in formulas]
+
+
+def formula_rows(sheet: Worksheet, but: Quantity | None = None) -> Iterator[Row]:
+    sides = {key for index in range(len(sheet.checks)) for key in side_keys(index)}
+    calculation = sheet.calculation
+    for quantity in sheet.quantities:
+        if sheet.is_input(quantity) or quantity.key in sides or quantity is but:
+            continue
+        alike: dict[Maths, tuple[Node, str, list[int]]] = {}
+        for number in sorted(quantity.rows):
+            last = calculation.chain(number, quantity.key)[-1]
+            if (formula := calculation.formula(number, last)) and not calculation.is_looked_up(last):
+                entry = calculation.lines[number][last]
+                if formula.kind == "number":
+                    formula = formula._replace(unit=formula.unit or entry.unit.name)
+                alike.setdefault(_typeset(sheet, formula), (formula, entry.citation, []))[2].append(number)
+        for shape, (formula, citation, rows) in alike.items():
+            whose = f", for {_names(sheet, rows)}" if len(alike) > 1 else ""
+            unit = quantity.level if formula.kind in ("+", "-", "call") else None
+            meaning = (quantity.title or quantity.heading) + (f", in {unit_text(unit.name)}" if unit else "") + whose
+            explained = small(
+                meaning, *_conventions(sheet, formula), f". {capitalized(citation)}." if citation else "."
+            )
+            yield row(equalities([symbol_of(quantity), shape], _ROOM), [explained])
+
+
+def legend(sheet: Worksheet) -> list[Span]:
+    """The symbols that no formula defines."""
+    spans: list[Span] = []
+    for each in sheet.quantities:
+        if each.symbol and each.key in sheet.book.inputs and each in sheet.used:
+            meaning = in_a_sentence(each.title.partition(",")[0] or each.heading)
+            spans += ["; " if spans else "Here, ", symbol_of(each), f" = {meaning}"]
+    return [*spans, "."] if spans else []
+
+
+def as_declared(sheet: Worksheet) -> Iterator[str]:
+    """Where one column is calculated for some rows and given for others."""
+    for each in (each for each in sheet.quantities if not sheet.is_input(each)):
+        lasts = {number: sheet.calculation.chain(number, each.key)[-1] for number in sorted(each.rows)}
+        if rows := [number for number, last in lasts.items() if last in sheet.book.inputs]:
+            yield f"For {_names(sheet, rows)}, the {in_a_sentence(each.heading)} is as declared."
+
+
+def _names(sheet: Worksheet, rows: Sequence[int]) -> str:
+    return listed(sheet.workings[number].use.transmitter.name for number in rows)
+
+
+def _conventions(sheet: Worksheet, formula: Node) -> Iterator[Span]:
+    units = dict.fromkeys((symbol_of(sheet[name.key]), name.unit) for name in names_in(formula) if name.unit)
+    for index, (shape, unit) in enumerate(units):
+        yield from (", " if index else ", with ", shape, f" in {unit_text(unit)}")
+    for key in dict.fromkeys(node.args[0].key for node in formula.walk() if _is_count(node)):
+        yield from ("; ", symbol("N"), " is the number of values of ", symbol_of(sheet[key]))
+
+
+def _typeset(sheet: Worksheet, formula: Node, flat: bool = False) -> Maths:
+    def spelt(node: Node) -> Node:
+        def number(digits: object) -> Node:
+            return Node("number", node.place, str(digits))
+
+        args = tuple(map(spelt, node.args))
+        if node.kind == "*":
+            args = tuple(each.args[0] if each.kind == "group" and each.args[0].kind == "/" else each for each in args)
+        if node.kind == "name" and node.key:
+            quantity = sheet[node.key]
+            return Node("name" if quantity.symbol else "words", node.place, quantity.symbol or _words(quantity))
+        if _is_count(node):
+            return Node("name", node.place, "N")
+        if (
+            node.kind == "*"
+            and _is_letter(args[1])
+            and (_is_letter(args[0]) or args[0].kind == "beside" or (args[0].kind == "number" and not args[0].unit))
+        ):
+            return node._replace(kind="beside", args=args)
+        if node.kind != "call":
+            return node._replace(args=args)
+        if node.text == "linear":
+            inner = node.args[0]
+            level = (sheet[inner.key].level if inner.kind == "name" else find_unit(inner.unit)) or UNITS["dB"]
+            exponent = args[0] if inner.kind == "name" else Node("group", node.place, args=args)
+            quotient = Node("/", node.place, args=(exponent, number(level.decibels or 10)))
+            amount = Node("^", node.place, args=(number(10), quotient))
+            return Node("of unit", node.place, args=(amount,), unit=_REFERENCES.get(level.name, ""))
+        if node.text == "decibels":
+            return Node("*", node.place, args=(number(10), node._replace(text="log10", args=args)))
+        if node.text == "sum":
+            return Node(
+                "group", node.place, args=(Node("beside", node.place, args=(Node("words", node.place, "Σ"), *args)),)
+            )
+        return node._replace(args=args)
+
+    return typeset(spelt(formula), flat)
+
+
+def _is_count(node: Node) -> bool:
+    return (node.kind, node.text) == ("call", "count")
+
+
+def _is_letter(node: Node) -> bool:
+    """Letters multiply without a sign, as in 4πR²."""
+    return (
+        _is_letter(node.args[0])
+        if node.kind == "^"
+        else node.kind == "name" and (len(node.text) == 1 or node.text == "pi")
+    )
+
+
+def _words(quantity: Quantity) -> str:
+    return in_a_sentence(quantity.heading)

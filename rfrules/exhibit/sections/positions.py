@@ -1,0 +1,92 @@
+"""A sum at each test position, and the pairs that clear a position whose total is over its bound."""
+
+from collections.abc import Mapping, Sequence
+
+from rfrules.exhibit.document import Cell, Span, Strong, row, text
+from rfrules.exhibit.draft import Draft
+from rfrules.exhibit.evidence import Evidence
+from rfrules.exhibit.maths import symbol, typeset
+from rfrules.exhibit.wording import NOTHING, as_written, result_words, significant, title_of
+from rfrules.explanation.results import CombinationResult, PairResult, Quantity, SumResult, TermResult
+from rfrules.plots.typography import with_unit
+from rfrules.text import digits_to_tell_apart, figure
+
+
+def sum_result_words(combination: CombinationResult, status: str) -> Strong:
+    """A sum that is not met is a breach only if the verdict says so."""
+    return result_words(status, "limit" if status == "met" or combination.verdict == "not_compliant" else "exemption")
+
+
+def add_positions(draft: Draft, evidence: Evidence, combination: CombinationResult, total: SumResult) -> None:
+    """Where all terms have one limit, they are given in its unit, as SAR reports have them."""
+    if not total.positions:
+        return
+    terms = [term for each in total.positions for term in each.terms]
+    limits = {evidence.limit_behind(term) for term in terms}
+    scale, unit = (limits.pop() if len(limits) == 1 else None) or Quantity(1.0, "")
+    rows = []
+    for each in total.positions:
+        digits = digits_to_tell_apart(each.total, total.bound)
+        by_pairs = each.status == "met" and any(pair.position == each.position for pair in total.pairs)
+        rows.append(
+            row(
+                each.position,
+                *(significant(term.ratio * scale) + "*" * term.borrowed for term in each.terms),
+                significant(each.total * scale, digits),
+                figure(total.bound * scale),
+                Strong("Pass, by pairs", "cleared") if by_pairs else sum_result_words(combination, each.status),
+            )
+        )
+    radios = [_radio(evidence, term) for term in total.positions[0].terms]
+    header = ["Position", *(with_unit(each, unit) for each in (*radios, "Sum", "Limit")), "Result"]
+    notes = ["Each term is a fraction of its own limit."] * (not unit)
+    notes += ["* No result is given for this position, so the radio’s highest counts."] * any(t.borrowed for t in terms)
+    caption = f"{combination.name}: the sum at each position"
+    draft.table(caption, header, rows, "l".ljust(len(header), "c"), " ".join(notes))
+
+
+def _radio(evidence: Evidence, term: TermResult) -> str:
+    return evidence.use(term.transmitter, term.rule).transmitter.radio or term.transmitter
+
+
+def add_pairs(draft: Draft, evidence: Evidence, totals: Sequence[SumResult]) -> None:
+    """`totals` are those of one sum. Combinations may share a pair."""
+    pairs = {(each.position, frozenset(each.transmitters)): each for total in totals for each in total.pairs}.values()
+    if not pairs or not (declared := evidence.book.sums[totals[0].sum].pair):
+        return
+    rule, judged = declared.rule, [each for each in pairs if each.steps]
+    opening = f"Under {rule.citation}, a" if rule.citation else "A"
+    for written in dict.fromkeys(step._formula_tree for each in judged for step in each.steps[-1:]):
+        assert written
+        draft.lead_in(f"{opening} total over its bound is accepted if each pair has ", typeset(written, True), ".")
+    symbols = {name: quantity.unit for each in pairs for name, quantity in each.symbols}
+    units = {binding.symbol: binding.written.unit for binding in rule.bindings}
+    heads: list[str | Cell] = ["Position", "First", "Second"]
+    heads += (
+        [text(symbol(name), Strong(with_unit("", unit or units.get(name, ""))))] for name, unit in symbols.items()
+    )
+    rows = [
+        row(
+            each.position or NOTHING,
+            *each.transmitters,
+            *(figure(own.value) if (own := dict(each.symbols).get(name)) else NOTHING for name in symbols),
+            *(figure(side.value) if side else NOTHING for side in (each.value, each.limit)),
+            result_words("met", "limit") if each.status == "met" else Strong("Not met", "open"),
+        )
+        for each in pairs
+    ]
+    header = [*heads, "Value", "Limit", "Result"]
+    draft.table(
+        title_of(rule), header, rows, "lll".ljust(len(header), "c"), _points(evidence, declared.points, [*pairs])
+    )
+
+
+def _points(evidence: Evidence, points: Mapping[str, str], pairs: Sequence[PairResult]) -> list[Span]:
+    names = {name for each in pairs for name in each.transmitters}
+    spans: list[Span] = []
+    for key in points.values():
+        where = (
+            f"{row.name} {as_written(row.written[key])}" for row in evidence.product.transmitters if row.name in names
+        )
+        spans.append(f"The distance is that between these points: {'; '.join(where)}. ")
+    return spans
