@@ -44,8 +44,9 @@ def _steps(declared: Pair, pair: PairOutcome) -> Iterator[Step]:
             yield _separation_step(declared, pair, step)
         elif step.name in declared.others:
             assert step.value
+            name = f"{notation(declared.others[step.name].checks[0].written)} of {pair.other.name}"
             source = f"the result of {pair.other.name}"
-            yield replace(step, formula="device", substituted=step.value.text(DIGITS), citation=source)
+            yield replace(step, name=name, formula="device", substituted=step.value.text(DIGITS), citation=source)
         else:
             yield step
 

@@ -136,8 +136,7 @@ def _pairs_in_words(outcome: SumOutcome) -> str:
     pairings = [(each.label, each.pairing) for each in outcome.positions if each.pairing]
     if not pairings or not outcome.declared.pair:
         return ""
-    rule = outcome.declared.pair.rule
-    test = f"{rule.name} ({rule.title})" if rule.title else rule.name
+    test = outcome.declared.pair.rule.name
     if outcome.status == "met":
         return f", but every pair{' where a total is over' * bool(outcome.label)} meets {test}"
     failing = [(at, pair) for at, each in pairings for pair in each.pairs if pair.outcome.status != "met"]
