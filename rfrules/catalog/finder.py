@@ -7,7 +7,7 @@ from pathlib import Path
 
 from rfrules.catalog.cache import cached_book, store_book
 from rfrules.errors import Problem, RulebookError, did_you_mean
-from rfrules.installation import SHIPPED_RULES
+from rfrules.installation import ORIGINAL_NAMES, SHIPPED_RULES
 from rfrules.model.book import Book
 from rfrules.rule_files import SUFFIX, is_rule_file, read_rule_file, rule_files_in, search_folders
 
@@ -30,7 +30,18 @@ def rulebook_files(shipped_only: bool = False) -> list[Path]:
     """Every rulebook on the search path, the shipped ones first. Libraries are left out."""
     folders = [SHIPPED_RULES] if shipped_only else [SHIPPED_RULES, *search_folders()]
     files = dict.fromkeys(path.resolve() for folder in folders for path in rule_files_in(folder))
-    return [path for path in files if not _LIBRARY_HEADING.search(read_rule_file(path))]
+    return [path for path in _without_displaced(list(files)) if not _LIBRARY_HEADING.search(read_rule_file(path))]
+
+
+def _without_displaced(files: list[Path]) -> list[Path]:
+    """A shipped file gives way to a user's of the same name, unless it has been shipped from the start."""
+    shipped = SHIPPED_RULES.resolve()
+    own = {path.stem for path in files if path.parent != shipped}
+    return [path for path in files if path.parent != shipped or path.stem not in own or _is_original(path)]
+
+
+def _is_original(path: Path) -> bool:
+    return any(line.startswith(f"{path.stem} ") for line in ORIGINAL_NAMES.read_text(encoding="utf-8").splitlines())
 
 
 def find_rule_files(names: Iterable[str | os.PathLike[str]]) -> list[Path]:
@@ -50,11 +61,14 @@ def find_rule_file(name: str | os.PathLike[str]) -> Path:
     for file_name in dict.fromkeys([name + SUFFIX, name.lower() + SUFFIX]):
         on_path = (folder / file_name for folder in search_folders())
         found = list(dict.fromkeys(path.resolve() for path in on_path if is_rule_file(path)))
+        here = [Path(file_name)] if is_rule_file(Path(file_name)) else []
+        standing = _without_displaced([*found, *map(Path.resolve, here)])
+        found = [path for path in found if path in standing]
         if len(found) > 1:
             message = f"'{name}' could mean {' or '.join(map(str, found))}"
             raise RulebookError(Problem(message, fix="give the path of the one that you mean, or rename yours"))
-        if found or is_rule_file(Path(file_name)):
-            return found[0] if found else Path(file_name)
+        if found or here:
+            return (found or here)[0]
     if os.path.isfile(name):  # noqa: PTH113  (Path.is_file raises for an over-long name)
         return Path(name)
     known = [path.stem for path in rulebook_files()]

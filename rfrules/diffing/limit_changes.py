@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import islice, product
+from itertools import combinations, islice, product
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -23,7 +23,8 @@ from rfrules.sweeping.sweep import Floats, Sweep
 
 NEAREST, FARTHEST = 1e-4, 1e3  # m
 _NOISE_DB = 1e-6
-_MOST_CASES = 48
+_MOST_CASES = 64
+_FINE, _COARSE = 240, 40  # frequencies for each decade
 # Enough power that a regulation's rounding does not hide a change; the gain tells conducted from radiated.
 _SOURCE = {"power": "1 W", "gain": "0 dBi"}
 _OTHER_GAINS = ("6 dBi", "-6 dBi")
@@ -59,20 +60,21 @@ class CaseChanges(NamedTuple):
 
 def compare_rule(old: Interpreter, new: Interpreter, rule: str) -> list[CaseChanges]:
     """For the default inputs first, then for each other case that differs in some other way."""
-    found: list[CaseChanges] = []
+    distinct: dict[object, CaseChanges] = {}
     for case in islice(_cases(old, new, rule), _MOST_CASES):
-        changes = _compare_case(old, new, rule, case)
-        if (changes.overall or changes.note) and all(_summary(changes) != _summary(other) for other in found):
-            found.append(changes)
-    return found
+        changes = _compare_case(old, new, rule, case, _COARSE)
+        distinct.setdefault(_summary(changes), changes)
+    found = [_compare_case(old, new, rule, {}, _FINE), *(each for each in distinct.values() if each.inputs)]
+    return [each for each in found if each.overall or each.note]
 
 
 def _summary(changes: CaseChanges) -> object:
-    return changes.note, [(each.direction, round(each.most_db or 0, 3) or each.frequencies) for each in changes.overall]
+    amounts = ((each.direction, round(each.most_db or 0, 3) or tuple(each.frequencies)) for each in changes.overall)
+    return changes.note, *amounts
 
 
 def _cases(old: Interpreter, new: Interpreter, rule: str) -> Iterator[Case]:
-    """Every combination of the rule's choices, with and without each input that has no default."""
+    """Every combination of the rule's choices, with and without each input that has no default. Simplest first."""
     used: dict[str, Input] = {}
     for book in (old.book, new.book):
         used |= {key: book.inputs[key] for key in book.reachable(book.rules[rule].keys) if key in book.inputs}
@@ -81,12 +83,12 @@ def _cases(old: Interpreter, new: Interpreter, rule: str) -> Iterator[Case]:
     extras: list[Case] = [{}, trial, *({key: text} for key, text in trial.items())]
     extras += [{"gain": gain} for gain in _OTHER_GAINS if "gain" in used]
     choices = [
-        [{}, *({key: choice} for choice in item.choices if choice != item.default)]
+        [(key, choice) for choice in item.choices if choice != item.default]
         for key, item in used.items()
         if item.choices and item.default and key != "correlated" and _same_default(old, new, key)
     ]
-    for combination in product(*choices):
-        chosen = {key: text for each in combination for key, text in each.items()}
+    changed = (inputs for count in range(len(choices) + 1) for inputs in combinations(choices, count))
+    for chosen in (dict(each) for inputs in changed for each in product(*inputs)):
         yield from map(
             dict, dict.fromkeys(tuple({**extra, **chosen}.items()) for extra in extras[: 2 if chosen else None])
         )
@@ -105,11 +107,11 @@ def _trial_value(declared: Input) -> str:
     return f"{round(number) if declared.whole else number:g} {declared.unit.name}".strip()
 
 
-def _compare_case(old: Interpreter, new: Interpreter, rule: str, case: Case) -> CaseChanges:
+def _compare_case(old: Interpreter, new: Interpreter, rule: str, case: Case, per_decade: int) -> CaseChanges:
     settings = [{k: text for k, text in {**_SOURCE, **case}.items() if k in each.book.inputs} for each in (old, new)]
     edges = [_edges(each, rule, given) for each, given in zip((old, new), settings, strict=True)]
     frequency_edges, distance_edges = (sorted(set().union(*found)) for found in zip(*edges, strict=True))
-    frequencies = _points(frequency_edges, *WHOLE_SPECTRUM, per_decade=40 if case else 240)
+    frequencies = _points(frequency_edges, *WHOLE_SPECTRUM, per_decade)
     distances = _points(distance_edges, NEAREST, FARTHEST, per_decade=6)
     ratios, lacking = [], []
     unverified: tuple[str, ...] = ()

@@ -96,7 +96,7 @@ def _row_remarks(solutions: Sequence[Solution], rows: Sequence[RowBounds], is_se
     """Each once, after the names of the rows that it is about."""
     concerned: dict[str, list[str]] = {}
     for row in rows:
-        for remark in _on_variable(row.bound.variable) if row.bound.variable else ():
+        for remark in _on_row(row.bound.variable, row.bound) if row.bound.variable else ():
             concerned.setdefault(remark, []).append(row.name)
     devices = [(each.loaded.book.id, each.device) for each in solutions if is_several and each.device.variable]
     for name, bound in (*devices, *((row.name, row.bound) for row in rows)):
@@ -119,7 +119,9 @@ def _warnings(solutions: Sequence[Solution]) -> list[str]:
     return lines
 
 
-def _on_variable(variable: Variable) -> Iterator[str]:
+def _on_row(variable: Variable, bound: Bound) -> Iterator[str]:
+    if bound.is_cleared_beyond:
+        yield f"the {variable.key} in the file is cleared too, but some values between it and this figure are not."
     if variable.has_chains:
         yield "the figure is the directional gain of all chains, not the gain of one antenna."
     if variable.followers:

@@ -31,6 +31,7 @@ class Bound:
     variable: Variable | None
     solution: float | None = None  # in base units
     is_unbounded: bool = False  # cleared at any value
+    is_cleared_beyond: bool = False  # the row is cleared as it stands, on the far side of a gap
     binds: str | None = None  # the rule or sum
     cause: Cause | None = None
     reason: str = ""
@@ -203,7 +204,9 @@ def _bound(variable: Variable, amounts: Iterable[float], test: Test) -> Bound:
         reason = f"it is cleared at any {variable.target}"
         return replace(bound, solution=0.0 if variable.is_least else None, is_unbounded=True, reason=reason)
     cause, reason, name = limiting(variable, good.outcome, bad.outcome)
-    return replace(bound, solution=good.amount, binds=name, cause=cause, reason=reason)
+    now = variable.now
+    is_beyond = now is not None and (now < bad.amount if variable.is_least else now > bad.amount) and test(now).passes
+    return replace(bound, solution=good.amount, is_cleared_beyond=is_beyond, binds=name, cause=cause, reason=reason)
 
 
 def _tidied(variable: Variable, good: Trial, test: Test) -> Trial:

@@ -143,7 +143,7 @@ class Translator:
                 passed_over = either(passed_over, lacking)
                 continue
             holds, unknown = self.truth(branch.condition)
-            self.doubt(unknown)
+            self.doubt(algebra.all(unknown, cases.pick != "first" or algebra.negate(any_row)))
             if branch.otherwise or cases.pick == "first":
                 holds = algebra.all(holds, algebra.negate(any_row))
             if holds is False:

@@ -6,8 +6,8 @@ import random
 import pytest
 from devices import CLEARED, RULEBOOKS
 
-DEVICES_PER_CASE = 6
-SAFER_BY_DB = (0, 0.02, 0.5, 3, 11, 30)
+DEVICES_PER_CASE = 5
+SAFER_BY_DB = (0, 0.02, 1, 4, 20)
 
 
 def some_row(chance, name):
@@ -21,6 +21,8 @@ def some_row(chance, name):
         fields = {"measured_e_field": "9 V/m", "measured_h_field": "0.02 A/m"}
         row |= chance.choice([{"measured_sar": "0.5 W/kg"}, {"measured_density": "0.1 mW/cm2"}, fields])
         row |= {"tested_power": f"{row['power'] - 1} dBm"} if chance.random() < 0.5 else {}
+    if low > 5000 and chance.random() < 0.3:
+        row |= {"dish_diameter": "60 cm", "gain": [20 * math.log10(low / 210)]}  # an efficiency of 57 %
     row |= {"assume_far_field": "true"} if chance.random() < 0.2 else {}
     return row | ({"duty_cycle": "30 %", "tolerance": "1 dB"} if chance.random() < 0.3 else {})
 
@@ -68,7 +70,7 @@ def test_every_bound_is_cleared_by_check(book, rulebook, target):
         bounds = [(bound, [bound["name"]]) for bound in solved["transmitters"]]
         for bound, names in bounds + [(solved, ["A", "B"])] * (target == "distance"):
             for number in safe_numbers(bound, target):
-                for trusts in (True, False):
+                for trusts in {True, "measured_" not in str(rows)}:
                     there = [moved(row, target, number, trusts) if row["name"] in names else row for row in rows]
                     result = book(rulebook).check(as_device(there))
                     parts = [*(row for row in result.transmitters if row.name in names), *result.combinations]

@@ -161,3 +161,15 @@ def test_a_sum_that_peaks_where_no_rule_changes_is_found(rulebook_from):
     )
     solved = rulebook.solve(together({}, {}, frequency="1 GHz"), "distance")
     assert solved["solution"]["value"] == pytest.approx(700 + 100 * math.sqrt(0.2))
+
+
+def test_a_dish_is_not_cleared_just_before_its_far_field(book, cli):
+    # By OET 65, a 3 m dish at 6 GHz with 45 dBi: the far field starts at 0.6 D² / λ = 108.07 m, where 50 W give
+    # 10.77 W/m². That falls to 10 W/m² at 112.17 m. Just inside, the transition region gives only 10.48 W/m².
+    dish = {"frequency": "6 GHz", "gain": "45 dBi", "dish_diameter": "3 m"}
+    solved = book("fcc-1.1310").solve(alone(**dish, power="50 W"), "distance")
+    assert solved["solution"]["value"] == pytest.approx(100 * math.sqrt(50 * 10**4.5 / (40 * math.pi)))
+    # With 47 W the transition region is cleared from 106.4 m, and the far field only from 108.75 m.
+    text = solved_text(cli, "distance", alone(**dish, power="47 W", distance="107 m"))
+    assert "under fcc-1.1310: 109 m" in text
+    assert "the distance in the file is cleared too, but some values between" in text

@@ -14,6 +14,7 @@ CASES = [
     {"body": "implant", "eirp": "5 mW", "measured_sar": "1 W/kg", "measured_density": "3 W/m2"},
     {"measured_e_field": "20 V/m", "measured_h_field": "0.2 A/m"},
     {"assume_far_field": "true", "reflection": 2.56, "duty_cycle": "0.01 %", "field_strength": "110 dBuV/m @ 3 m"},
+    {"dish_diameter": "10 cm", "transmit_time": "50 %"},
     {"tested_power": "15 dBm", "measured_sar": "1 W/kg", "measured_density": "3 W/m2"},
 ]
 OWN_INPUTS = {
