@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rfrules.catalog.loaded import LoadedBook
 from rfrules.cli.options import BAD_INPUT, CLEARED, FINDING, DeviceOptions
@@ -12,13 +13,14 @@ from rfrules.explanation.results import Result
 from rfrules.progress import tracked
 from rfrules.reader import DEVICE_SUFFIXES
 from rfrules.render.check_text import print_result, print_verdict
-from rfrules.render.explain_text import print_derivations
 from rfrules.render.labels import distinct
-from rfrules.render.machine import CsvResults, JsonResults
 from rfrules.render.matrix import FEW_RULEBOOKS, Portfolio, print_side_by_side
 from rfrules.render.screen import Screen
 from rfrules.strays import is_stray
 from rfrules.text import counted, printable
+
+if TYPE_CHECKING:
+    from rfrules.render.machine import CsvResults, JsonResults
 
 # With more, text output is a line for each.
 _FEW_FILES = 5
@@ -43,10 +45,13 @@ class Batch:
         self._each_in_full = explain or (len(self._files) <= _FEW_FILES if detail is None else detail)
         self._figures = len(books) <= FEW_RULEBOOKS if detail is None else detail
         self._screen = Screen()
+        self._is_csv = output_format == "csv"
         self._writer: JsonResults | CsvResults | None = None
         if output_format != "text":
-            is_json = output_format == "json"
-            self._writer = JsonResults(sys.stdout, indented=not self._is_many) if is_json else CsvResults(sys.stdout)
+            from rfrules.render import machine
+
+            out, indented = sys.stdout, not self._is_many
+            self._writer = machine.CsvResults(out) if self._is_csv else machine.JsonResults(out, indented=indented)
 
     def run(self) -> int:
         for file in self._with_progress(self._files):
@@ -98,7 +103,7 @@ class Batch:
         if self._writer:
             for result in results:
                 self._writer.add(result)
-            if isinstance(self._writer, CsvResults):
+            if self._is_csv:
                 warnings = (f"{t.name}: {text}" for r in results for t in r.transmitters for text in t.warnings)
                 for remark in distinct([*results[0].notices, *warnings]):
                     print(printable(f"{results[0].file}: note: {remark}"), file=sys.stderr)
@@ -110,6 +115,8 @@ class Batch:
             else:
                 print_result(screen, results[0])
             for result in results if self._explain else ():
+                from rfrules.render.explain_text import print_derivations
+
                 if len(results) > 1:
                     screen.line()
                     print_verdict(screen, result)

@@ -94,11 +94,13 @@ def list_rulebooks(output_format: str) -> None:
     if output_format == "json":
         entries = [
             {"id": name, "title": b.title, "authority": b.authority, "rules": list(b.rules), "sums": list(b.sums)}
+            | {"accepted": [{"from": each.first or None, "until": each.last or None} for each in b.periods]}
             for name, b in books
         ]
         write_json(sys.stdout, rulebooks=entries)
     else:
-        Screen().table(["Id", "Title", "Authority"], [[name, b.title, b.authority] for name, b in books], "lww")
+        titles = {name: "; ".join([b.title, *(f"accepted {each.span}" for each in b.periods)]) for name, b in books}
+        Screen().table(["Id", "Title", "Authority"], [[name, titles[name], b.authority] for name, b in books], "lww")
 
 
 @click.command()

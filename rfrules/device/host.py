@@ -24,7 +24,10 @@ def host_of(modules: Sequence[Product]) -> Product:
             for row in module.transmitters
         )
         known = "".join(f"; {IDENTIFICATION[key]} {text}" for key, text in module.identification.items())
-        notices += [f"{label} is from {module.file}{known}.", *(f"{label}: {notice}" for notice in module.notices)]
+        notices += [
+            f"{label} is from {module.file}{known.rstrip('.')}.",
+            *(f"{label}: {notice}" for notice in module.notices),
+        ]
     combinations = Radios(tuple(rows)).all_together()
     if 1 < prod(map(len, choices)) <= MAX_ROWS:
         combinations = tuple(

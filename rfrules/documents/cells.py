@@ -25,7 +25,7 @@ _QUANTITY = re.compile(rf"((?<![\w.,^])[-+] ?|(?<![0-9.,^])(?<!\^-))({NUMERAL})(
 _FOOTNOTE = re.compile(
     r"(?<!10)(?<!10 )(?<![mM])(?<![mM] )\^[(\[]?[\w*#,]+[)\]]?|[*#†]+[0-9]?$|^\*|\(?[Nn]ote ?[0-9]*\)?$"
 )
-_BETWEEN_VALUES = re.compile(r"(?:[-+~±/()\[\]<>=@,; ]|\b(?:to|at)\b)*")
+_BETWEEN_VALUES = re.compile(r"(?:[-+~±/()\[\]<>=@,;: ]|\b(?:to|at)\b)*")
 _UNIT_ONLY = re.compile(rf"[(\[]? ?(?:{UNIT}) ?[)\]]?")
 
 
@@ -41,6 +41,9 @@ def unit_of(spelling: str) -> Unit:
     """A report may write MW for mW, and its raised 2 is often lost."""
     compact = re.sub(r"[ ^()]", "", spelling).replace("MW", "mW").replace("Mw", "mW")
     return read_unit(f"{compact}2" if re.fullmatch(r"(?i)[mu]?W/c?m", compact) else compact) or NUMBER
+
+
+DENSITY = unit_of("W/m2").dimension
 
 
 def quantities(text: str, mark: DecimalMark = ".") -> Iterator[Quantity]:

@@ -6,9 +6,9 @@ from dataclasses import replace
 from rfrules.device.numerals import DecimalMark
 from rfrules.device.spelling import fold_key, quoted, read_unit
 from rfrules.device.vocabulary import Vocabulary
-from rfrules.documents.cells import is_value, quantities
+from rfrules.documents.cells import DENSITY, is_value, quantities
 from rfrules.documents.content import Text
-from rfrules.documents.roles import DENSITY, column_for, header_of, takes
+from rfrules.documents.roles import column_for, header_of, takes
 from rfrules.documents.sections import Section
 from rfrules.documents.sheets import EXPOSURES, POWERS, RESULTS, Column, Role
 from rfrules.errors import Problem, did_you_mean
@@ -35,6 +35,8 @@ class Columns:
         for index, text in enumerate(section.headers):
             column = _column(text, [row[index] for row in section.rows], self._vocabulary)
             columns.append(self._as_chosen(column, column_letter(index)))
+        if any(column.role is Role.FIELD_STRENGTH for column in columns):
+            columns = [replace(each, role=Role.FIELD_DISTANCE) if _is_of_test_site(each) else each for each in columns]
         return tuple(_with_unit_of_result(column, columns[:n], columns[n:]) for n, column in enumerate(columns))
 
     def problems(self, file: str) -> Iterator[Problem]:
@@ -82,6 +84,11 @@ def _column(text: str, cells: list[Text], vocabulary: Vocabulary) -> Column:
         # A tolerance in dBm is as often the power with its tolerance.
         return replace(column, doubt=f"'{column.title}' may hold the tolerance or the power itself")
     return column if values else replace(column, role=Role.NAME if column.role is Role.NAME else Role.IGNORED)
+
+
+def _is_of_test_site(column: Column) -> bool:
+    is_measured = column.header.words & {"measurement", "measuring", "measured", "test"}
+    return column.role is Role.DISTANCE and not column.is_chosen and column.unit.name == "m" and bool(is_measured)
 
 
 def _with_unit_of_result(column: Column, before: list[Column], after: list[Column]) -> Column:

@@ -13,7 +13,7 @@ from rfrules.documents.cells import UNIT, is_value, without_footnotes
 from rfrules.documents.pages import pages_in_words
 from rfrules.documents.prose import Statement
 from rfrules.documents.report import Report
-from rfrules.documents.sheets import RESULTS, SOURCES, Column, Printed, Record, Role, Sheet
+from rfrules.documents.sheets import NAME_OF_SUM, RESULTS, SOURCES, Column, Printed, Record, Role, Sheet
 from rfrules.errors import Place
 from rfrules.tables.conversion import convert
 from rfrules.tables.grid import Grid, Row, Spot
@@ -69,17 +69,13 @@ def _tables(report: Report) -> list[Rows]:
             [
                 record
                 for record in own
-                if any(each.role in SOURCES for each in sheet.printed(record)) or not _is_sum(record)
+                if any(each.role in SOURCES for each in sheet.printed(record)) or not NAME_OF_SUM.match(record.name)
             ],
         )
         for sheet in sheets
         for _, own in groupby(sheet.records, lambda record: (record.page, record.table))
     ]
     return sorted((table for table in tables if table[1]), key=lambda table: table[1][0].position)
-
-
-def _is_sum(record: Record) -> bool:
-    return bool(re.match(r"(?i)total|sum\b|simultaneous", record.name))
 
 
 def _left_out(report: Report) -> list[str]:
@@ -108,13 +104,15 @@ class _GridBuilder:
         named = next((index for index, column in enumerate(sheet.columns) if column.role is Role.NAME), None)
         headers = [_header(column, first) + self._unit(n, column, records) for n, column in enumerate(sheet.columns)]
         headers = ["Mode" if n == named else header for n, header in enumerate(headers)]
-        self._row([*headers, *["Mode"] * (named is None), *added], where, gap=2)
+        channels = {} if sheet.has(Role.FREQUENCY) else {record: _channel(sheet, record) for record in records}
+        has_channels = any(channels.values())
+        self._row([*headers, *["Mode"] * (named is None), *added, *["Frequency"] * has_channels], where, gap=2)
         for record in records:
             name = f"{record.name} ({where})".strip() if record.name in repeated else record.name
             own = [_text(sheet, record, index) for index in range(len(sheet.columns))]
             texts = [name if n == named else text for n, text in enumerate(own)]
             label = where + (f", row {record.row}" if record.row else "")
-            self._row([*texts, *[name] * (named is None), *added.values()], label)
+            self._row([*texts, *[name] * (named is None), *added.values(), channels.get(record, "")], label)
 
     def _unit(self, index: int, column: Column, records: list[Record]) -> str:
         """For a column of gains that has none, if the text gives each of them in dBi."""
@@ -162,6 +160,11 @@ class _GridBuilder:
 
 
 _HEADERS = {Role.GAIN: "Antenna gain", Role.TOLERANCE: "Tolerance", Role.DISTANCE: "Separation distance"}
+
+
+def _channel(sheet: Sheet, record: Record) -> str:
+    """The frequency, or the band, that a row's name holds."""
+    return "-".join(str(each.figure) for each in sheet.printed(record) if each.role is Role.FREQUENCY)
 
 
 def _text(sheet: Sheet, record: Record, index: int) -> str:

@@ -12,7 +12,18 @@ from rfrules.documents.cells import is_value
 from rfrules.documents.content import Block, Table, Text, distinct, joined
 from rfrules.documents.roles import header_of
 from rfrules.documents.sections import Row, Section, as_line, sections_of, turned
-from rfrules.documents.sheets import MEASUREMENTS, POWERS, RESULTS, SOURCES, Column, Record, Role, Sheet, Span
+from rfrules.documents.sheets import (
+    MEASUREMENTS,
+    NAME_OF_SUM,
+    POWERS,
+    RESULTS,
+    SOURCES,
+    Column,
+    Record,
+    Role,
+    Sheet,
+    Span,
+)
 from rfrules.units import PURE
 
 ABOUT_EXPOSURE = re.compile(r"(?i)exposure|\bMPE\b|\bSAR\b|exempt|exclusion|\bEMF\b|\bP ?th\b|health|power density")
@@ -148,14 +159,10 @@ def _filled_down(
     row: list[Text], above: list[Text], columns: tuple[Column, ...], has_merges: bool
 ) -> tuple[list[Text], frozenset[int]]:
     """Where cells cannot be merged, an empty one under a filled one is what is left of a merged cell."""
-    if has_merges or not above or _is_total(row):
+    if has_merges or not above or NAME_OF_SUM.match(joined(row).text):
         return row, frozenset()
     copied = frozenset(n for n, column in enumerate(columns) if not row[n].text and column.role not in _UNREAD)
     return [above[n] if n in copied else cell for n, cell in enumerate(row)], copied
-
-
-def _is_total(row: list[Text]) -> bool:
-    return bool(re.match(r"(?i)total|sum\b", joined(row).text.strip()))
 
 
 def _name(cells: list[Text], columns: tuple[Column, ...], subheading: str) -> str:

@@ -6,7 +6,7 @@ It serves for the figures in sentences, and for the columns that the reader of t
 import re
 
 from rfrules.device.figures import DECIBEL, NUMERIC, PERCENT
-from rfrules.documents.cells import UNIT, unit_of
+from rfrules.documents.cells import DENSITY, UNIT, unit_of
 from rfrules.documents.sheets import Column, Role
 from rfrules.tables.headers import Header, parse_header
 from rfrules.units import ELECTRIC_FIELD, FREQUENCY, LENGTH, MAGNETIC_FIELD, NUMBER, POWER, PURE, UNITS, Unit
@@ -16,7 +16,6 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-DENSITY = unit_of("W/m2").dimension
 _SAR = unit_of("W/kg").dimension
 
 LIMITS = _words("limit limited threshold pth erpth th allowable allowed requirement criteria criterion reference lpd")

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from rfrules.device.figures import DECIBEL, NUMERIC, PERCENT, Figure
 from rfrules.device.numerals import DecimalMark, last_digit
-from rfrules.documents.cells import Quantity, is_value, quantities, without_footnotes
+from rfrules.documents.cells import DENSITY, Quantity, is_value, quantities, without_footnotes
 from rfrules.documents.content import Box, Text
 from rfrules.tables.headers import Header
-from rfrules.units import NUMBER, UNITS, Unit
+from rfrules.units import ELECTRIC_FIELD, MAGNETIC_FIELD, NUMBER, POWER, UNITS, Unit
 
 
 class Role(StrEnum):
@@ -51,7 +51,12 @@ SOURCES = (*POWERS, Role.FIELD_STRENGTH)
 EXPOSURES = (Role.DENSITY, Role.E_FIELD, Role.H_FIELD, Role.VALUE)
 MEASUREMENTS = (Role.SAR, Role.OTHER_RESULT)
 RESULTS = (*EXPOSURES, Role.LIMIT, Role.RATIO, Role.TOTAL, Role.MIN_DISTANCE, Role.MAX_GAIN, *MEASUREMENTS)
+# What is held against a limit of each dimension.
+COMPARED = {DENSITY: Role.DENSITY, ELECTRIC_FIELD: Role.E_FIELD, MAGNETIC_FIELD: Role.H_FIELD, POWER: Role.POWER}
+NAME_OF_SUM = re.compile(r"(?i)\W*(?:(?:the )?(?:total|sum|simultaneous|combined)\b|[Σ∑])")
 
+_WIDEST_CHANNEL = 320e6
+_SHARE = re.compile(r"([0-9]+) ?[/:] ?([0-9]+(?:\.[0-9]+)?)")
 _PLUS_MINUS = re.compile(r"(?:±|\+ ?/ ?-?)[ (]*$")
 
 
@@ -153,30 +158,41 @@ class Sheet:
 
 
 def printed_in(cell: Span, column: Column, mark: DecimalMark) -> Iterator[Printed]:
-    """A cell may hold a band, a target and its tolerance, or one value in two units."""
-    if column.role in (Role.NAME, Role.IGNORED) or not is_value(cell.text):
-        return
+    """A cell may hold a band, a target and its tolerance, a value and its limit, or one value in two units."""
     text = without_footnotes(cell.text)
     found = list(quantities(text, mark))
-    for index, quantity in enumerate(found):
-        role, figure = column.role, quantity.figure
-        before = text[found[index - 1].after if index else 0 : quantity.start]
-        is_spread = _PLUS_MINUS.search(before) or (index and text[quantity.start] == "+" and role in SOURCES)
-        if is_spread and role in (*SOURCES, Role.TOLERANCE, Role.UNKNOWN):
-            role, unit = Role.TOLERANCE, PERCENT if PERCENT in (figure.unit, column.unit) else DECIBEL
-        elif role is Role.TOLERANCE and _is_target(text, quantity):
-            role, unit = Role.POWER, UNITS["dBm"]
-        elif role is Role.FIELD_STRENGTH and re.search("@|at", before):
-            role, unit = Role.FIELD_DISTANCE, figure.unit
-        else:
-            unit = _unit(quantity, found[index + 1 :], column, text)
-        if role is Role.FREQUENCY and figure.numeral.startswith("-"):
-            figure = figure._replace(numeral=figure.numeral[1:])
-        figure = Figure(figure.numeral, unit)
+    if column.role in (Role.NAME, Role.IGNORED) or not is_value(cell.text):
+        # A channel may be named by its frequency, and a mode by its bandwidth.
+        is_named = column.role in (Role.NAME, Role.IGNORED) and not is_value(cell.text) and len(text) < 40
+        channels = [each for each in found if each.figure.unit.name == "MHz" and each.figure.value() > _WIDEST_CHANNEL]
+        read = [(Role.FREQUENCY, each.figure, each) for each in channels if is_named and len(found) < 3]
+    elif column.role is Role.DUTY_CYCLE and (share := _SHARE.fullmatch(text.strip())) and float(share[2]):
+        read = [(column.role, Figure(f"{float(share[1]) / float(share[2]):.6f}", NUMBER), found[0])]
+    else:
+        read = [(*_meant(found, index, column, text), each) for index, each in enumerate(found)]
+    for role, figure, quantity in read:
         if _is_real(figure):
-            yield Printed.of(
-                role, figure, Span(cell.source, cell.start + quantity.start, cell.start + quantity.end), column
-            )
+            span = Span(cell.source, cell.start + quantity.start, cell.start + quantity.end)
+            yield Printed.of(role, figure, span, column)
+
+
+def _meant(found: list[Quantity], index: int, column: Column, text: str) -> tuple[Role, Figure]:
+    role, quantity = column.role, found[index]
+    numeral, unit = quantity.figure
+    before = text[found[index - 1].after if index else 0 : quantity.start]
+    is_spread = _PLUS_MINUS.search(before) or (index and text[quantity.start] == "+" and role in SOURCES)
+    if is_spread and role in (*SOURCES, Role.TOLERANCE, Role.UNKNOWN):
+        return Role.TOLERANCE, Figure(numeral, PERCENT if PERCENT in (unit, column.unit) else DECIBEL)
+    if role is Role.TOLERANCE and _is_target(text, quantity):
+        return Role.POWER, Figure(numeral, UNITS["dBm"])
+    if role is Role.FIELD_STRENGTH and re.search("@|at", before):
+        return Role.FIELD_DISTANCE, quantity.figure
+    unit = _unit(quantity, found[index + 1 :], column, text)
+    if len(found) == 2 and "<" in text[found[0].after : found[1].start] and role in (*RESULTS, *POWERS):
+        if index:
+            return Role.IGNORED if role in (Role.RATIO, Role.TOTAL) else Role.LIMIT, Figure(numeral, unit)
+        role = COMPARED.get(unit.dimension, Role.VALUE) if role is Role.LIMIT else role
+    return role, Figure(numeral.lstrip("-") if role is Role.FREQUENCY else numeral, unit)
 
 
 def _is_target(text: str, quantity: Quantity) -> bool:

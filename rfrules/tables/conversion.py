@@ -69,7 +69,10 @@ def _column_notices(table: ReadTable, is_one_of_several: bool) -> list[str]:
         key = "decibels added to the power" if column.kind is Kind.ADDED else key
         read.append(f"{column.key} {column.title} as {key}")
     noun = "Rows" if table.table.is_vertical else "Columns"
-    noun += f" of the table at row {table.table.first_row + 1}" if is_one_of_several else ""
+    spot = table.table.grid.spots.get((table.table.first_row, 0))
+    noun += (
+        f" of {spot.label if spot else f'the table at row {table.table.first_row + 1}'}" if is_one_of_several else ""
+    )
     sheet = f" of sheet {quoted(table.table.grid.sheet)}" if table.table.grid.sheet else ""
     notices = [f"{noun}{sheet} read: {'; '.join(read)}."]
     return [*notices, f"{noun} ignored: {'; '.join(ignored)}."] if ignored else notices

@@ -1,20 +1,23 @@
 """In every layout each right figure is confirmed, each wrong one is found, and no alarm is false."""
 
 from collections import Counter
+from itertools import cycle
 
 import pytest
 from report_files import FORMATS, as_printed, printed_results
-from report_layouts import LAYOUTS
+from report_layouts import LAYOUTS, MORE_LAYOUTS
 
 # Each layout in two of the formats, by turns.
 CASES = [(layout, FORMATS[(index + step) % len(FORMATS)]) for index, layout in enumerate(LAYOUTS) for step in (0, 2)]
+CASES += zip(MORE_LAYOUTS, cycle(FORMATS))
 
 
 @pytest.mark.parametrize(("layout", "kind"), CASES)
 def test_right_figures_are_confirmed(audited, layout, kind):
-    findings = audited(LAYOUTS[layout], kind)
+    blocks = (LAYOUTS | MORE_LAYOUTS)[layout]
+    findings = audited(blocks, kind)
     confirmed = Counter(each["reported"]["value"] for each in findings if each["finding"] in ("agrees", "rounding"))
-    assert Counter(printed_results(LAYOUTS[layout])) - confirmed == Counter()
+    assert Counter(printed_results(blocks)) - confirmed == Counter()
     assert [each for each in findings if each["finding"] == "differs" or each["hides_excess"]] == []
 
 

@@ -345,3 +345,179 @@ LAYOUTS = {
         ),
     ],
 }
+
+MORE_LAYOUTS = {
+    "two densities and a combined row": [
+        FCC,
+        "Single Chain and non-colocated transmitters",
+        table(f"""
+            Band | Mode | Separ. Distance (cm) | Output AVG Power (dBm) | Ant. Gain (dBi) | Duty Cycle (%) | EIRP (mW) | FCC PD (mW/cm^2) | IC PD (W/m^2) | FCC PD Limit (mW/cm^2) | IC PD Limit (W/m^2)
+            2.4 GHz | WLAN | 20 | 19.5 | 2.3 | 100.0 | «{mw(21.8):.1f}» | «{density(21.8):.3f}» | «{10 * density(21.8):.2f}» | 1.00 | 5.37
+            2.4 GHz | BT | 20 | 11.0 | 2.3 | 77.0 | «{mw(13.3) * 0.77:.1f}» | «{density(13.3) * 0.77:.4f}» | «{7.7 * density(13.3):.3f}» | 1.00 | 5.35
+            Combined | < | < | < | < | < | < | «{density(21.8) + density(13.3) * 0.77:.3f}» | «{10 * density(21.8) + 7.7 * density(13.3):.2f}» | |
+        """),
+    ],
+    "gains that other limits allow": [
+        FCC,
+        "Test distance 20cm",
+        table(f"""
+            Operating Band | Frequency (MHz) | Antenna Gain (dBi) | Max Conducted Average Output Power (dBm) | Output Power to Antenna (dBm) | EIRP(ERP) Limit (dBm) | Output Power to Antenna (mw) | Power Density at R = 20 cm (mW/cm2) | Limit (mW/cm2) | Gain according to EIRP (dBi) | Gain according to Pd (dBi) | Max Gain Allowed (dBi) | conclusion
+            LTE B2 | 1850.7 | 1.59 | 25.00 | «26.59» | 33.00 | «{mw(25):.4f}» | «{density(26.59):.4f}» | «1.0000» | 8.00 | 12.01 | 8.00 | Pass
+            LTE B5 | 824.7 | 2.53 | 25.00 | 25.38 | 38.45 | «{mw(25):.4f}» | «{density(27.53):.4f}» | «0.5498» | 15.60 | 9.41 | 9.41 | Pass
+            LTE B12 | 699.7 | 3.95 | 25.00 | 26.80 | 34.77 | «{mw(25):.4f}» | «{density(28.95):.4f}» | «0.4665» | 11.92 | 8.70 | 8.70 | Pass
+        """),
+    ],
+    "symbols beside a column for each radio": [
+        FCC,
+        ISED,
+        table(f"""
+            | | WLAN | SRD
+            Frequency (MHz) | f | 2450 | 915
+            Declared max power (dBm) | P | 18.0 | 14.0
+            Antenna gain (dBi) | G | 2.0 | 1.0
+            Distance (cm) | R | 20 | 20
+            Calculated power density (mW/cm²) | S | «{density(20):.4f}» | «{density(15):.4f}»
+            MPE limit for uncontrolled exposure (mW/cm²) | S | «1» | «0.61»
+            Collocation (%) | | «{100 * density(20):.2f}» | «{100 * density(15) / 0.61:.2f}»
+        """),
+    ],
+    "symbols, values and units": [
+        FCC,
+        table(f"""
+            Symbol | Description | Value | Unit
+            P | Output power | 21.3 | dBm
+            P | Output power | «{mw(21.3):.1f}» | mW
+            G | Antenna gain | 2.15 | dBi
+            f | Frequency | 868 | MHz
+            R | Distance | 0.2 | m
+            S | Power density | «{10 * density(23.45):.3f}» | W/m²
+            L | Limit | «5.79» | W/m²
+        """),
+    ],
+    "a table for each mode": [
+        FCC,
+        "S = 0.000199 × P × G, where d = 20 cm",
+        "IEEE 802.11b mode:",
+        table(f"""
+            Ch. | Frq.(MHz) | P (mW) | Gain (num.) | D (cm) | Power density in mW / cm2 | Limit (mW/cm2)
+            6 | 2437 | 79.433 | 1.58 | 20 | «{0.000199 * 79.433 * 1.58:.4f}» | «1»
+        """),
+        "IEEE 802.11g mode:",
+        table(f"""
+            Ch. | Frq.(MHz) | P (mW) | Gain (num.) | D (cm) | Power density in mW / cm2 | Limit (mW/cm2)
+            6 | 2437 | 50.119 | 1.58 | 20 | «{0.000199 * 50.119 * 1.58:.4f}» | «1»
+        """),
+    ],
+    "frequencies in the names": [
+        D01,
+        table(f"""
+            GFSK mode | < | < | < | <
+            Test channel | Peak Output Power (dBm) | Tune up tolerance (dBm) | Maximum tune-up Power | <
+            ^ | ^ | ^ | (dBm) | (mW)
+            Lowest(2402MHz) | 1.21 | 1.5±1 | «2.5» | «{mw(2.5):.3f}»
+            Highest(2480MHz) | 2.10 | 2.0±1 | «3.0» | «{mw(3):.3f}»
+        """),
+        "The separation is 5 mm.",
+        table(f"""
+            Channel | Maximum Peak Conducted Output Power (dBm) | Tune up tolerance (dBm) | Maximum tune-up Power | < | Calculated value | Exclusion threshold
+            ^ | ^ | ^ | (dBm) | (mW) | ^ | ^
+            Lowest (2402MHz) | 1.21 | 1.5±1 | 2.5 | {mw(2.5):.3f} | «{mw(2.5) / 5 * sqrt(2.402):.3f}» | «3.0»
+            Highest (2480MHz) | 2.10 | 2.0±1 | 3.0 | {mw(3):.3f} | «{mw(3) / 5 * sqrt(2.48):.3f}» | ^
+        """),
+    ],
+    "a value and its limit in one cell": [
+        D01,
+        table(f"""
+            Band/Mode | f (GHz) | Antenna Distance (mm) | RF output power | < | SAR Test Exclusion Threshold | SAR Test Exclusion
+            ^ | ^ | ^ | dBm | mW | ^ | ^
+            BT LE | 2.480 | 5 | 4.0 | «{mw(4):.4f}» | «{mw(4) / 5 * sqrt(2.48):.2f}» < 3.0 | Yes
+            WIFI | 2.462 | 5 | 9.0 | «{mw(9):.4f}» | «{mw(9) / 5 * sqrt(2.462):.2f}» < 3.0 | Yes
+        """),
+    ],
+    "a calculation in steps": [
+        FCC,
+        "The maximum conducted output power is 17.4 dBm with a tolerance of ±1 dB, and the antenna gain is 1.5 dBi.",
+        f"The maximum EIRP = 18.4 dBm + 1.5 dBi = «19.9» dBm = «{mw(19.9):.1f}» mW",
+        f"The power density at 20 cm = {mw(19.9):.1f} / 4πR² = «{density(19.9):.4f}» mW/cm2",
+        "The MPE limit is 1.0 mW/cm2 for general population.",
+    ],
+    "one sentence": [
+        FCC,
+        f"The device transmits at 915 MHz with a maximum power of 27.0 dBm into an antenna with a gain of 2.0 dBi. At a distance of 20 cm the power density is «{density(29):.3f}» mW/cm², which is below the limit of «0.61» mW/cm².",
+    ],
+    "powers of ten": [
+        FCC,
+        table(f"""
+            Mode | Freq (MHz) | E (dBµV/m) | Measurement distance (m) | EIRP (mW) | Separation (cm) | Power Density (mW/cm2) | Limit (mW/cm2)
+            NFC | 13.56 | 62.4 | 3 | «{mw(62.4 - 95.23):.2E}» | 20 | «{density(62.4 - 95.23):.2E}» | «0.979»
+            Remote | 433.92 | 78.1 | 3 | «{mw(78.1 - 95.23):.2E}» | 20 | «{density(78.1 - 95.23):.2E}» | «0.289»
+        """),
+    ],
+    "a sum for each pair of antennas": [
+        FCC,
+        "Minimum separation distance 20 cm",
+        table(f"""
+            Mode | Antenna | Power (dBm) | Gain (dBi) | MPE (mW/cm2) | Σ MPE ratios | Limit
+            802.11n HT20 | Ant 1 | 17.2 | 3.0 | «{density(20.2):.4f}» | «{density(20.2) + density(19.1):.4f}» | 1.0
+            ^ | Ant 2 | 16.6 | 2.5 | «{density(19.1):.4f}» | ^ | ^
+            802.11n HT40 | Ant 1 | 15.2 | 3.0 | «{density(18.2):.4f}» | «{density(18.2) + density(17.4):.4f}» | 1.0
+            ^ | Ant 2 | 14.9 | 2.5 | «{density(17.4):.4f}» | ^ | ^
+        """),
+    ],
+    "units in the cells": [
+        FCC,
+        table(f"""
+            Mode | Frequency | Output power | Antenna gain | Distance | Power density | Limit
+            Zigbee | 2405 MHz | 19.2 dBm | 2 dBi | 20 cm | «{density(21.2):.4f}» mW/cm² | «1.0» mW/cm²
+            Z-Wave | 908.4 MHz | 4.1 dBm | 0 dBi | 20 cm | «{density(4.1):.5f}» mW/cm² | «0.606» mW/cm²
+        """),
+    ],
+    "gains in a table of their own": [
+        FCC,
+        table("Antenna | Band | Peak gain (dBi)\nPIFA | 2.4 GHz | 2.6\nPIFA | 5 GHz | 4.1"),
+        "A distance of 20 cm is kept.",
+        table(f"""
+            Mode | Frequency (MHz) | Tune-up power (dBm) | Power density (mW/cm2) | Limit (mW/cm2)
+            2.4G | 2412 | 19 | «{density(21.6):.4f}» | «1»
+            5G | 5180 | 16 | «{density(20.1):.4f}» | «1»
+            5G | 5745 | 17 | «{density(21.1):.4f}» | «1»
+        """),
+    ],
+    "an interpolated threshold": [
+        ISED,
+        table(f"""
+            Frequency (MHz) | Conducted power (dBm) | Antenna gain (dBi) | e.i.r.p. (mW) | Separation distance (mm) | Exemption limit (mW)
+            2402 | 2.1 | 1.5 | «{mw(3.6):.2f}» | ≤5 | «4.26»
+            2480 | 2.6 | 1.5 | «{mw(4.1):.2f}» | ≤5 | «3.94»
+        """),
+    ],
+    "greatest gain, with a duty cycle as a fraction": [
+        FCC,
+        table(f"""
+            Band | Frequency (MHz) | Power (dBm) | Duty cycle | Distance (cm) | Limit (mW/cm2) | Max. allowed antenna gain (dBi)
+            GSM850 | 824.2 | 33.5 | 1/8 | 20 | «0.549» | «{10 * log10(0.5495 / density(33.5) * 8):.2f}»
+            LTE 2 | 1850 | 24 | 1/1 | 20 | «1.000» | «{10 * log10(1 / density(24)):.2f}»
+        """),
+    ],
+    "power at the antenna": [
+        FCC,
+        table(f"""
+            Freq. (MHz) | EUT Power | < | Cable Loss | Ant Gain | Power at Ant | EIRP | Power Density (S) at 20 cm | MPE Limit at 20 cm | Distance where S > Limit
+            ^ | dBm | mW* | dB | dBi | dBm | mW | mW/cm^2 | mW/cm^2 | cm
+            2412 | 20.4 | «{mw(20.4):.1f}» | 0.5 | 5 | «19.9» | «{mw(24.9):.2f}» | «{density(24.9):.3f}» | «1.000» | «{sqrt(mw(24.9) / 4 / pi):.1f}»
+            2437 | 22.1 | «{mw(22.1):.1f}» | 0.5 | 5 | «21.6» | «{mw(26.6):.2f}» | «{density(26.6):.3f}» | «1.000» | «{sqrt(mw(26.6) / 4 / pi):.1f}»
+        """),
+    ],
+    "a sum over three lines": [
+        D04,
+        table(f"""
+            Radio | Frequency (MHz) | λ/2π (mm) | Distance (mm) | Exemption ERP (mW) | Maximum Conducted Power including Tune-up Tolerance (dBm) | Antenna Gain (dBi) | ERP | < | MPE-Based Exemption
+            ^ | ^ | ^ | ^ | ^ | ^ | ^ | dBm | mW | ^
+            WiFi | 2412-2462 | 19.80 | 200 | «768» | 21 | 3.1 | «21.95» | «{mw(21.95):.2f}» | Compliant
+            LoRa | 902-928 | 52.93 | 200 | «462» | 20 | 1.0 | «18.85» | «{mw(18.85):.2f}» | Compliant
+        """),
+        f"= {mw(21.95):.2f}/768 + {mw(18.85):.2f}/462",
+        f"= «{mw(21.95) / 768 + mw(18.85) / 462:.3f}»",
+        "< 1.0",
+    ],
+}

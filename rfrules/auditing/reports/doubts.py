@@ -39,6 +39,8 @@ def doubt_about(miss: Miss, evidence: Evidence, row: Row, context: Context) -> s
         and printed.role is Role.LIMIT
     ):
         return "its label does not say what it is the limit of"
+    if printed.role is Role.MAX_GAIN and miss.factor < 1:
+        return "another limit, such as one on EIRP, may allow less"
     if printed.role is Role.LIMIT:
         return _about_limit(miss, evidence, row)
     if printed.role in (*EXPOSURES, *POWERS, Role.MIN_DISTANCE) and (

@@ -11,7 +11,7 @@ from rfrules.auditing.reports.context import Context, Fact
 from rfrules.auditing.reports.formulas import Formulas, Inputs
 from rfrules.auditing.reports.rows import Row
 from rfrules.auditing.slips import slips
-from rfrules.documents.sheets import POWERS, SOURCES, Printed, Role
+from rfrules.documents.sheets import EXPOSURES, POWERS, SOURCES, Printed, Role
 from rfrules.model.inputs import Value
 
 # The definitions of physics.rules.
@@ -60,6 +60,9 @@ class Exposures:
                 if candidate := self._candidate(row, way, role):
                     is_alike = way[0].printed.figure.unit == printed.figure.unit
                     yield replace(candidate, is_copy=len(way) == 1 and way[0].role is role and is_alike)
+        for source, loss in product(row.before(printed, Role.POWER)[:1], row.before(printed, Role.CABLE_LOSS)):
+            slack = row.slack(source) + row.slack(loss)
+            yield Candidate(row.exact(source) / loss.value, "at the antenna", slack, slack)
         for source in row.before(printed, *POWERS)[:1]:
             chains = [each for each in row.before(printed, source.role) if each.figure.unit == source.figure.unit]
             if len(chains) > 1:
@@ -72,7 +75,7 @@ class Exposures:
         ways = self._ways(row, row.around(printed, *SOURCES), (Role.DISTANCE,), is_radiated=True)
         for way in ways:
             if candidate := self._candidate(row, way, role):
-                yield self._with_worst(row, way, role, candidate)
+                yield self._with_worst(row, way, printed, candidate)
 
     def of_plain_value(self, row: Row, printed: Printed) -> Iterator[Candidate]:
         """Such a rule is on conducted power, but many reports give it the radiated one."""
@@ -106,7 +109,9 @@ class Exposures:
         return self._physics.value(DENSITY, inputs)
 
     def options(self, row: Row, role: Role) -> list[Used]:
-        own = [Used(role, each, row.exact(each)) for each in reversed(row.having(role))]
+        # The last is the likeliest, unless it stands among the results.
+        figures = sorted(row.having(role)[::-1], key=lambda each: bool(row.before(each, *EXPOSURES)))
+        own = [Used(role, each, row.exact(each)) for each in figures]
         facts = [] if own else self._context.facts(role, row.record, row.sheet)
         return own or [Used(role, fact.printed, fact.printed.value, fact, rank) for rank, fact in enumerate(facts)]
 
@@ -165,21 +170,22 @@ class Exposures:
             return None
         return replace(described(row, way, value, role), slips=partial(self._slips, row, way, definition))
 
-    def _with_worst(self, row: Row, way: Way, role: Role, candidate: Candidate) -> Candidate:
-        """A figure may follow from the row, but not from its highest gain or its power with tune-up."""
-        source, inputs = way[0], inputs_of(way)
-        raised = [each for each in row.having(source.role) if each.column.header.words & {"tuneup", "tolerance"}]
-        gains = row.having(Role.GAIN) if Role.GAIN in inputs else []
-        used = {each.role: each.value for each in way}
-        used[source.role] *= used.get(Role.TOLERANCE, 1.0)
+    def _with_worst(self, row: Row, way: Way, printed: Printed, candidate: Candidate) -> Candidate:
+        """A figure may follow from its row, but not from the row's power with tune-up or its highest gain."""
+        used, source = {each.role: each.value for each in way}, way[0].role
+        used[source] *= used.get(Role.TOLERANCE, 1.0)
+        raised = [each for each in row.before(printed, source) if each.column.header.words & {"tuneup", "tolerance"}]
+        gains = row.before(printed, Role.GAIN) if Role.GAIN in used else []
         higher = [each for each in raised + gains if row.exact(each) > used[each.role] * NOTICEABLE]
         if not higher or row.record.table is None:
             return candidate
-        worst = max(higher, key=row.exact)
-        changed = tuple(each._replace(value=row.exact(worst)) if each.role is worst.role else each for each in way)
-        value = self._physics.value(_DEFINITIONS[role], inputs_of(changed)) or 0.0
-        note = f"it does not follow from the higher {worst.figure} under '{worst.column.title}'"
-        return replace(candidate, note=note, worst=value)
+        worst = max(higher, key=lambda each: row.exact(each) / used[each.role])
+        changed = [each._replace(value=row.exact(worst)) if each.role is worst.role else each for each in way]
+        kept = tuple(each for each in changed if each.role is not Role.TOLERANCE or worst.role is Role.GAIN)
+        value = self._physics.value(_DEFINITIONS[printed.role], inputs_of(kept)) or 0.0
+        note = f"the higher {worst.figure} under '{worst.column.title}' would give {printed.figure.unit.show(value)}"
+        # Another gain may be another antenna's, but every unit may reach its tune-up power.
+        return replace(candidate, note=note, worst=0.0 if worst.role is Role.GAIN else value)
 
     def _slips(self, row: Row, way: Way, definition: str) -> Iterator[tuple[str, float]]:
         inputs = inputs_of(way)

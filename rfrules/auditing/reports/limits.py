@@ -12,7 +12,7 @@ from rfrules.auditing.reports.context import Context
 from rfrules.auditing.reports.exposures import NOTICEABLE, Exposures, described
 from rfrules.auditing.reports.formulas import Comparison, Formulas, Inputs
 from rfrules.auditing.reports.rows import Row
-from rfrules.documents.roles import DENSITY
+from rfrules.documents.cells import DENSITY
 from rfrules.documents.sheets import SOURCES, Printed, Role
 from rfrules.model.inputs import FREQUENCY, Value
 from rfrules.units import POWER, PURE, Unit

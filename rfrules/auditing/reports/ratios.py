@@ -1,6 +1,5 @@
 """The ways to a row's ratio, and to a table's sums of ratios."""
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import combinations, product
@@ -9,11 +8,10 @@ from typing import NamedTuple
 from rfrules.auditing.reports.candidates import Candidate, agrees, digits_of
 from rfrules.auditing.reports.limits import Limits
 from rfrules.auditing.reports.rows import Row
-from rfrules.documents.sheets import EXPOSURES, MEASUREMENTS, POWERS, Printed, Role
+from rfrules.documents.sheets import EXPOSURES, MEASUREMENTS, NAME_OF_SUM, POWERS, Printed, Role
 from rfrules.units import AMPLITUDES, NUMBER
 
 _MOST_TERMS = 7  # among which some are sought that give a sum
-_SUM_ROW = re.compile(r"(?i)\b(?:total|sum|simultaneous|combined)\b|Σ|∑")
 
 
 class Term(NamedTuple):
@@ -59,7 +57,7 @@ def of_ratio(row: Row, printed: Printed, limits: Limits, earlier: Sequence[Row])
 
 def is_sum_row(row: Row) -> bool:
     """A row such as "Total", whose figures add up those above it."""
-    return bool(_SUM_ROW.search(row.record.name)) and not row.having(*POWERS, Role.FREQUENCY)
+    return bool(NAME_OF_SUM.match(row.record.name)) and not row.having(*POWERS, Role.FREQUENCY)
 
 
 def of_total(row: Row, printed: Printed, rows: Sequence[Row], earlier: Sequence[Row]) -> Iterator[Candidate]:

@@ -8,10 +8,9 @@ from itertools import islice
 from rfrules.auditing.reports.candidates import digits_of
 from rfrules.auditing.reports.rows import Row
 from rfrules.auditing.reports.sheet import SheetAuditor
-from rfrules.documents.cells import unit_of
-from rfrules.documents.roles import DENSITY
-from rfrules.documents.sheets import EXPOSURES, POWERS, RESULTS, SOURCES, Column, Role, Sheet
-from rfrules.units import ELECTRIC_FIELD, MAGNETIC_FIELD, NUMBER, POWER, PURE
+from rfrules.documents.cells import DENSITY, unit_of
+from rfrules.documents.sheets import COMPARED, EXPOSURES, POWERS, RESULTS, SOURCES, Column, Role, Sheet
+from rfrules.units import NUMBER, POWER, PURE
 
 Change = dict[Column, Column]
 
@@ -27,7 +26,6 @@ _PLAIN_RESULTS = [
     (Role.TOTAL, "%"),
     (Role.E_FIELD, "V/m"),
 ]
-_EXPOSURE_OF = {DENSITY: Role.DENSITY, ELECTRIC_FIELD: Role.E_FIELD, MAGNETIC_FIELD: Role.H_FIELD}
 _UNITS_IN_DOUBT = {
     Role.GAIN: ("dBi", "numeric"),
     Role.DISTANCE: ("mm", "m"),
@@ -119,8 +117,8 @@ def _readings(column: Column, sheet: Sheet, has_open_result: bool, is_later_sour
         yield Role.LIMIT, unit.name
     if role is Role.LIMIT and column.header.unit == NUMBER and unit.dimension in (POWER, PURE):
         yield from [(Role.LIMIT, ""), (Role.LIMIT, "mW"), (Role.LIMIT, "W"), (Role.VALUE, "")]
-    if role is Role.LIMIT and unit.dimension in _EXPOSURE_OF:
-        yield _EXPOSURE_OF[unit.dimension], unit.name
+    if role is Role.LIMIT and unit.dimension in COMPARED and unit.dimension != POWER:
+        yield COMPARED[unit.dimension], unit.name
     if role in (Role.DISTANCE, Role.MIN_DISTANCE):
         yield Role.MIN_DISTANCE if role is Role.DISTANCE else Role.DISTANCE, unit.name
     if not has_open_result:

@@ -113,4 +113,6 @@ def _lack(role: Role, row: Row) -> str:
         return "the row gives no power"
     if role in (Role.LIMIT, Role.VALUE, Role.MIN_DISTANCE, Role.MAX_GAIN) and not row.having(Role.FREQUENCY):
         return "the row gives no frequency"
+    if role is Role.LIMIT and row.record.table is None:
+        return "its frequency is not certain"
     return _LACKS.get(role, "the row lacks an input")

@@ -49,7 +49,7 @@ class Staked(NamedTuple):
         exact = Quantity.of(candidate.value, unit)
         if kind == "not_checked":
             return replace(found, expected=exact)
-        notes = [note, candidate.note + (f", which gives {unit.show(candidate.worst)}" if candidate.worst else "")]
+        notes = [note, candidate.note]
         if candidate.compared:
             notes.append(f"with the antenna gain, {self.rule} holds {unit.show(candidate.compared)} against it")
         is_ceiling = found.field in CEILINGS

@@ -1,6 +1,5 @@
 """Tables that have no lines, found by how their figures stand under each other."""
 
-import re
 from bisect import bisect
 from collections.abc import Sequence
 from itertools import pairwise
@@ -9,6 +8,7 @@ from rfrules.documents.cells import is_unit_only, is_value
 from rfrules.documents.content import Block, Box, Table, Text
 from rfrules.documents.formats.words import Word, box_of, phrases_of, text_of
 from rfrules.documents.limits import MAX_TABLE_COLUMNS
+from rfrules.documents.sheets import NAME_OF_SUM
 
 _MOST_HEADER_LINES = 9
 _WIDEST_GAP = 2.6  # between two lines of one table, in lines
@@ -24,7 +24,8 @@ class _Line:
         texts = [_spelt(phrase) for phrase in self.phrases]
         values = sum(map(is_value, texts))
         self.is_data = values >= 2 and len(texts) >= 3 and values * 3 >= len(texts)
-        self.is_total = values == 1 and len(texts) > 1 and bool(re.match(r"(?i)total|sum\b", texts[0]))
+        self.is_figures = values == len(texts)  # of merged cells, between two rows
+        self.is_total = values == 1 and len(texts) > 1 and bool(NAME_OF_SUM.match(texts[0]))
         self.is_prose = len(texts) <= 2 and (len(words) >= _WORDS_OF_PROSE or texts[-1].endswith((":", ".")))
 
     def follows(self, other: "_Line") -> bool:
@@ -40,7 +41,7 @@ def aligned_blocks(words_by_line: Sequence[list[Word]], page: int) -> list[Block
             index += 1
             continue
         end = _end_of_body(lines, index)
-        columns = _columns([line for line in lines[index:end] if line.is_data])
+        columns = _columns([line for line in lines[index:end] if line.is_data or line.is_figures])
         if 3 <= len(columns) <= MAX_TABLE_COLUMNS:
             start = _start_of_header(lines, done, index, columns)
             blocks += [text_of(line.words, page) for line in lines[done:start]]
@@ -119,6 +120,8 @@ def _table(header: list[_Line], body: list[_Line], columns: list[Box], page: int
     borders = [(left.right + right.left) / 2 for left, right in pairwise(columns)]
     # A subheading may stand between the header and the first row.
     while len(header) > 1 and len(header[-1].phrases) == 1 and _is_subheading(header[-1], columns):
+        if header[-1].box.top - header[-2].box.bottom < header[-1].box.height / 3 and header[-1].words[0].shown:
+            break  # the last line of one column's header
         header, body = header[:-1], [header[-1], *body]
     rows = [_header_row(header, columns, borders, page)] if header else []
     cells: dict[_Line, list[list[Word]]] = {line: [[] for _ in columns] for line in body if line.is_data}
