@@ -1,11 +1,6 @@
 """The SAR-based ratio of KDB 447498 D04, by hand in NumPy and in OpenFisca. MHz, cm and mW; the gain is 0 dBi."""
 
 import numpy as np
-from openfisca_core.entities import build_entity
-from openfisca_core.periods import DateUnit
-from openfisca_core.simulations import SimulationBuilder
-from openfisca_core.taxbenefitsystems import TaxBenefitSystem
-from openfisca_core.variables import Variable
 
 PERIOD = "2026"
 
@@ -22,7 +17,14 @@ def numpy_ratio(mhz, cm, milliwatts):
     return milliwatts / numpy_threshold(mhz, cm)
 
 
-def openfisca_system():
+def openfisca_simulator():
+    """Gives a function that sets up a simulation of some rows."""
+    from openfisca_core.entities import build_entity
+    from openfisca_core.periods import DateUnit
+    from openfisca_core.simulations import SimulationBuilder
+    from openfisca_core.taxbenefitsystems import TaxBenefitSystem
+    from openfisca_core.variables import Variable
+
     transmitter = build_entity("transmitter", "transmitters", "Transmitter", is_person=True)
     system = TaxBenefitSystem([transmitter])
 
@@ -33,11 +35,11 @@ def openfisca_system():
     for name in ("mhz", "cm", "milliwatts"):
         system.add_variable(type(name, (Variable,), dict(common)))
     system.add_variable(type("ratio", (Variable,), {**common, "formula": formula}))
-    return system
 
+    def simulation(mhz, cm, milliwatts):
+        made = SimulationBuilder().build_default_simulation(system, len(mhz))
+        for name, values in (("mhz", mhz), ("cm", cm), ("milliwatts", milliwatts)):
+            made.set_input(name, PERIOD, values)
+        return made
 
-def openfisca_simulation(system, mhz, cm, milliwatts):
-    simulation = SimulationBuilder().build_default_simulation(system, len(mhz))
-    for name, values in (("mhz", mhz), ("cm", cm), ("milliwatts", milliwatts)):
-        simulation.set_input(name, PERIOD, values)
     return simulation

@@ -1,8 +1,9 @@
-"""Start-up, sweeps, portfolios and growth, each against its yardstick in the same run.
+"""Commands, sweeps, portfolios and growth, each against its yardstick in the same run.
 
-Usage: speed.py [start-up] [sweeps] [portfolios] [growth]
+Usage: speed.py [commands] [sweeps] [portfolios] [growth]
 """
 
+import compileall
 import os
 import platform
 import shutil
@@ -11,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
@@ -20,8 +22,10 @@ import yaml
 import rfrules
 
 GATEWAY = Path(__file__).parent.parent / "examples" / "gateway.yaml"
+ROUTER = GATEWAY.with_name("router.yaml")
 RFRULES = str(Path(sys.executable).with_name("rfrules"))
 ROWS = 1_000_000
+DEVICES = 400
 # A small parent reads the peak memory, since a child starts with its parent's.
 PEAK_MEMORY = (
     "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=-3, stderr=-3);"
@@ -49,11 +53,11 @@ def check(*arguments, **environment):
     run(RFRULES, "check", *map(str, arguments), **environment)
 
 
-def report(what, measured, target=""):
-    print(f"| {what} | {measured} | {target} |", flush=True)
+def report(what, measured):
+    print(f"| {what} | {measured} |", flush=True)
 
 
-def start_up(scratch):
+def commands(scratch):
     def first_run():
         check("-r", "rss102-i6", GATEWAY, RFRULES_CACHE=tempfile.mkdtemp(dir=scratch))
 
@@ -62,68 +66,66 @@ def start_up(scratch):
         "Repeated `check`": lambda: check("-r", "rss102-i6", GATEWAY),
         "First `check`": first_run,
         "`--help`": lambda: run(RFRULES, "--help"),
+        "`solve --for distance -r all`": lambda: run(RFRULES, "solve", "--for", "distance", "-r", "all", ROUTER),
     }
     medians(jobs, 1)
-    seconds = medians(jobs, 15)
+    seconds = medians(jobs, 7)
     base = seconds.pop("import sympy")
-    for (name, took), target in zip(seconds.items(), (0.75, 3, 0.3), strict=True):
-        report(f"{name}, against `import sympy` ({base * 1000:.0f} ms)", f"{took / base:.2f}×", f"≤ {target}×")
+    for name, took in seconds.items():
+        report(f"{name}, against `import sympy` ({base * 1000:.0f} ms)", f"{took / base:.2f}×")
 
 
 def sweeps(scratch):
     random = np.random.default_rng(1)
     columns = mhz, cm, milliwatts = [random.uniform(*span, ROWS) for span in ((300, 6000), (0.5, 40), (1, 1000))]
     inputs = {"frequency": (mhz, "MHz"), "distance": (cm, "cm"), "power": (milliwatts, "mW"), "gain": (0, "dBi")}
-    book, system = rfrules.load_rulebook("kdb447498-d04"), rivals.openfisca_system()
-    ready = [rivals.openfisca_simulation(system, *columns) for _ in range(16)]
+    book = rfrules.load_rulebook("kdb447498-d04")
     jobs = {
         "rfrules": lambda: book.sweep("sar_exemption", **inputs).ratio,
         "hand-written NumPy": lambda: rivals.numpy_ratio(*columns),
-        "OpenFisca with its set-up": lambda: rivals.openfisca_simulation(system, *columns).calculate(
-            "ratio", rivals.PERIOD
-        ),
-        "OpenFisca (float32) without it": lambda: ready.pop().calculate("ratio", rivals.PERIOD),
     }
+    if find_spec("openfisca_core"):
+        simulation = rivals.openfisca_simulator()
+        ready = [simulation(*columns) for _ in range(16)]
+        jobs["OpenFisca with its set-up"] = lambda: simulation(*columns).calculate("ratio", rivals.PERIOD)
+        jobs["OpenFisca (float32) without it"] = lambda: ready.pop().calculate("ratio", rivals.PERIOD)
     for job in jobs.values():
         np.testing.assert_allclose(job(), rivals.numpy_ratio(*columns), rtol=1e-4)
     seconds = medians(jobs, 15)
     ours = seconds.pop("rfrules")
-    for (name, took), target in zip(seconds.items(), ("≤ 1.5×", "< 1×", ""), strict=True):
+    for name, took in seconds.items():
         rates = f"{ROWS / ours / 1e6:.0f} M rows/s against {ROWS / took / 1e6:.0f} M"
-        report(f"Sweep time, against {name}", f"{ours / took:.2f}× ({rates})", target)
+        report(f"Sweep time, against {name}", f"{ours / took:.2f}× ({rates})")
 
 
-def write_portfolio(folder, count, bands=False, channels=20, powers=2600):
-    """Gateways in which each radio is on one of so many channels, at one of so many powers."""
+def write_portfolio(folder, count, bands=True):
+    """Gateways that share nothing: each radio has a frequency and a power of its own."""
     random, device = np.random.default_rng(count), yaml.safe_load(GATEWAY.read_text(encoding="utf-8"))
     folder.mkdir()
     for index in range(count):
         rows = []
         for row in device["transmitters"]:
-            low, key = (
-                float(row["frequency"].split()[0]) + 20 * random.integers(channels) / channels,
-                "power" if "power" in row else "eirp",
-            )
+            low = float(row["frequency"].split()[0]) + random.uniform(0, 20)
             frequency = f"{low:.4f}-{low + 40:.4f} MHz" if bands else f"{low:.4f} MHz"
-            rows.append({**row, "frequency": frequency, key: f"{26 * random.integers(powers) / powers:.2f} dBm"})
+            power = {"power" if "power" in row else "eirp": f"{random.uniform(0, 26):.2f} dBm"}
+            rows.append({**row, "frequency": frequency, **power})
         text = yaml.safe_dump({**device, "transmitters": rows}, default_flow_style=None, sort_keys=False, width=200)
         (folder / f"{index}.yaml").write_text(text, encoding="utf-8")
     return folder
 
 
+def checking(rulebook, path):
+    return lambda: check("-r", rulebook, path, "--format", "json")
+
+
 def portfolios(scratch):
-    kinds = {
-        "each radio one of 100 modules": {"bands": True, "channels": 2, "powers": 50},
-        "any power, 20 channels a radio": {},
-        "any power, 20 bands a radio": {"bands": True},
-        "no band twice": {"bands": True, "channels": 200_000},
-    }
-    for kind, options in kinds.items():
-        folder = write_portfolio(scratch / kind, 3000, **options)
-        rulebooks = ("fcc-1.1310", "kdb447498-d04", "rss102-i6")
-        seconds = medians({r: lambda r=r, f=folder: check("-r", r, f, "--format", "json") for r in rulebooks}, 3)
-        rates = ", ".join(f"{3000 / took:.0f}" for took in seconds.values())
-        report(f"Five-radio devices a second, {kind} (§1.1310, D04, Issue 6)", rates, "≥ 500")
+    rulebooks = ("fcc-1.1310", "kdb447498-d04", "rss102-i6")
+    medians({rulebook: checking(rulebook, GATEWAY) for rulebook in rulebooks}, 1)
+    for kind, bands in (("no frequency twice", False), ("no band twice", True)):
+        folder = write_portfolio(scratch / kind, DEVICES, bands)
+        seconds = medians({rulebook: checking(rulebook, folder) for rulebook in rulebooks}, 3)
+        rates = ", ".join(f"{DEVICES / took:.0f}" for took in seconds.values())
+        report(f"Five-radio devices a second, {kind} (§1.1310, D04, Issue 6)", rates)
 
 
 def write_device(path, rows, combinations):
@@ -135,25 +137,27 @@ def write_device(path, rows, combinations):
 
 
 def growth(scratch):
-    many = write_portfolio(scratch / "many", 10_000)
+    devices = [write_portfolio(scratch / f"devices-{n}", n, bands=False) for n in (150, 1500)]
     pairs = {
-        "devices (1,000 to 10,000)": (write_portfolio(scratch / "few", 1000), many),
-        "rows (1,000 to 10,000)": [write_device(scratch / f"rows-{n}.yaml", n, 0) for n in (1000, 10_000)],
-        "combinations (500 to 5,000)": [write_device(scratch / f"sums-{n}.yaml", 200, n) for n in (500, 5000)],
+        "devices (150 to 1,500)": devices,
+        "rows (500 to 5,000)": [write_device(scratch / f"rows-{n}.yaml", n, 0) for n in (500, 5000)],
+        "combinations (1,000 to 10,000)": [write_device(scratch / f"sums-{n}.yaml", 200, n) for n in (1000, 10_000)],
     }
+    checking("rss102-i6", GATEWAY)()
     for what, paths in pairs.items():
-        seconds = medians({path: lambda p=path: check("-r", "rss102-i6", p, "--format", "json") for path in paths}, 3)
-        report(f"Time for ten times the {what}", f"{seconds[paths[1]] / seconds[paths[0]]:.1f}×", "≤ 11×")
-    command = [sys.executable, "-c", PEAK_MEMORY, RFRULES, "check", "-r", "rss102-i6", many, "--format", "json"]
-    report("Peak memory for 10,000 devices", f"{float(subprocess.check_output(command)):.0f} MB", "< 300 MB")
+        small, large = medians({path: checking("rss102-i6", path) for path in paths}, 3).values()
+        report(f"Time for ten times the {what}", f"{large / small:.1f}×")
+    command = [sys.executable, "-c", PEAK_MEMORY, RFRULES, "check", "-r", "rss102-i6", devices[1], "--format", "json"]
+    report("Peak memory for 1,500 devices", f"{float(subprocess.check_output(command)):.0f} MB")
 
 
 def main():
-    parts = {"start-up": start_up, "sweeps": sweeps, "portfolios": portfolios, "growth": growth}
+    parts = {"commands": commands, "sweeps": sweeps, "portfolios": portfolios, "growth": growth}
     scratch = Path(tempfile.mkdtemp())
     os.environ["RFRULES_CACHE"] = str(scratch / "cache")
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, NumPy {np.__version__}\n")
-    print("| What | Measured | Target |\n|---|---|---|")
+    print("| What | Measured |\n|---|---|")
+    compileall.compile_dir(Path(rfrules.__file__).parent, quiet=1)  # as an installation does
     try:
         for name in sys.argv[1:] or parts:
             parts[name](scratch)

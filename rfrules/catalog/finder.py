@@ -7,7 +7,7 @@ from pathlib import Path
 
 from rfrules.catalog.cache import cached_book, store_book
 from rfrules.errors import Problem, RulebookError, did_you_mean
-from rfrules.installation import ORIGINAL_NAMES, SHIPPED_RULES
+from rfrules.installation import SHIPPED_RULES, is_shipped, original_names
 from rfrules.model.book import Book
 from rfrules.rule_files import SUFFIX, is_rule_file, read_rule_file, rule_files_in, search_folders
 
@@ -35,13 +35,8 @@ def rulebook_files(shipped_only: bool = False) -> list[Path]:
 
 def _without_displaced(files: list[Path]) -> list[Path]:
     """A shipped file gives way to a user's of the same name, unless it has been shipped from the start."""
-    shipped = SHIPPED_RULES.resolve()
-    own = {path.stem for path in files if path.parent != shipped}
-    return [path for path in files if path.parent != shipped or path.stem not in own or _is_original(path)]
-
-
-def _is_original(path: Path) -> bool:
-    return any(line.startswith(f"{path.stem} ") for line in ORIGINAL_NAMES.read_text(encoding="utf-8").splitlines())
+    own = {path.stem for path in files if not is_shipped(str(path))}
+    return [path for path in files if path.stem not in own or not is_shipped(str(path)) or original_names(str(path))]
 
 
 def find_rule_files(names: Iterable[str | os.PathLike[str]]) -> list[Path]:

@@ -11,6 +11,7 @@ from rfrules.cli.options import pairs
 from rfrules.text import listed, printable
 
 if TYPE_CHECKING:
+    from rfrules.catalog.loaded import LoadedBook
     from rfrules.sweeping.axes import GridSweep
 
 _PLOT_SUFFIXES = (".png", ".svg", ".pdf")
@@ -60,14 +61,17 @@ def sweep(rulebook: str, rule: str, ranges: tuple[str, ...], settings: tuple[str
             grid.write_csv(text)
     else:
         conditions = ", ".join(f"{name} {text}" for name, text in fixed.items()) or "the default inputs"
-        _draw(grid, output, f"{rule} under {loaded.book.id}", f"{loaded.book.rules[rule].citation}. For {conditions}.")
+        _draw(grid, output, loaded, rule, conditions)
     unused = [f"{key} is given, but {rule} does not use it here" for key in grid.unused]
-    for label, texts in (("warning", unused), ("unverified", grid.unverified), ("reading", grid.readings)):
+    unverified = [text for text in grid.unverified if text not in loaded.confirmed]
+    confirmed = [str(loaded.confirmed[text]) for text in grid.unverified if text in loaded.confirmed]
+    remarks = {"warning": unused, "unverified": unverified, "confirmed": confirmed, "reading": list(grid.readings)}
+    for label, texts in remarks.items():
         for note in texts:
             print(printable(f"{label}: {note}"), file=sys.stderr)
 
 
-def _draw(grid: "GridSweep", path: Path, title: str, basis: str) -> None:
+def _draw(grid: "GridSweep", path: Path, loaded: "LoadedBook", rule: str, conditions: str) -> None:
     import numpy as np
 
     from rfrules.extras import require_extra
@@ -76,13 +80,15 @@ def _draw(grid: "GridSweep", path: Path, title: str, basis: str) -> None:
         raise click.UsageError(f"A heat map takes two --vary ranges, and at most {_MOST_PLOTTED_POINTS:,} points.")
     require_extra("plot")
     from rfrules.plots.heatmap import plot_ratio_map
+    from rfrules.render.doubts import doubt_line
 
     across, up = grid.axes
     ratio = np.concatenate([swept.ratio for _, swept in grid.pieces()]).reshape(across.points, up.points).T
     x, y = ((axis.label, axis.at(np.arange(axis.points))) for axis in grid.axes)
-    footnotes = [basis, *(f"Unverified: {text}" for text in grid.unverified)]
+    footnotes = [f"{loaded.book.rules[rule].citation}. For {conditions}."]
+    footnotes += [doubt_line(text, loaded.confirmed) for text in grid.unverified]
     footnotes += [f"Given, but not used: {listed(grid.unused)}."] if grid.unused else []
-    plot_ratio_map(path, x, y, ratio, title, footnotes, across.is_log, up.is_log)
+    plot_ratio_map(path, x, y, ratio, f"{rule} under {loaded.book.id}", footnotes, across.is_log, up.is_log)
 
 
 COMMANDS = (sweep,)

@@ -75,7 +75,8 @@ def cases_resolver(cases: Cases, rows: list[Row]) -> Resolver:
         result = (maximum if pick == "highest" else minimum)(*values)
         if Interval in map(type, values):
             return as_interval(result)  # even a fixed result is chosen differently from point to point
-        frame.choices[name] = Choice(held[values.index(result)][0], tuple(held))
+        # Noise must not pick the later of two rows that say the same.
+        frame.choices[name] = Choice(next(index for index, value in held if holds(value, "=", result)), tuple(held))
         return result
 
     return resolve

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from rfrules.explanation.steps import rule_steps
+from rfrules.render.doubts import CONFIRMED
 from rfrules.render.explain_text import print_steps
 from rfrules.render.labels import distinct
 from rfrules.render.screen import Cell, Row, Screen
@@ -45,7 +46,9 @@ def print_solutions(screen: Screen, solutions: Sequence[Solution], explain: bool
     screen.bullets("Remarks", [*_row_remarks(solutions, rows, is_several), *_REMARKS[first.target]])
     bounds = [bound for each in solutions for bound in each.bounds]
     screen.bullets("Warnings", _warnings(solutions))
-    screen.bullets("Unverified, behind these bounds", distinct(text for bound in bounds for text in bound.unverified))
+    doubts = [(text, each.loaded.confirmed) for each in solutions for bound in each.bounds for text in bound.unverified]
+    screen.bullets("Unverified, behind these bounds", distinct(text for text, known in doubts if text not in known))
+    screen.bullets(CONFIRMED, distinct(str(known[text]) for text, known in doubts if text in known))
     screen.bullets("How the input was read", distinct(text for each in solutions for text in each.product.notices))
     if not explain:
         screen.line()

@@ -106,8 +106,10 @@ class Solution(NamedTuple):
     def to_dict(self) -> dict[str, Any]:
         whole = self.device.to_dict() if self.target == "distance" else {"solution": None}
         heading = {"file": self.product.file, "rulebook": self.loaded.book.id, "for": self.target}
-        rows = [row.to_dict() for row in self.rows]
-        return {**heading, **whole, "notices": list(self.product.notices), "transmitters": rows}
+        doubts = {text for bound in self.bounds for text in bound.unverified}
+        confirmed = [each._asdict() for text, each in self.loaded.confirmed.items() if text in doubts]
+        remarks = {"notices": list(self.product.notices), "confirmed": confirmed}
+        return {**heading, **whole, **remarks, "transmitters": [row.to_dict() for row in self.rows]}
 
 
 def solve(loaded: LoadedBook, product: Product, target: Target, each_row: bool = True) -> Solution:

@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[2]
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
 COMMANDS = [
     command
-    for page in ("README.md", "checking.md", "solve-and-audit.md", "comparing.md")
+    for page in ("README.md", "checking.md", "solve.md", "audit.md", "comparing.md")
     for command in re.findall(r"^(?:\| `)?rfrules ([^`\n]+)", PAGES[page], re.MULTILINE)
     if "FILE" not in command
 ]
