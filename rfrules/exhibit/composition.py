@@ -51,7 +51,7 @@ def _add_filing(draft: Draft, evidences: Sequence[Evidence]) -> None:
     for evidence in evidences:
         add_regulation(draft, evidence)
     draft.heading(1, "Conclusion")
-    draft.paragraph(" ".join(findings(evidences, "above", cites=True)))
+    draft.lead_in(" ".join(findings(evidences, "above", cites=True)))
     add_notices(draft, evidences)
     add_manual(draft, evidences)
     add_short_record(draft, evidences)

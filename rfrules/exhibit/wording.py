@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from itertools import groupby
 
 from rfrules.exhibit.document import Strong, Tone
@@ -55,17 +55,16 @@ def result_words(status: str, kind: str) -> Strong:
 
 
 def significant(number: float, digits: int = 4) -> str:
-    """With its trailing zeros, so that the figures of a column look alike."""
-    return (
-        figure(number, digits)
-        if not 1e-5 <= abs(number) < 10 ** (digits - 1)
-        else f"{Decimal(f'{number:#.{digits}g}'):f}"
-    )
+    """With its trailing zeros, so that the figures of a column look alike. Ties go up, as on a calculator."""
+    if not 1e-5 <= abs(number) < 10 ** (digits - 1):
+        return figure(number, digits)
+    exact = Decimal(f"{number:.13g}")
+    return f"{exact.quantize(Decimal(1).scaleb(exact.adjusted() + 1 - digits), ROUND_HALF_UP):f}"
 
 
 def in_a_sentence(words: str) -> str:
     """Without its capital, unless it opens with an abbreviation or a symbol."""
-    return words[0].lower() + words[1:] if re.match("[A-Z][a-z]", words) else words
+    return words[0].lower() + words[1:] if re.match(r"[A-Z]\.?[a-z]", words) else words
 
 
 def capitalized(words: str) -> str:

@@ -4,7 +4,7 @@ import re
 
 from rfrules.units import find_unit
 
-_ABBREVIATIONS = frozenset({"apd", "e", "eirp", "erp", "h", "ipd", "mpe", "ns", "sar"})
+_ABBREVIATIONS = frozenset({"apd", "e", "eirp", "erp", "h", "ipd", "mpe", "ns", "sar", "splsr"})
 
 
 def name_in_words(name: str) -> str:

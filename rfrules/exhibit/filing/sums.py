@@ -22,8 +22,10 @@ def add_sums(draft: Draft, evidence: Evidence, add_terms: Callable[[Sequence[Wor
         declared = evidence.book.sums[name]
         bound = f"{'below' if declared.total.strict else 'at most'}\xa0{figure(declared.total.value, 9)}"
         clause = f", {declared.citation}" if declared.citation else ""
+        where = " at each position" * any(total.positions for _, total in alike)
         draft.lead_in(
-            Strong(title_of(declared)), f"{clause}. Each radio adds its worst mode, and the total must be {bound}."
+            Strong(title_of(declared)),
+            f"{clause}. Each radio adds its worst ratio{where}, and the total must be {bound}.",
         )
         own = {(t.transmitter, t.steps[-1].formula): t for _, total in alike for t in terms_of(total) if t.steps}
         for formula in distinct(formula for _, formula in own):
@@ -34,7 +36,7 @@ def add_sums(draft: Draft, evidence: Evidence, add_terms: Callable[[Sequence[Wor
             if not total.positions:
                 names = " + ".join(term.transmitter for term in total.terms)
                 result = [] if total.pairs else [sum_result_words(combination, total.status)]
-                draft.paragraph(f"{names}: {_arithmetic(evidence, total)}. ", *result)
+                draft.paragraph(f"{names}: {_arithmetic(evidence, total)}.\xa0", *result)
         add_pairs(draft, evidence, [total for _, total in alike])
 
 

@@ -15,9 +15,11 @@ from rfrules.model.formulas import Node, keys_of
 from rfrules.model.inputs import FREQUENCY, Input
 from rfrules.model.rules import Check
 from rfrules.plots.typography import name_in_words
-from rfrules.units import NUMBER, Unit, find_unit
+from rfrules.units import LENGTH, NUMBER, POWER, UNITS, Unit, find_unit, product
 
 TERM = "its term"  # no name of a rule file has a space
+_DENSITY = product(POWER, LENGTH, -2)
+_IN_SI = {"mW": "W", "cm": "m"}
 _LOOKS_LIKE_A_SYMBOL = re.compile(r"[A-Z]+(_[^_.]+)?|[^\W\d_]")
 
 
@@ -61,6 +63,7 @@ class Worksheet:
         self.quantities = self._ordered()
         self.used = {*self.sides, *(part for each in self.quantities for part in each.made_from)}
         self._settle_symbols()
+        self._settle_units()
 
     def __getitem__(self, key: str) -> Quantity:
         return self._found[self.calculation.shared_chain(key)[-1]]
@@ -99,7 +102,7 @@ class Worksheet:
     def _add_circumstances(self) -> None:
         """What every filing states, what the rule's scope asks for, and the choices that select a limit or formula."""
         rule = self.book.rules[self.workings[0].use.result.rule]
-        scoped = keys_of(*(scope.condition for scope in rule.scopes))
+        scoped = (*keys_of(*(scope.condition for scope in rule.scopes)), *_positions(self.book))
         for row, (line, (use, _)) in enumerate(zip(self.calculation.lines, self.workings, strict=True)):
             tested = {
                 key for name in line if isinstance(d := self.book.definitions.get(name), Cases) for key in d.tested
@@ -154,6 +157,16 @@ class Worksheet:
             visit(each)
         return list(ordered)
 
+    def _settle_units(self) -> None:
+        """So that a density takes no factor on a calculator: mW and cm give mW/cm², and W and m give W/m²."""
+        densities = [each for each in self.quantities if each.linear and each.linear.dimension == _DENSITY]
+        unit = next((each.linear for each in (*self.sides, *densities) if each in densities), None)
+        for each in densities:
+            each.linear = unit
+            for part in each.made_from if unit and unit.scale == 1 else ():
+                if part.linear and part.linear.name in _IN_SI and part not in self.sides:
+                    part.linear = UNITS[_IN_SI[part.linear.name]]
+
     def _settle_symbols(self) -> None:
         """Where a result and what it is made from have one symbol, the result keeps it."""
         taken: set[str] = set()
@@ -174,11 +187,16 @@ def _short_title(definition: Input | Cases | Grid) -> str:
     return title if title and not isinstance(definition, Input) else name_in_words(definition.name)
 
 
+def _positions(book: Book) -> list[str]:
+    """The inputs for each value of which a sum has a total."""
+    return [each.grouping.key for each in book.sums.values() if each.grouping]
+
+
 def _line(book: Book, working: Working, checks: Sequence[Check]) -> dict[str, Entry]:
     (_, transmitter, result), line = working.use, {}
-    for key in (FREQUENCY, DISTANCE):
+    for key in (FREQUENCY, DISTANCE, *_positions(book)):
         if key in book.inputs and key in transmitter.written:
-            at = transmitter.values.get(key) if key == DISTANCE else transmitter.band and transmitter.band.low
+            at = transmitter.band.low if key == FREQUENCY and transmitter.band else transmitter.values.get(key)
             line[key] = Entry(at if isinstance(at, float) else None, book.inputs[key].unit)
     comparisons = {trees(step)[0]: step for step in working.steps if step.kind == "comparison"}
     for step in working.steps:

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from rfrules.exhibit.document import Cell, Span, Strong, row, text
 from rfrules.exhibit.draft import Draft
-from rfrules.exhibit.evidence import Evidence
+from rfrules.exhibit.evidence import Evidence, trees
 from rfrules.exhibit.maths import symbol, typeset
-from rfrules.exhibit.wording import NOTHING, as_written, result_words, significant, title_of
+from rfrules.exhibit.wording import NOTHING, as_written, capitalized, result_words, significant, title_of
 from rfrules.explanation.results import CombinationResult, PairResult, Quantity, SumResult, TermResult
-from rfrules.plots.typography import with_unit
+from rfrules.plots.typography import name_in_words, with_unit
 from rfrules.text import digits_to_tell_apart, figure
 
 
@@ -31,8 +31,8 @@ def add_positions(draft: Draft, evidence: Evidence, combination: CombinationResu
         rows.append(
             row(
                 each.position,
-                *(significant(term.ratio * scale) + "*" * term.borrowed for term in each.terms),
-                significant(each.total * scale, digits),
+                *(_amount(term.ratio * scale) + "*" * term.borrowed for term in each.terms),
+                _amount(each.total * scale, digits),
                 figure(total.bound * scale),
                 Strong("Pass, by pairs", "cleared") if by_pairs else sum_result_words(combination, each.status),
             )
@@ -43,6 +43,11 @@ def add_positions(draft: Draft, evidence: Evidence, combination: CombinationResu
     notes += ["* No result is given for this position, so the radio’s highest counts."] * any(t.borrowed for t in terms)
     caption = f"{combination.name}: the sum at each position"
     draft.table(caption, header, rows, "l".ljust(len(header), "c"), " ".join(notes))
+
+
+def _amount(number: float, digits: int = 4) -> str:
+    """Aligned on the decimal point, unless that would lose it."""
+    return f"{number:.{digits - 1}f}" if number >= 0.001 else significant(number, 2)
 
 
 def _radio(evidence: Evidence, term: TermResult) -> str:
@@ -56,11 +61,12 @@ def add_pairs(draft: Draft, evidence: Evidence, totals: Sequence[SumResult]) -> 
         return
     rule, judged = declared.rule, [each for each in pairs if each.steps]
     opening = f"Under {rule.citation}, a" if rule.citation else "A"
-    for written in dict.fromkeys(step._formula_tree for each in judged for step in each.steps[-1:]):
-        assert written
-        draft.lead_in(f"{opening} total over its bound is accepted if each pair has ", typeset(written, True), ".")
+    for formula in dict.fromkeys(trees(each.steps[-1])[0] for each in judged):
+        draft.lead_in(f"{opening} sum over its limit is accepted if each pair has ", typeset(formula, True), ".")
     symbols = {name: quantity.unit for each in pairs for name, quantity in each.symbols}
-    units = {binding.symbol: binding.written.unit for binding in rule.bindings}
+    units: dict[str, str] = {}
+    for name, _, written in rule.bindings:  # what is taken from the other row is in the same unit
+        units[name] = next(filter(None, (each.unit or units.get(each.text) for each in written.walk())), "")
     heads: list[str | Cell] = ["Position", "First", "Second"]
     heads += (
         [text(symbol(name), Strong(with_unit("", unit or units.get(name, ""))))] for name, unit in symbols.items()
@@ -75,7 +81,7 @@ def add_pairs(draft: Draft, evidence: Evidence, totals: Sequence[SumResult]) -> 
         )
         for each in pairs
     ]
-    header = [*heads, "Value", "Limit", "Result"]
+    header = [*heads, capitalized(name_in_words(rule.name)), "Limit", "Result"]
     draft.table(
         title_of(rule), header, rows, "lll".ljust(len(header), "c"), _points(evidence, declared.points, [*pairs])
     )
@@ -86,7 +92,7 @@ def _points(evidence: Evidence, points: Mapping[str, str], pairs: Sequence[PairR
     spans: list[Span] = []
     for key in points.values():
         where = (
-            f"{row.name} {as_written(row.written[key])}" for row in evidence.product.transmitters if row.name in names
+            f"{row.name} ({as_written(row.written[key])})" for row in evidence.product.transmitters if row.name in names
         )
-        spans.append(f"The distance is that between these points: {'; '.join(where)}. ")
+        spans.append(f"The separation is that of the points {'; '.join(where)}. ")
     return spans
