@@ -6,7 +6,16 @@ from collections.abc import Iterator, Sequence
 
 from rfrules.explanation.results import Result
 from rfrules.render.check_text import print_obstacles, print_result, print_shared_notices
-from rfrules.render.labels import VERDICT_MEANINGS, VERDICT_WORDS, least_margin, margin_of, margin_text, warning_lines
+from rfrules.render.doubts import CONFIRMED
+from rfrules.render.labels import (
+    VERDICT_MEANINGS,
+    VERDICT_WORDS,
+    distinct,
+    least_margin,
+    margin_of,
+    margin_text,
+    warning_lines,
+)
 from rfrules.render.screen import VERDICT_STYLES, Cell, Row, Screen, Styled
 from rfrules.text import counted
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST, Verdict
@@ -32,7 +41,7 @@ def print_side_by_side(screen: Screen, results: Sequence[Result], detail: bool) 
     screen.paragraph(headline, hang=2, style=VERDICT_STYLES[worst])
     screen.line()
     verdicts: list[Row] = [
-        [r.rulebook, _verdict_cell(r.verdict), margin_text(least_margin(r)), "yes" if r.unverified else "no"]
+        [r.rulebook, _verdict_cell(r.verdict), margin_text(least_margin(r)), "yes" if r.unconfirmed else "no"]
         for r in results
     ]
     screen.table(["Rulebook", "Verdict", "Least margin dB", "Rests on unverified figures"], verdicts, "wlrl")
@@ -55,7 +64,8 @@ def print_side_by_side(screen: Screen, results: Sequence[Result], detail: bool) 
     else:
         for result in results:
             print_obstacles(screen, result, f"Why it is not cleared under {result.rulebook}")
-        print_unverified(screen, [(result.rulebook, text) for result in results for text in result.unverified])
+        print_unverified(screen, [(result.rulebook, text) for result in results for text in result.unconfirmed])
+        screen.bullets(CONFIRMED, distinct(str(each) for result in results for each in result.confirmed))
         screen.bullets("Warnings", warning_lines(results))
         screen.line()
         screen.paragraph("Add --detail for each rulebook's figures and readings.")
@@ -108,6 +118,7 @@ class Portfolio:
         self._rows: list[list[Cell]] = []
         self._counts: list[Counter[Verdict]] = [Counter() for _ in rulebooks]
         self._unverified: dict[tuple[str, str], None] = {}
+        self._confirmed: dict[str, None] = {}
         self._warnings: Counter[str] = Counter()
         self._with_remarks = 0
         self._checked = 0
@@ -122,8 +133,9 @@ class Portfolio:
         roomy = len(results) <= FEW_RULEBOOKS
         row: list[Cell] = []
         for result in results:
-            unverified = result.unverified
+            unverified = result.unconfirmed
             row.append(_cell(result.verdict, least_margin(result) if roomy else None, "*" if unverified else ""))
+            self._confirmed.update(dict.fromkeys(map(str, result.confirmed)))
             self._unverified.update(dict.fromkeys((result.rulebook, text) for text in unverified))
         for text in dict.fromkeys(text for r in results for row in r.transmitters for text in row.warnings):
             if text in self._warnings or len(self._warnings) < _MOST_WARNINGS:
@@ -145,6 +157,7 @@ class Portfolio:
         if self._unverified:
             screen.paragraph("*: rests on unverified figures.", 2)
         print_unverified(screen, list(self._unverified))
+        screen.bullets(CONFIRMED, list(self._confirmed))
         screen.bullets("Warnings", [f"In {counted(n, 'file')}: {text}" for text, n in self._warnings.items()])
         if self._with_remarks:
             screen.line()
