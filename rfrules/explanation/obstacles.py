@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from rfrules.evaluation.absent import Missing
+from rfrules.evaluation.absent import Missing, NoTerm
 from rfrules.evaluation.band import Frames
 from rfrules.explanation.reasons import why_absent
 from rfrules.model.book import Book
@@ -34,7 +34,21 @@ def why_combination_not_cleared(book: Book, outcome: CombinationOutcome, reasons
         detail = [f"In it, {reasons[name]}."] if name and has_pairs else []
         return [exceeded, *detail, *map(cited, combination_advice(book, outcome))]
     sums = [each for each in outcome.sums.values() if not each.is_hopeless]
-    return [*_grounds(book, outcome.decision, sums, reasons, None), *map(cited, combination_advice(book, outcome))]
+    grounds = _grounds(book, outcome.decision, sums, reasons, None)
+    return [*grounds, *_without_a_term(outcome), *map(cited, combination_advice(book, outcome))]
+
+
+def _without_a_term(outcome: CombinationOutcome) -> list[str]:
+    """The row that puts most sums out of reach. The nearest miss among the rest may be far off."""
+    decision = outcome.decision
+    if decision.verdict != "evaluation_required" or not decision.nearest_miss:
+        return []
+    sums: dict[str, list[str]] = {}
+    for name, each in outcome.sums.items():
+        if each.gap and isinstance(each.gap.absent, NoTerm) and set(each.declared.answers) & set(decision.unanswered):
+            sums.setdefault(each.gap.row.name, []).append(name)
+    row = max(sums, key=lambda name: len(sums[name]), default=None)
+    return [f"{row} has no term in {listed(sums[row], 'or')}."] if row else []
 
 
 def transmitter_advice(row: TransmitterOutcome) -> list[Advice]:
