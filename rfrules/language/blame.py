@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from rfrules.errors import Place, Problem
-from rfrules.language.clashes import is_shipped
+from rfrules.installation import is_shipped
 from rfrules.language.linker import Linked
 from rfrules.language.syntax import Declaration
 

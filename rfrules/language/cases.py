@@ -9,13 +9,13 @@ from rfrules.language.clauses import NOTE_KINDS
 from rfrules.language.conditions import beside, citation_of, compile_condition, notes_of
 from rfrules.language.expressions import (
     Context,
-    bind_symbols,
     compile_constant,
     compile_value,
     to_formula,
     unit_named,
 )
 from rfrules.language.problems import AlreadyReported, Fault
+from rfrules.language.symbols import bind_symbols
 from rfrules.language.syntax import Clause, Declaration
 from rfrules.language.typed import Type, Typed
 from rfrules.model.definitions import Binding, Branch, Cases, DeclaredStep, Identity, Pick, Table

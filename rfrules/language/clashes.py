@@ -8,7 +8,7 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from rfrules.installation import ORIGINAL_NAMES, SHIPPED_RULES
+from rfrules.installation import original_names
 from rfrules.language.clauses import CHANGE_KINDS, UNNAMED_KINDS
 from rfrules.language.ordering import PLACEHOLDER, references
 from rfrules.language.syntax import Declaration
@@ -21,10 +21,6 @@ class Clash(NamedTuple):
     new_name: str  # of the shipped one
 
 
-def is_shipped(file: str) -> bool:
-    return Path(file).resolve().parent == SHIPPED_RULES
-
-
 def find_clashes(
     own_files: Iterable[Sequence[Declaration]], shipped_files: Iterable[Sequence[Declaration]]
 ) -> list[Clash]:
@@ -34,7 +30,7 @@ def find_clashes(
     clashes = []
     for item in shipped:
         stem = Path(item.place.file).stem
-        if item.name in own and item.name not in _original_names(stem):
+        if item.name in own and item.name not in original_names(item.place.file):
             new_name = re.sub(r"\W", "_", f"{stem}_{item.name}")
             while new_name in taken:
                 new_name += "_"
@@ -46,17 +42,12 @@ def declares(item: Declaration) -> bool:
     return item.kind not in (*UNNAMED_KINDS, *CHANGE_KINDS, "broken") and not item.replaces
 
 
-def _original_names(stem: str) -> set[str]:
-    lines = map(str.split, ORIGINAL_NAMES.read_text(encoding="utf-8").splitlines())
-    return {name for owner, *names in lines if owner == stem for name in names}
-
-
 def lasting_names(files: Mapping[str, Sequence[Declaration]], shipped: Container[str]) -> set[str]:
     """The names that a user's file could always count on: all but those that a release added."""
     found: set[str] = set()
     for file, items in files.items():
         names = {item.name for item in items if declares(item)}
-        found |= names & _original_names(Path(file).stem) if file in shipped else names
+        found |= names.intersection(original_names(file)) if file in shipped else names
     return found
 
 

@@ -11,13 +11,13 @@ import sympy
 from rfrules.errors import did_you_mean
 from rfrules.language import typed
 from rfrules.language.functions import FUNCTIONS
-from rfrules.language.limits import MAX_POWER_TOWER, MAX_SYMBOL_DEPTH
+from rfrules.language.limits import MAX_POWER_TOWER
 from rfrules.language.problems import AlreadyReported, Fault, Problems
 from rfrules.language.symbolic import lower
 from rfrules.language.syntax import Declaration
 from rfrules.language.syntax_errors import SCALED_TERM
 from rfrules.language.typed import BARE, Type, Typed, constant
-from rfrules.model.definitions import Aggregate, Binding, Branch, Cases, Definition, Table, needs
+from rfrules.model.definitions import Aggregate, Definition, Table, needs
 from rfrules.model.formulas import Formula, Node
 from rfrules.model.inputs import Input
 from rfrules.model.notation import notation
@@ -230,7 +230,7 @@ def _from_other_row(node: Node, context: Context) -> Typed:
     if len(node.args) != 1 or (node.text == "separation" and not is_point):
         message = "other takes one value, and separation one input that is declared as a 'list of' some length"
         raise Fault("arguments", message, node.place, "write other(measured_sar) or separation(peak_location)")
-    key = f"{node.text}({notation(_spelt_out(inner.node, context.symbols))})"
+    key = f"{node.text}({notation(spelt_out(inner.node, context.symbols))})"
     if node.text == "other":
         context.pair.others[key] = to_formula(inner)
     else:
@@ -266,37 +266,8 @@ def compile_constant(node: Node, context: Context, unit: Unit = NUMBER) -> float
     return float(to_formula(value).operation[1])
 
 
-def bind_symbols(declaration: Declaration, context: Context) -> tuple[Context, tuple[Binding, ...]]:
-    """The context within a declaration, where its `with` symbols are known."""
-    bindings = []
-    symbols: dict[str, str] = {}
-    depths: dict[str, int] = {}
-    for clause in declaration.all("with"):
-        for symbol, node in zip(clause.names, clause.formulas, strict=True):
-            if symbol.text in symbols or symbol.text in RESERVED_NAMES:
-                context.problems.add("duplicate", f"'{symbol.text}' is taken", symbol.place, "choose another symbol")
-                continue
-            visible = {name: key for name, key in symbols.items() if name not in clause.flags}
-            symbols[symbol.text] = ""
-            depths[symbol.text] = 1 + max((depths[n.text] for n in node.walk() if n.text in visible), default=0)
-            if depths[symbol.text] > MAX_SYMBOL_DEPTH:
-                message = f"'{symbol.text}' ends a chain of more than {MAX_SYMBOL_DEPTH} symbols"
-                raise Fault("too-deep", message, symbol.place, "merge some of them, or give them a 'let'")
-            with context.problems.collected():
-                value = compile_value(node, replace(context, symbols=visible))
-                key = value.node.key or notation(_spelt_out(value.node, visible))
-                if key not in context.definitions:
-                    branch = Branch(node.place, to_formula(value))
-                    context.define(Cases(key, "", value.type.unit, (branch,), node.place, hidden=True), value.type)
-                symbols[symbol.text] = key
-                bindings.append(Binding(symbol.text, key, value.node))
-    if len(bindings) < len(symbols):
-        raise AlreadyReported
-    return replace(context, symbols=symbols), tuple(bindings)
-
-
-def _spelt_out(node: Node, symbols: Container[str]) -> Node:
+def spelt_out(node: Node, symbols: Container[str]) -> Node:
     """Without symbols, which may mean something else in another declaration."""
     if node.kind == "name" and node.text in symbols:
         return node._replace(text=f"({node.key if len(node.key) < _LONGEST_KEY else digest(node.key)})")
-    return node._replace(args=tuple(_spelt_out(argument, symbols) for argument in node.args))
+    return node._replace(args=tuple(spelt_out(argument, symbols) for argument in node.args))

@@ -5,8 +5,9 @@ from typing import Literal
 
 from rfrules.language.cases import declared_unit
 from rfrules.language.conditions import citation_of, compile_condition, notes_of
-from rfrules.language.expressions import Context, bind_symbols, compile_constant, finite_arithmetic
+from rfrules.language.expressions import Context, compile_constant, finite_arithmetic
 from rfrules.language.problems import Fault
+from rfrules.language.symbols import bind_symbols
 from rfrules.language.syntax import Declaration
 from rfrules.language.typed import Type
 from rfrules.model.definitions import Axis, Binding, Grid

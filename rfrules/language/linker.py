@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rfrules.errors import Place, RulebookError
+from rfrules.installation import is_shipped
 from rfrules.language.clashes import (
     Clash,
     declares,
     find_clashes,
-    is_shipped,
     lasting_names,
     renamed,
     with_hidden_symbols,
@@ -71,6 +71,7 @@ class _Linker:
         self._files: dict[str, list[Declaration]] = {}  # each after those that it uses
         self._last_changed_in: dict[str, str] = {}
         self._names: set[str] = set()  # that any file declares
+        self._changeable_from: dict[str, set[str]] = {}  # for each file, those whose declarations it may change
         self._files_opened = 0
         self._characters = 0
 
@@ -103,8 +104,10 @@ class _Linker:
         new_names = {clash.own.name: clash.new_name for clash in self.linked.clashes}
         self._names = {item.name for items in self._files.values() for item in items if declares(item)}
         lasting = lasting_names(self._files, shipped)
-        for file, declarations in self._files.items():
-            for written in sorted(declarations, key=lambda each: each.kind == "remove"):
+        # A user's change follows all shipped ones, so that a release can add to those without coming in its way.
+        for file in sorted(self._files, key=lambda file: file not in shipped):
+            self._changeable_from[file] = self._visible[file] | (set() if file in shipped else set(shipped))
+            for written in sorted(self._files[file], key=lambda each: each.kind == "remove"):
                 if file in shipped:
                     item = renamed(written, new_names) if new_names else written
                 else:
@@ -112,6 +115,14 @@ class _Linker:
                 for single in [item._replace(name=name.text, place=name.place) for name in item.amended] or [item]:
                     with self._problems.collected():
                         self._declare(single, file)
+        named = self.linked.named
+        as_written = (
+            new_names.get(item.name, item.name) if file in shipped else item.name
+            for file, items in self._files.items()
+            for item in items
+            if declares(item)
+        )
+        self.linked.named = {name: named[name] for name in (*as_written, *named) if name in named}
 
     def _check_heading(self, declarations: list[Declaration], file: str) -> None:
         headings = [item for item in declarations if item.kind in FILE_KINDS]
@@ -176,7 +187,7 @@ class _Linker:
             if not is_shipped(file):
                 self.linked.changes[new.name] = Change(new.place, old)
             if new.kind == "remove":
-                remove_declaration(named, new, self._visible[file])
+                remove_declaration(named, new, self._changeable_from[file])
             elif new.kind == "amend":
                 named[new.name] = amended(old, new, self._problems)
             else:
@@ -221,7 +232,7 @@ class _Linker:
             )
             raise Fault("unknown-name", f"there is no '{new.name}' to {verb}", new.place, fix)
         owner = self._last_changed_in.get(new.name, file)
-        if old.kind != "broken" and owner not in self._visible[file] and (owner, verb) != (file, "amend"):
+        if old.kind != "broken" and owner not in self._changeable_from[file] and (owner, verb) != (file, "amend"):
             message = f"'{new.name}' was last set in {Path(owner).name}, which this file does not use"
             raise Fault("duplicate", message, new.place, f"{verb} it once, in a file that uses the other")
         return old

@@ -7,7 +7,6 @@ from rfrules.language import typed
 from rfrules.language.conditions import beside, citation_of, compile_condition, notes_of, optional_condition
 from rfrules.language.expressions import (
     Context,
-    bind_symbols,
     compile_value,
     resolve,
     to_formula,
@@ -15,6 +14,7 @@ from rfrules.language.expressions import (
 from rfrules.language.margins import Margin, lowered, margin_of
 from rfrules.language.ordering import placeholders
 from rfrules.language.problems import AlreadyReported, Fault
+from rfrules.language.symbols import bind_symbols
 from rfrules.language.syntax import Clause, Declaration
 from rfrules.model.formulas import Node
 from rfrules.model.rules import (

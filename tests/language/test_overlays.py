@@ -136,3 +136,11 @@ def test_what_lint_says(text, code, says):
     problems = lint_text(Path("trial.rules"), f'library trial "Trial"\nuse kdb447498-d04\n{text}').problems
     (problem,) = [each for each in problems if each.code != "no-citation"]
     assert (problem.code, problem.place.file, says in problem.message) == (code, "trial.rules", True)
+
+
+@pytest.mark.parametrize("uses", ["use own\nuse kdb447498-d04", "use kdb447498-d04\nuse own"])
+def test_a_users_change_follows_those_of_a_shipped_file_beside_it(rulebook_from, tmp_path, uses):
+    own = 'library own "Own"\nuse fcc-1.1310\namend total_exposure_ratio\n  cite "Policy §1"\n'
+    (tmp_path / "own.rules").write_text(own, encoding="utf-8")
+    result = rulebook_from(f'rulebook trial "Trial"\n{uses}').check(rfrules.load_device(AP))
+    assert result.combinations[0].sum("total_exposure_ratio").citation == "Policy §1"
