@@ -4,13 +4,12 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 from enum import Enum
 from functools import lru_cache
-from pathlib import Path
 from typing import NamedTuple
 
 from rfrules.device.figures import NUMERIC, is_fraction, suits
 from rfrules.device.roles import DISTANCE, GAIN, POWER, TOLERANCE, worse_direction
 from rfrules.device.vocabulary import Vocabulary
-from rfrules.installation import SHIPPED_RULES
+from rfrules.installation import is_shipped
 from rfrules.model.inputs import FREQUENCY, Input
 from rfrules.tables import wording
 from rfrules.tables.headers import Header, words_of
@@ -119,7 +118,8 @@ def _named_input(header: Header, inputs: Mapping[str, Input]) -> Input | None:
             continue
         for words in names_of(declared, has_unit):
             if words and words <= header.words and header.words - words <= filler_of(declared):
-                rank = (len(words), words == words_of(declared.name), not _is_shipped(declared))
+                # A header that a shipped rule file gains must not take a column from a user's own input.
+                rank = (len(words), words == words_of(declared.name), not is_shipped(declared.place.file))
                 best.setdefault(rank, []).append(declared)
     if not best:
         # A "tolerance" in dBm holds the power itself.
@@ -136,11 +136,6 @@ def _named_input(header: Header, inputs: Mapping[str, Input]) -> Input | None:
 def names_of(declared: Input, has_unit: bool = False) -> tuple[frozenset[str], ...]:
     by_unit = wording.NAMES_BY_UNIT.get(declared.name, ()) if has_unit else ()
     return tuple(map(words_of, (declared.name, *declared.headers, *by_unit)))
-
-
-def _is_shipped(declared: Input) -> bool:
-    """A header that a shipped rule file gains must not take a column from a user's own input."""
-    return declared.place is not None and Path(declared.place.file).parent == SHIPPED_RULES
 
 
 def takes_unit(declared: Input, header: Header) -> bool:

@@ -110,7 +110,8 @@ class Exposures:
 
     def options(self, row: Row, role: Role) -> list[Used]:
         # The last is the likeliest, unless it stands among the results.
-        figures = sorted(row.having(role)[::-1], key=lambda each: bool(row.before(each, *EXPOSURES)))
+        figures = row.having(role)[::-1]
+        figures.sort(key=lambda each: bool(row.before(each, *EXPOSURES)))
         own = [Used(role, each, row.exact(each)) for each in figures]
         facts = [] if own else self._context.facts(role, row.record, row.sheet)
         return own or [Used(role, fact.printed, fact.printed.value, fact, rank) for rank, fact in enumerate(facts)]

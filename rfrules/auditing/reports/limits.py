@@ -132,7 +132,7 @@ class Limits:
     def of_bound(self, row: Row, printed: Printed) -> Iterator[Candidate]:
         """The distance or gain at which the density reaches its limit. It falls with the square of the one."""
         is_distance = printed.role is Role.MIN_DISTANCE
-        own = [each for each in row.around(printed, Role.LIMIT) if each.figure.unit.dimension == DENSITY]
+        own = [each for each in row.around(printed, Role.LIMIT) if each.figure.unit.dimension == DENSITY and each.value]
         limits: list[tuple[float, float, Hashable, str]] = [
             (row.exact(each), row.slack(each), each.column, "") for each in own
         ]
