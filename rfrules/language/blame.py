@@ -24,8 +24,10 @@ def at_its_cause(problem: Problem, linked: Linked) -> Problem:
     if not change or change.place.file == place.file:
         return problem
     fix, before = problem.fix, change.before
-    if before.name != owner.name and before.unit and problem.code in ("dimension", "decibel"):
-        fix = f"keep {before.name} in {before.unit.text}, as '{owner.name}' expects"
+    if before.name != owner.name:  # the usual fix would be for a line that is not the reader's
+        fix = f"keep what '{owner.name}' needs of {before.name}, or replace '{owner.name}' too"
+        if before.unit and problem.code in ("dimension", "decibel"):
+            fix = f"keep {before.name} in {before.unit.text}, as '{owner.name}' expects"
     message = f"{problem.message} (in '{owner.name}' of {Path(place.file).name})"
     return replace(problem, message=message, place=change.place, fix=fix)
 

@@ -19,7 +19,7 @@ from rfrules.language.syntax_errors import SCALED_TERM
 from rfrules.language.typed import BARE, Type, Typed, constant
 from rfrules.model.definitions import Aggregate, Definition, Table, needs
 from rfrules.model.formulas import Formula, Node
-from rfrules.model.inputs import Input
+from rfrules.model.inputs import Bound, Input
 from rfrules.model.notation import notation
 from rfrules.model.rules import Pair, Rule
 from rfrules.rule_files import digest
@@ -235,7 +235,7 @@ def _from_other_row(node: Node, context: Context) -> Typed:
         context.pair.others[key] = to_formula(inner)
     else:
         context.pair.points[key] = inner.node.key
-    context.define(Input(key, unit=inner.type.unit), inner.type)
+    context.define(Input(key, unit=inner.type.unit, minimum=Bound(0.0, True, "0")), inner.type)
     return Typed(sympy.Symbol(key), inner.type, node._replace(args=(inner.node,), key=key))
 
 

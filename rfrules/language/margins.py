@@ -51,7 +51,7 @@ def lowered(limit: Typed, margin: Margin, is_squared: bool) -> Node:
 
 def raised(value: Typed, margin: Margin, context: Context) -> Node:
     if value.type.decibel:
-        return _grouped(_joined("+", value.node, _grouped(margin.amount)))
+        return _joined("+", value.node, _grouped(margin.amount))
     field_power = _field_power(value.node, context, {})
     return _joined("*", value.node, _factor(margin, field_power / 2 if field_power and field_power > 0 else 1))
 

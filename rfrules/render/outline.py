@@ -37,7 +37,7 @@ def table_grid(book: Book, name: str) -> PrintedTable:
         [_row_label(branches[0]), *(branch.formula.written if branch.formula else "none" for branch in branches)]
         for branches in zip(*(column.branches for column in cases), strict=True)
     ]
-    citation = "; ".join(dict.fromkeys(column.citation for column in cases if column.citation))
+    citation = "; ".join(dict.fromkeys(part for column in cases for part in column.citation.split("; ") if part))
     return PrintedTable(cases[0].title, citation, cases[0].bindings, header, rows)
 
 
