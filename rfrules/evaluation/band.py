@@ -9,7 +9,7 @@ from rfrules.evaluation.absent import Absent, Inapplicable, Missing, OutOfScope,
 from rfrules.evaluation.comparisons import Comparisons, compare, scope_obstacle
 from rfrules.evaluation.frame import Choice, Frame
 from rfrules.evaluation.interpreter import Interpreter
-from rfrules.evaluation.interval import Undecided, spanning
+from rfrules.evaluation.interval import Undecided, as_interval, spanning
 from rfrules.evaluation.search import search
 from rfrules.model.definitions import Cases
 from rfrules.model.formulas import Condition
@@ -89,12 +89,24 @@ class Frames:
             return {low: compare(rule, self.at(low))}
         try:
             obstacle = scope_obstacle(rule.scopes, self.whole)
+            if isinstance(obstacle, OutOfScope):
+                return {low: OutOfScope(obstacle.scope, self.at(low))}
+            rule = rule if obstacle else rule.unscoped  # where it applies throughout, no point need ask again
+            return self._at_edges(rule) or search(partial(compare, rule), self.between, low, high)
         except Undecided:
             return search(partial(compare, rule), self.between, low, high)
-        if isinstance(obstacle, OutOfScope):
-            return {low: OutOfScope(obstacle.scope, self.at(low))}
-        # Where it applies throughout, no point need ask again.
-        return search(partial(compare, rule if obstacle else rule.unscoped), self.between, low, high)
+
+    def _at_edges(self, rule: Rule) -> dict[float, Comparisons] | None:
+        """Most bands need no search: the figures are the same throughout, or worst at one edge."""
+        found, low, high = compare(rule, self.whole), self._low, self._high
+        if isinstance(found, Absent):
+            return None
+        if all(type(each.value) is float and type(each.limit) is float for each in found):
+            return {low: found, high: found}
+        ratios = [as_interval(each.ratio) for each in found]
+        falls, rises = all(r.most_slope < 0 for r in ratios), all(r.least_slope > 0 for r in ratios)
+        edge = low if falls else high
+        return {edge: compare(rule, self.at(edge))} if falls or rises else None
 
     def obstacle(self, scopes: Sequence[Scope]) -> Absent | None:
         """Why the scopes do not hold throughout the band, if they do not."""

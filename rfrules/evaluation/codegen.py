@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from rfrules.evaluation import arithmetic
-from rfrules.evaluation.absent import NotFinite, among
+from rfrules.evaluation.absent import Absent, NotFinite, among
 from rfrules.model.formulas import Formula, Operation
 
 # Takes the values of definitions by key; gives a number, an interval or an Absent.
@@ -39,8 +39,9 @@ def evaluator(formula: Formula, operation: Operation) -> Evaluator:
 
     def evaluate(values: Mapping[str, Any]) -> Any:
         operands = [*map(values.__getitem__, keys)]
-        if absent := among(*operands):
-            return absent
+        for operand in operands:
+            if isinstance(operand, Absent):
+                return among(*operands)
         try:
             result = compute(*operands)
         except (ArithmeticError, ValueError):

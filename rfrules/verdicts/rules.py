@@ -38,6 +38,8 @@ def judge_rule(rule: Rule, frames: Frames) -> RuleOutcome:
     if absent and len(visited) == 1:
         status: Status = "not_applicable" if isinstance(absent, Inapplicable) else "missing_input"
         return RuleOutcome(rule, status, visited, visited[0], rule.kind == "limit", False, absent=absent)
+    if len(visited) == 1 and visited[0].parent is not None:
+        visited = list(frames.edges())  # the verdict rests on the better edge too
     compared = [(at, each) for at, found in by_frequency.items() if not isinstance(found, Absent) for each in found]
     is_met = all(each.met for _, each in compared)
     overstates = bool(compared and rule.overstates and frames.holds_throughout(rule.overstates.when))
