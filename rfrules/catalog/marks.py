@@ -70,7 +70,7 @@ def _mark(book: Book, text: str, carriers: list[tuple[Any, Note]]) -> Mark:
 
 def _figures(part: Any, cited: bool) -> Any:
     """As plain data. A confirmation is of a clause, so the clause counts for what carries the mark."""
-    if isinstance(part, Input):
+    if isinstance(part, Input) and not cited:
         return [part.name, part.default]
     if isinstance(part, Unit):
         return part.name

@@ -123,7 +123,7 @@ class Document:
     subject: str
     running_title: str
     identification: Mapping[str, str]  # by the keys of the device file
-    front: Sequence[Block]  # what a laboratory's own cover takes the place of, with the title
+    front: Sequence[Block]  # the identification as a table, unless a laboratory's template has it
     blocks: Sequence[Block]
     is_compact: bool = False
 

@@ -8,6 +8,7 @@ from rfrules.diffing.limit_changes import FARTHEST, CaseChanges, Change, Zone
 from rfrules.evaluation.search import BESIDE
 from rfrules.explanation.results import Result
 from rfrules.model.book import Book
+from rfrules.render.doubts import CONFIRMED
 from rfrules.render.labels import VERDICT_WORDS, distinct, margin_of, margin_text
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen, Styled
 from rfrules.text import figure, listed
@@ -112,6 +113,7 @@ def print_device_changes(screen: Screen, old: Result, new: Result) -> None:
         rows.append([after.name, verdict, *map(margin_text, margins), shift])
     screen.line()
     screen.table(["", "Verdict", "Margin dB\nbefore", "\nafter", "\nchange"], rows, "wwrrr")
-    screen.bullets("These results rest on unverified figures", distinct([*old.unverified, *new.unverified]))
+    screen.bullets("These results rest on unverified figures", distinct([*old.unconfirmed, *new.unconfirmed]))
+    screen.bullets(CONFIRMED, distinct(map(str, (*old.confirmed, *new.confirmed))))
     screen.bullets("How the input was read", new.notices)
     screen.line()

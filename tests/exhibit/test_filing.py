@@ -1,6 +1,7 @@
 """The filing. Expected figures come from the filings behind the examples, or from arithmetic here."""
 
 import io
+import json
 import math
 import re
 
@@ -206,3 +207,36 @@ def test_the_verdict_is_that_of_check_and_each_shortened_formula_gives_its_figur
                         pytest.approx(value, rel=1e-5),
                         pytest.approx(last.unit.scale * value, rel=1e-5),
                     )
+
+
+@pytest.mark.parametrize("is_filing", [False, True])
+def test_sar_is_added_at_each_position_and_pairs_clear_the_one_that_is_over(exhibit, examples, is_filing):
+    written = exhibit(examples / "hotspot.yaml", "kdb447498-d01", filing=is_filing)
+    assert written.rows("the sum at each position") == [
+        ["front", "0.610", "0.350", "0.960", "1.6", "Pass"],
+        ["bottom", "1.210", "0.040", "1.250", "1.6", "Pass"],
+        ["back", "1.050", "0.780", "1.830", "1.6", "Pass, by pairs"],
+    ]
+    [pair], apart = written.records("(SPLSR)"), math.dist((5, -52, -1.2), (-21, 48, -0.8))
+    assert [pair[key] for key in ("SAR2 (W/kg)", "R (mm)", "SPLSR")] == [
+        "0.78",
+        f"{apart:.1f}",
+        f"{1.83**1.5 / apart:.2f}",
+    ]
+
+
+@pytest.mark.parametrize("ending", ["pdf", "docx"])
+@pytest.mark.parametrize(
+    ("name", "rulebooks", "least"),
+    [
+        ("gateway", ["kdb447498-d04", "rss102-i6"], 47),
+        ("router", ["fcc-1.1310", "eu-1999-519"], 134),
+        ("lora-node", ["kdb447498-d04"], 22),
+    ],
+)
+def test_audit_agrees_with_every_figure(cli, examples, tmp_path, name, rulebooks, least, ending):
+    chosen, path = (f"--rulebook={each}" for each in rulebooks), tmp_path / f"exhibit.{ending}"
+    assert cli("report", *chosen, examples / f"{name}.yaml", "--style", "filing", "-o", path).code == 0
+    findings = json.loads(cli("audit", path, "--format", "json").out)["findings"]
+    assert {each["finding"] for each in findings} == {"agrees"}
+    assert len(findings) >= least

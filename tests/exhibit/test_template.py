@@ -62,6 +62,7 @@ def test_the_cover_header_footer_and_styles_are_kept_and_its_places_filled(lab, 
     assert any(line.endswith("Conclusion") for line in lines(written))
     assert written.tables[0].cell(0, 0).text == "RF exposure evaluation"
     assert "RF exposure evaluation" not in lines(written)
+    assert "Report number" not in written.element.xml
     assert written.sections[0].header.paragraphs[0].text == "Example Laboratory, report RF-7"
     assert written.sections[0].footer.paragraphs[0].text == "Not to be copied in part"
     assert (written.styles["Heading 1"].font.name, written.styles["Heading 1"].font.size) == ("Arial", Pt(17))

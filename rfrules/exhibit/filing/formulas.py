@@ -55,7 +55,11 @@ def formula_rows(sheet: Worksheet, but: Quantity | None = None) -> Iterator[Row]
         for shape, (formula, citation, rows) in alike.items():
             whose = f", for {_names(sheet, rows)}" if len(alike) > 1 else ""
             unit = quantity.level if formula.kind in ("+", "-", "call") else None
-            meaning = (quantity.title or quantity.heading) + (f", in {unit_text(unit.name)}" if unit else "") + whose
+            meaning = (
+                (quantity.title or quantity.heading).rstrip(".")
+                + (f", in {unit_text(unit.name)}" if unit else "")
+                + whose
+            )
             explained = small(
                 meaning, *_conventions(sheet, formula), f". {capitalized(citation)}." if citation else "."
             )
@@ -116,7 +120,7 @@ def _typeset(sheet: Worksheet, formula: Node, flat: bool = False) -> Maths:
         if node.text == "linear":
             inner = node.args[0]
             level = (sheet[inner.key].level if inner.kind == "name" else find_unit(inner.unit)) or UNITS["dB"]
-            exponent = args[0] if inner.kind == "name" else Node("group", node.place, args=args)
+            exponent = Node("group", node.place, args=args) if inner.args else args[0]._replace(unit="")
             quotient = Node("/", node.place, args=(exponent, number(level.decibels or 10)))
             amount = Node("^", node.place, args=(number(10), quotient))
             return Node("of unit", node.place, args=(amount,), unit=_REFERENCES.get(level.name, ""))

@@ -1,6 +1,7 @@
 """A Word document, with named styles and native equations, so that a laboratory can edit it."""
 
 import io
+from dataclasses import replace
 
 from docx.document import Document as WordDocument
 from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
@@ -34,6 +35,8 @@ def render(document: Document, stationery: Stationery, warn: Warn) -> bytes:
         word = template.word
         add_missing_styles(word, document.is_compact)
         template.fill({"title": document.title, "name": document.subject, **document.identification}, warn)
+        if template.named.issuperset(document.identification):
+            document = replace(document, front=())
         with template.at_exhibit():
             _add_all(word, document, stationery, template.has_cover)
     word.core_properties.title = printable(f"{document.title}: {document.subject}")[:_LONGEST_PROPERTY]

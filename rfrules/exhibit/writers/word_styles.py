@@ -15,6 +15,7 @@ from rfrules.exhibit.document import PALETTE
 from rfrules.exhibit.stationery import PAPER_MM, Paper
 
 _MARGIN = Mm(19)
+_DENSE = "Dense Table Text"
 
 
 class _Style(NamedTuple):
@@ -35,7 +36,7 @@ _STYLES = {
     "List Bullet": _Style(10.5, "ink", 0, 3),
     "Caption": _Style(9.5, "ink", 8, 4),
     "Table Text": _Style(9, "ink", 1.5, 1.5),
-    "Dense Table Text": _Style(7.5, "ink", 1.5, 1.5),
+    _DENSE: _Style(7.5, "ink", 1.5, 1.5),
     "Small": _Style(8, "muted", 1.5, 1.5),
     "Note": _Style(8.5, "muted", 3, 8),
     "Page Footer": _Style(8.5, "muted", 0, 0),
@@ -86,6 +87,8 @@ def add_missing_styles(document: Document, is_compact: bool) -> None:
     """To a laboratory's template, in its own font. Those that it has stay as they are."""
     for name, wanted in _styles(is_compact).items():
         if name not in document.styles:
+            if name == _DENSE:  # its page may be narrower than ours, and its font wider
+                wanted = wanted._replace(size=min(max(round(document._block_width / Mm(12)), 12), 14) / 2)
             style = _define(document, name, wanted._replace(colour=""))
             style.base_style = document.styles.default(WD_STYLE_TYPE.PARAGRAPH)
             if name.startswith("Heading"):

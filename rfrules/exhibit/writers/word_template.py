@@ -37,10 +37,11 @@ class LabTemplate:
             self._refuse("cannot read the template as a Word document", "save it from Word as .docx, with no password")
         self._roots = list(self._inert_parts())
         self._marker: Any = None
+        self.named: set[str] = set()
         self.has_cover = False  # it gives the title or the product's name itself
 
     def fill(self, values: Mapping[str, str], warn: Warn) -> None:
-        body, named = self.word.element.body, set()
+        body = self.word.element.body
         for paragraph in [each for root in self._roots for each in root.iter(qn("w:p"))]:
             # Word splits text into runs wherever it likes, also inside a name.
             pieces = [t for t in paragraph.iter(qn("w:t")) if next(t.iterancestors(qn("w:p"))) is paragraph]
@@ -54,10 +55,10 @@ class LabTemplate:
                     if self._marker is not None or paragraph.getparent() is not body or words.strip() != match[0]:
                         self._refuse(f"{match[0]} must stand once, as a paragraph of its own, outside any table")
                     self._marker = paragraph
-                named.add(name)
+                self.named.add(name)
                 self.has_cover |= name in ("title", "name") and body in paragraph.iterancestors()
                 _replace(pieces, *match.span(), printable(values.get(name, "")))
-        if blank := [name for name in IDENTIFICATION if name in named and not values.get(name)]:
+        if blank := [name for name in IDENTIFICATION if name in self.named and not values.get(name)]:
             warn(f"The template has a place for {listed(blank)}, which the device does not give; it is left blank.")
 
     @contextmanager
