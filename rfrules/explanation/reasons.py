@@ -9,7 +9,7 @@ from rfrules.explanation.facts import facts, stated_values
 from rfrules.explanation.results import Cause, Quantity
 from rfrules.model.book import Book
 from rfrules.model.definitions import Grid
-from rfrules.model.formulas import Formula, IsGiven, Logic
+from rfrules.model.formulas import Formula, IsGiven, Logic, atoms
 from rfrules.model.notation import in_words, notation
 from rfrules.model.rules import Overstatement, Scope
 from rfrules.text import digits_to_tell_apart, figure, listed
@@ -19,6 +19,9 @@ from rfrules.verdicts.sums import SumOutcome
 from rfrules.verdicts.terms import within
 
 _MOST_LACKS = 3
+
+# A longer condition tells a reader less than its `because` does. `show` has it in full.
+_MOST_TESTS_SHOWN = 3
 
 
 def why_absent(absent: Absent, with_facts: bool = True) -> str:
@@ -33,7 +36,10 @@ def why_absent(absent: Absent, with_facts: bool = True) -> str:
                 return f"no {' or '.join(scope.condition.keys)} is given{ending}"
             is_range = isinstance(scope.condition, Logic) and len(scope.condition.keys) == 1
             here = facts(scope.condition, frame, in_own_units=is_range) if with_facts else ""
-            return f"only when {in_words(scope.condition)}{here and f'; here {here}'}{ending}"
+            here = here and f"; here {here}"
+            if scope.because and len(list(atoms(scope.condition))) > _MOST_TESTS_SHOWN:
+                return scope.because + here
+            return f"only when {in_words(scope.condition)}{here}{ending}"
         case causes.NoRow(cases, frame, fault):
             tested = stated_values(cases.tested, frame)
             return f"{cases.name} has {fault} for {tested or 'these inputs'}"

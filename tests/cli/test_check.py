@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 import pytest
-from devices import RULEBOOKS, alone
+from devices import EVERY_RULEBOOK, RULEBOOKS, alone
 
 import rfrules
 
@@ -148,7 +148,7 @@ def test_init_writes_a_device_that_checks_and_never_overwrites(cli, tmp_path, mo
 
 def test_list_show_and_version(cli):
     assert sorted(each["id"] for each in json.loads(cli("list", "--format", "json").out)["rulebooks"]) == sorted(
-        RULEBOOKS
+        EVERY_RULEBOOK
     )
     assert cli("--version").out == f"rfrules {rfrules.__version__}\n"
     shown = cli("show", "rss102-i6").words

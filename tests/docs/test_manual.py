@@ -18,7 +18,7 @@ COMMANDS = [
     command
     for page in ("README.md", "checking.md", "solve.md", "audit.md", "comparing.md")
     for command in re.findall(r"^(?:\| `)?rfrules ([^`\n]+)", PAGES[page], re.MULTILINE)
-    if "FILE" not in command
+    if "FILE" not in command and not command.startswith("serve")
 ]
 
 
