@@ -8,6 +8,7 @@ from rfrules.device.document import refuse_file
 from rfrules.documents.limits import CHOOSE_PAGES, MAX_PAGES
 from rfrules.text import counted
 
+_MOST_RUNS = 12
 _RANGE = re.compile(r"\s*([0-9]{1,6})\s*(?:([-–])\s*([0-9]{1,6})?)?\s*")
 
 
@@ -31,5 +32,7 @@ def pages_in_words(pages: Iterable[int]) -> str:
     """Such as "pages 2, 5-9"."""
     ordered = sorted(set(pages))
     runs = [[page for _, page in run] for _, run in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0])]
+    if len(runs) > _MOST_RUNS:
+        return f"{len(ordered)} pages from {ordered[0]} to {ordered[-1]}"
     ranges = ", ".join(str(run[0]) if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs)
     return f"page{'s' * (len(ordered) > 1)} {ranges}"

@@ -57,7 +57,7 @@ def _print_tally(screen: Screen, findings: Sequence[Finding]) -> None:
 
 def _print_of_report(screen: Screen, audit: Audit) -> None:
     unchecked = [each for each in audit.findings if each.finding == "not_checked"]
-    noted = [each for each in audit.findings if _is_notable(each) and not each.is_error and each not in unchecked]
+    noted = [each for each in audit.findings if _is_notable(each) and each.exact and not each.is_error]
     screen.bullets("Findings", [finding_text(each) for each in audit.findings if each.is_error])
     by_column = _grouped(noted, lambda each: (each.page, each.table, each.column, each.verdict_changes))
     screen.bullets("Worth a look", [finding_text(first) + _more(rest) for first, *rest in by_column])
@@ -80,7 +80,7 @@ def _more(rest: Sequence[Finding]) -> str:
 def _unchecked_texts(group: list[Finding]) -> list[str]:
     """Those that seem wrong are named; the others are counted."""
     doubtful = [each for each in group if each.expected][:_DOUBTS_SHOWN]
-    rest = [each for each in group if each not in doubtful]
+    rest = [each for each in group if all(each is not shown for shown in doubtful)]
     if len(rest) <= 1:
         return [finding_text(each) for each in group]
     where = pages_in_words(each.page for each in rest if each.page)

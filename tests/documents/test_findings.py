@@ -74,7 +74,7 @@ def test_a_sum_that_is_within_the_limit_only_by_rounding_fails_the_audit(cli, sa
         ([table(HEADER + "A | 2412 | 20 | 0 | 20 | 0.0250 | 1.0")], "tune-up"),
         ([table(HEADER + "A | 2412 | 20 | 0 | 20 | 0.0199 | 0.2")], "stricter"),
         ([table(HEADER + "A | 2412 | 20 | 0 | 20 | 0.07 | 1\nB | 2412 | 23 | 0 | 20 | 0.013 | 1")], "misread"),
-        ([table("Mode | EIRP (dBm) | K | Density at 20 cm (mW/cm2)\nA | 20 | 1 | 0.0199\nB | 20 | 3 | 0.0597")], "'K'"),
+        ([table("Mode | EIRP (dBm) | K | Density at 20 cm (mW/cm2)\nA | 20 | 1 | 0.0199\nB | 20 | 3 | 0.0066")], "'K'"),
         ([table("Mode | Power (dBm) | Density at 20 cm (mW/cm2)\nA | 20 | 0.0315")], "no antenna gain"),
         ([table("Mode | EIRP (dBm) | Density (mW/cm2)\nA | 20 | 0.0088")], "states no distance"),
         (["S = 100 * 2 / (4 * π * 202) = 0.0398"], "raised digit"),
@@ -95,6 +95,7 @@ def test_a_figure_whose_reading_is_in_doubt_is_not_checked(audited, blocks, doub
         HEADER + RIGHT + "C | 2480 | -10 | 0 | 20 | <0.001 | 1.0",
         HEADER + "A | 2412 | 20 | 0 | 20 | 0.019 | 1.0",
         HEADER + "A | 2412 | 17 | 3 | 20 | 0.0397 | 1.0\n^ | 2437 | 20 | ^ | ^ | ^ | ^",
+        "Mode | EIRP (dBm) | Reflection | Density at 20 cm (mW/cm2)\nA | 20 | 1 | 0.0199\nB | 20 | 2.56 | 0.0509",
         # A density from a power that was rounded to one digit.
         "Mode | Power (W) | Gain (numeric) | Distance (m) | Density (W/m2)\nA | 0.002 | 1.74 | 0.2 | 0.00645",
         # Headers that are swapped, and a unit that is misprinted throughout.

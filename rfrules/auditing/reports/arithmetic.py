@@ -60,7 +60,12 @@ class Arithmetic:
             moved = (value([n + (k == i) * exact[i][1] for k, (n, _) in enumerate(exact)]) for i in range(len(exact)))
             slack = sum(abs(each - true) for each in moved) / true if true > 0 else 0.0
             yield Candidate(
-                true, index, slack, slack, slips=partial(iter, [("a wrong figure above, carried on", plain)])
+                true,
+                index,
+                slack,
+                slack,
+                slips=partial(iter, [("a wrong figure above, carried on", plain)]),
+                as_printed=plain,
             )
         if unit.dimension == POWER and all(each.unit.dimension == POWER for each in operands):
             yield Candidate(calculation.value([each.value() for each in operands]), "powers")

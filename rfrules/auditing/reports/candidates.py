@@ -32,6 +32,7 @@ class Candidate:
     unverified: Callable[[], tuple[str, ...]] = tuple
     worst: float = 0.0  # what it would be from the worst of the row's inputs, if that is more
     compared: float = 0.0  # of a limit: what its rule holds against it, if that is more than the row prints
+    as_printed: float = 0.0  # from its terms as they are printed
     is_copy: bool = False  # of another figure of the row, as it stands
 
 
@@ -73,6 +74,12 @@ def _within(printed: Printed, value: float, digits: float, below: float, above: 
 
 def agrees(printed: Printed, value: float) -> bool:
     return _within(printed, value, 0.5, 0.0, 0.0)
+
+
+def class_of(printed: Printed, candidate: Candidate) -> Class:
+    """Of a figure that is near. Terms of four digits settle a sum no more closely than their own last one."""
+    is_as_printed = abs(candidate.as_printed / candidate.value - 1) < 5e-4 and agrees(printed, candidate.as_printed)
+    return "agrees" if is_as_printed or agrees(printed, candidate.value) else "rounding"
 
 
 def reproduces(printed: Printed, value: float) -> bool:

@@ -11,7 +11,9 @@ from rfrules.text import figure
 from rfrules.units import NUMBER, POWER
 
 _LOWERING = re.compile(r"(?i)duty|slots?\b|\b(?:GSM|E?GPRS|EDGE|DCS|PCS|TDD|TDMA|DECT)|frame.averag|push.to.talk|PTT")
-_RAISING = re.compile(r"(?i)MIMO|beam.?form|\bchains?\b|array gain|directional gain|\b[234] ?[xT] ?[234X]|reflecti")
+_RAISING = re.compile(
+    r"(?i)MIMO|beam.?form|\bchains?\b|array gain|directional gain|\b[234] ?[xT] ?[234X]|(?<!no ground )reflecti"
+)
 _TUNE_UP = re.compile(r"(?i)t[u][nr][en][- ]?up|tolerance")
 _SAME = 0.03  # two factors within this share are one
 

@@ -13,6 +13,7 @@ from rfrules.auditing.reports.rows import Row
 from rfrules.auditing.slips import slips
 from rfrules.documents.sheets import EXPOSURES, POWERS, SOURCES, Printed, Role
 from rfrules.model.inputs import Value
+from rfrules.units import AMPLITUDES
 
 # The definitions of physics.rules.
 DENSITY = "far_field_density"
@@ -60,6 +61,7 @@ class Exposures:
                 if candidate := self._candidate(row, way, role):
                     is_alike = way[0].printed.figure.unit == printed.figure.unit
                     yield replace(candidate, is_copy=len(way) == 1 and way[0].role is role and is_alike)
+                    yield from _with_unread_factors(row, printed, candidate) if way[0].printed is sources[0] else ()
         for source, loss in product(row.before(printed, Role.POWER)[:1], row.before(printed, Role.CABLE_LOSS)):
             slack = row.slack(source) + row.slack(loss)
             yield Candidate(row.exact(source) / loss.value, "at the antenna", slack, slack)
@@ -73,9 +75,10 @@ class Exposures:
     def of_exposure(self, row: Row, printed: Printed) -> Iterator[Candidate]:
         role = printed.role
         ways = self._ways(row, row.around(printed, *SOURCES), (Role.DISTANCE,), is_radiated=True)
-        for way in ways:
+        for index, way in enumerate(ways):
             if candidate := self._candidate(row, way, role):
                 yield self._with_worst(row, way, printed, candidate)
+                yield from _with_unread_factors(row, printed, candidate) if not index else ()
 
     def of_plain_value(self, row: Row, printed: Printed) -> Iterator[Candidate]:
         """Such a rule is on conducted power, but many reports give it the radiated one."""
@@ -204,6 +207,16 @@ class Exposures:
         for name, changed_inputs in variants:
             if changed_inputs != inputs and (value := self._physics.value(definition, changed_inputs)):
                 yield name, value
+
+
+def _with_unread_factors(row: Row, printed: Printed, candidate: Candidate) -> Iterator[Candidate]:
+    """Such as a number of antennas, a reflection, or a share of the time."""
+    exponent = 0.5 if printed.figure.unit.dimension in AMPLITUDES else 1
+    for each in row.before(printed, Role.UNKNOWN)[:3]:
+        if each.column.header.text and each.value not in (0, 1, 10):
+            assumed = (*candidate.assumed, f"'{each.column.title}' is a factor, as the figures follow with it")
+            value, way = candidate.value * each.value**exponent, (candidate.way, each.column)
+            yield replace(candidate, value=value, way=way, assumed=assumed, slips=tuple)
 
 
 def described(row: Row, way: Way, value: float, kind: object) -> Candidate:

@@ -5,7 +5,16 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from rfrules.auditing.reports.candidates import Attempt, Candidate, Outcome, agrees, digits_of, is_near, reproduces
+from rfrules.auditing.reports.candidates import (
+    Attempt,
+    Candidate,
+    Outcome,
+    agrees,
+    class_of,
+    digits_of,
+    is_near,
+    reproduces,
+)
 
 _MOST_CANDIDATES = 120
 
@@ -84,7 +93,7 @@ def _met(attempt: Attempt, ranked: list[Candidate]) -> Outcome | None:
     usual = ranked[0]
     others = (each for each in ranked if each.family == usual.family and reproduces(printed, each.value))
     if candidate := usual if is_near(printed, usual) else next(others, None):
-        return Outcome(record, printed, "agrees" if agrees(printed, candidate.value) else "rounding", candidate)
+        return Outcome(record, printed, class_of(printed, candidate), candidate)
     return None
 
 

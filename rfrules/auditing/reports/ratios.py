@@ -33,7 +33,9 @@ def of_ratio(row: Row, printed: Printed, limits: Limits, earlier: Sequence[Row])
                 exact = (row.exact(value) / row.exact(limit)) ** power
                 doubt = "the row holds more than one power" if value.role in POWERS and len(values) > 2 else ""
                 way = (value.column, limit.column, power)
-                yield Candidate(exact, way, slack, slack, weak_doubt=doubt, slips=partial(iter, carried))
+                yield Candidate(
+                    exact, way, slack, slack, weak_doubt=doubt, slips=partial(iter, carried), as_printed=as_printed
+                )
     for value in [] if own else values[:2]:
         for candidate in limits.of(row, printed, value.figure.unit):
             slack, doubt = row.slack(value) + candidate.below, candidate.doubt

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from rfrules.auditing.reports.candidates import digits_of
+from rfrules.auditing.reports.candidates import Outcome, digits_of
 from rfrules.auditing.reports.rows import Row
 from rfrules.auditing.reports.sheet import SheetAuditor
 from rfrules.documents.cells import DENSITY, unit_of
@@ -14,6 +14,7 @@ from rfrules.units import NUMBER, POWER, PURE
 
 Change = dict[Column, Column]
 
+_CLOSE = 0.03
 _SAMPLE = 6  # rows
 _MOST_CHANGES, _MOST_TRIALS = 3, 30
 _DENSITY_UNITS = ("mW/cm2", "W/m2")
@@ -60,9 +61,17 @@ def best_reading(sheet: Sheet, auditor: SheetAuditor) -> tuple[Sheet, list[str]]
 
 def _confirmed(rows: Sequence[Row]) -> Counter[Column]:
     """A figure of one digit proves little, unless it is a limit."""
-    outcomes = [each for row in rows for each in row.outcomes.values() if each.is_confirmed]
+    outcomes = [each for row in rows for each in row.outcomes.values() if each.is_confirmed and _is_close(each)]
     return Counter(
         each.printed.column for each in outcomes if digits_of(each.printed) > 1 or each.printed.role is Role.LIMIT
+    )
+
+
+def _is_close(outcome: Outcome) -> bool:
+    assert outcome.candidate
+    exact, printed = outcome.candidate.value, outcome.printed
+    return abs(printed.value - exact) <= max(
+        _CLOSE * exact, printed.last_digit * printed.figure.unit.scale * (not printed.figure.unit.decibels)
     )
 
 

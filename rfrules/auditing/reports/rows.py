@@ -25,6 +25,8 @@ class Row:
 
     def exact(self, printed: Printed) -> float:
         outcome = self.outcomes.get(printed)
+        if printed.role is Role.VALUE and outcome and outcome.finding == "agrees":
+            return printed.value  # its rule may round it so
         return (
             outcome.candidate.value
             if outcome and outcome.candidate and outcome.finding != "not_checked"

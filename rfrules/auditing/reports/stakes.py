@@ -87,7 +87,9 @@ def of_row(row: Row) -> Iterator[Staked]:
             None,
         )
         is_share = printed.role in (Role.RATIO, Role.TOTAL) and printed.figure.unit.dimension == PURE
-        pivot = 1.0 if is_share else row.exact(other) if other else None
+        # In running text it is not certain what is held against what.
+        is_paired = other and (row.record.table or not row.sheet.doubt)
+        pivot = 1.0 if is_share else row.exact(other) if other and is_paired else None
         yield Staked(outcome, pivot, *((ruled.rulebook, ruled.rule) if ruled else ()))
 
 
