@@ -71,7 +71,11 @@ def _runs_on(first: Line, second: Line) -> bool:
         return False
     if before.endswith(("+", "=", "*", "/")) or after.startswith(("=", "+ ")):
         return True
-    return len(before) > _WRAPPED and before[-1] not in ".:;" and bool(re.match(rf"[a-z]|{NUMERAL} ?(?:{UNIT})", after))
+    return (
+        len(before) > _WRAPPED
+        and before[-1] not in ".:;"
+        and bool(re.match(rf"[a-z]|(?:{NUMERAL} ?|\()(?:{UNIT})", after))
+    )
 
 
 def statements(line: Line, mark: DecimalMark) -> list[Statement]:

@@ -4,10 +4,12 @@ It serves for the figures in sentences, and for the columns that the reader of t
 """
 
 import re
+from functools import lru_cache
 
 from rfrules.device.figures import DECIBEL, NUMERIC, PERCENT
 from rfrules.documents.cells import DENSITY, UNIT, unit_of
 from rfrules.documents.sheets import Column, Role
+from rfrules.documents.wrapping import whole_words
 from rfrules.tables.headers import Header, parse_header
 from rfrules.units import ELECTRIC_FIELD, FREQUENCY, LENGTH, MAGNETIC_FIELD, NUMBER, POWER, PURE, UNITS, Unit
 
@@ -35,9 +37,10 @@ _LINEAR = re.compile(r"\b(?:n[ue]m[a-z]*|lin[ea]+r[a-z]*|lin|ratio)\b", re.IGNOR
 _UNIT_IN_LABEL = re.compile(rf"(?<![A-Za-z0-9.])(?<![0-9] )(?:{UNIT})")
 
 
+@lru_cache(maxsize=2048)
 def header_of(text: str) -> Header:
     """Without footnotes, and with its unit even where that is misspelt or stands among the words."""
-    text = re.sub(r"(?<![mM])(?<![mM] )\^[(\[]?[\w#*]+[)\]]?|[#*]+[0-9]?", " ", text)
+    text = re.sub(r"(?<![mM])(?<![mM] )\^[(\[]?[\w#*]+[)\]]?|[#*]+[0-9]?", " ", whole_words(text))
     text = re.sub(r"(?i)\b([mu]?W) ?/ ?(c?m) ?(?:\^ ?)?2?(?![A-Za-z])", r"\1/\g<2>2", text).replace("MW", "mW")
     header = parse_header(re.sub(r"(?i)\be\. ?(i\. ?)?r\. ?p\b\.?", lambda found: "EIRP" if found[1] else "ERP", text))
     if header.unit == NUMBER and (units := _UNIT_IN_LABEL.findall(text)):

@@ -184,3 +184,17 @@ def test_tables_in_text(text):
     findings = audit(f"{FCC}\n\n{text}".encode(), "report.txt")
     assert [each["finding"] for each in findings] == VERDICTS
     assert "0.0500" in f"{FCC}\n\n{text}".splitlines()[findings[4]["line"] - 1]
+
+
+def test_numbers_and_words_that_a_narrow_column_breaks_are_put_together():
+    header = ["Mode", r"EIRP \ (dB \ m)", r"Dista \ nce \ (cm)", r"Densit \ y \ (mW/c \ m2)", r"Limi \ t"]
+    rows = ["A", "20", "20", r"0.0198 \ 9", "1.0", "B", "-30", "20", r"1.99E- \ 07", "1.0"]
+    cells = ", ".join(f"[{text}]" for text in [*header, *rows])
+    findings = audit(typst.compile(f"{FCC}\n#table(columns: (45pt,) * 5, {cells})".encode()))
+    values = [(each["printed"], each["finding"]) for each in findings if each["field"] == "value"]
+    assert values == [("0.01989 mW/cm2", "agrees"), ("1.99e-07 mW/cm2", "agrees")]
+
+
+def test_a_number_that_cannot_be_put_together_raises_no_alarm():
+    rows = table(HEADER + ROWS.replace("0.0500", "0.19 89"))
+    assert "differs" not in verdicts(word([FCC, rows]), "report.docx")

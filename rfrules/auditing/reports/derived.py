@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 
 from rfrules.auditing.reports.candidates import Candidate, Outcome, is_near
+from rfrules.auditing.reports.doubts import in_pieces
 from rfrules.auditing.reports.rows import Row
 from rfrules.documents.sheets import Printed, Role
 
@@ -74,7 +75,7 @@ def _against_twin(row: Row, outcome: Outcome, twin: Printed, is_supported: bool)
     if is_near(printed, candidate):
         return Outcome(outcome.record, printed, "rounding", candidate)
     is_adjacent = twin.span.source is printed.span.source and printed.span.start - twin.span.end < _GAP_OF_TWINS
-    doubt = twin.column.doubt or printed.column.doubt
+    doubt = twin.column.doubt or printed.column.doubt or in_pieces(row)
     if doubt or (outcome.finding == "not_checked" and not is_supported and not is_adjacent):
         return Outcome(outcome.record, printed, "not_checked", candidate, note=doubt or outcome.note)
     return Outcome(outcome.record, printed, "differs", candidate, note=f"it disagrees with the {twin.figure} beside it")

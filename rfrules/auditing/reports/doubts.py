@@ -15,12 +15,15 @@ _RAISING = re.compile(
     r"(?i)MIMO|beam.?form|\bchains?\b|array gain|directional gain|\b[234] ?[xT] ?[234X]|(?<!no ground )reflecti"
 )
 _TUNE_UP = re.compile(r"(?i)t[u][nr][en][- ]?up|tolerance")
+_IN_PIECES = re.compile(r"^[-0-9.,]+( [-0-9.,]+)+$")
 _SAME = 0.03  # two factors within this share are one
 
 
 def doubt_about(miss: Miss, evidence: Evidence, row: Row, context: Context) -> str:
     """Empty if the figure is wrong."""
     printed = miss.attempt.printed
+    if broken := in_pieces(row):
+        return broken
     if "carried on" in (miss.slip or ""):
         return ""
     if not evidence.is_supported and (unsure := row.sheet.doubt or printed.column.doubt):
@@ -50,6 +53,11 @@ def doubt_about(miss: Miss, evidence: Evidence, row: Row, context: Context) -> s
     ):
         return unstated
     return "" if evidence.is_supported else _unsupported(miss, evidence, row)
+
+
+def in_pieces(row: Row) -> str:
+    is_broken = any(_IN_PIECES.search(each.span.source.text) for each in row.figures)
+    return "a cell of its row holds several figures, or one that is broken over two lines" * is_broken
 
 
 def _unread_factor(miss: Miss, row: Row) -> str:

@@ -2,16 +2,18 @@
 
 from bisect import bisect
 from collections.abc import Iterable, Iterator
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from rfrules.documents.cells import is_value
-from rfrules.documents.content import Box, Table, Text
+from rfrules.documents.content import Box, Table, Text, around
 from rfrules.documents.formats.words import Word, box_of, lines_of, phrases_of, text_of
 from rfrules.documents.limits import MAX_RULED_CELLS, MAX_TABLE_COLUMNS
+from rfrules.documents.wrapping import continues, must_continue
 
 THIN = 3.5  # points: the thickest line, and the widest gap within one
 _SHORTEST = 6.0
+_MARGINS, _WIDEST_LETTER = 11.0, 0.8  # those of a cell in Word, and a share of the line's height
 _MOST_RULES = 600
 _LINES_OF_PROSE = 4
 
@@ -119,7 +121,11 @@ def _lattices(level: list[Rule], upright: list[Rule]) -> Iterator[_Lattice]:
 
 
 def _rows(lattice: _Lattice, cells: dict[Position, list[Word]], page: int) -> Iterator[list[Text]]:
-    lines = {origin: lines_of(cells.get(origin, ())) for origin in set(lattice.origins.values())}
+    rights = {
+        origin: lattice.across[column + 1]
+        for (_, column), origin in sorted(lattice.origins.items(), key=lambda each: each[0][1])
+    }
+    lines = {at: _unwrapped(lines_of(cells.get(at, ())), right - lattice.across[at[1]]) for at, right in rights.items()}
     texts = {origin: text_of([word for line in own for word in line], page) for origin, own in lines.items()}
     for row in range(lattice.height):
         origins = [lattice.origins[row, column] for column in range(lattice.width)]
@@ -137,6 +143,21 @@ def _rows(lattice: _Lattice, cells: dict[Position, list[Word]], page: int) -> It
                 yield [stacks[at][index] if len(stacks.get(at, ())) == depth else texts[at] for at in origins]
         elif any(texts[origin].text and origin[0] == row for origin in origins):
             yield [texts[origin] for origin in origins]
+
+
+def _unwrapped(lines: list[list[Word]], width: float) -> list[list[Word]]:
+    """A word that is wider than its cell is broken wherever the line is full."""
+    whole = lines[:1]
+    for before, line in pairwise(lines):
+        last, first = whole[-1][-1], line[0]
+        room = width - _MARGINS - (before[0].box.right - before[0].box.left)
+        is_full = len(before) == 1 and room < first.box.height * _WIDEST_LETTER
+        if must_continue(last.text, first.text) or (is_full and continues(last.text, first.text)):
+            shown = around([last.shown, first.shown]) if last.shown and first.shown else None
+            whole[-1] = [*whole[-1][:-1], last._replace(text=last.text + first.text, shown=shown), *line[1:]]
+        else:
+            whole.append(line)
+    return whole
 
 
 def _is_bare_value(text: str) -> bool:

@@ -35,6 +35,4 @@ def add_short_record(draft: Draft, evidences: Sequence[Evidence]) -> None:
 def _add_signatures(draft: Draft, note: str = "") -> None:
     room = [text("\xa0")] * 2
     rows = [row(Strong(role), room, room, room) for role in ("Prepared by", "Reviewed by")]
-    draft.table(
-        "", ("Role", "Name and title", "Signature", "Date"), rows, note=note, shares=(0.16, 0.34, 0.34, 0.16)
-    )
+    draft.table("", ("Role", "Name and title", "Signature", "Date"), rows, note=note, shares=(0.16, 0.34, 0.34, 0.16))
