@@ -3,6 +3,7 @@
 Usage: page.py    It needs the test extra, and Chromium on the PATH or in RFRULES_BROWSER.
 """
 
+import itertools
 import json
 import os
 import random
@@ -21,6 +22,7 @@ import rfrules
 
 ROUTER = Path(__file__).parent.parent / "examples" / "router.yaml"
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+STEPS = itertools.count()  # so that no power recurs
 RULEBOOKS = rfrules.list_rulebooks()
 
 # Milliseconds from a key going down to the frame after it, and to the frame after the new verdict.
@@ -59,8 +61,8 @@ def milliseconds(job, *arguments):
     return 1000 * (time.perf_counter() - start)
 
 
-def at_the_server(address, device, repeats, target=""):
-    """Every power changes each time, so no result can be reused. The same checks in this process are the yardstick."""
+def at_the_server(address, device, changing, repeats, target=""):
+    """So many rows change each time, and the others are reused. The same checks in this process are the yardstick."""
     fetch, books = build_opener(ProxyHandler({})).open, rfrules.load_rulebooks(RULEBOOKS)
 
     def ask(changed):
@@ -72,17 +74,14 @@ def at_the_server(address, device, repeats, target=""):
         return [book.check(loaded) for book in books]
 
     times = []
-    for turn in range(repeats + 1):
-        rows = enumerate(device["transmitters"])
-        changed = {
-            **device,
-            "transmitters": [{**row, "power": f"{20 - n / 50 - turn / 97:.3f} dBm"} for n, row in rows],
-        }
+    for _ in range(repeats + 1):
+        rows = [{**row, "power": f"{20 - next(STEPS) / 1000:.3f} dBm"} for row in device["transmitters"][:changing]]
+        changed = {**device, "transmitters": rows + device["transmitters"][changing:]}
         times.append((milliseconds(ask, changed), milliseconds(check, changed)))
     served, bare = zip(*times[1:], strict=True)
     middle = statistics.median(served)
     measured = f"{middle:.0f} ms, at most {max(served):.0f}; {middle / statistics.median(bare):.2f}× the bare checks"
-    report(f"{len(device['transmitters'])} rows under {len(books)} rulebooks, at the server", measured, target)
+    report(f"{len(device['transmitters'])} rows with {changing} changed, at the server", measured, target)
 
 
 def in_the_browser(browser, address, device):
@@ -116,8 +115,8 @@ def main():
             address = server.stdout.readline().split()[-1]
             router, long = yaml.safe_load(ROUTER.read_text(encoding="utf-8")), long_device()
             print("| What | Measured | Target |\n|---|---|---|")
-            at_the_server(address, router, 40, "≤ 150 ms")
-            at_the_server(address, long, 5)
+            for device, changing, repeats in ((router, 1, 40), (router, 12, 40), (long, 1, 9), (long, 500, 3)):
+                at_the_server(address, device, changing, repeats, "≤ 150 ms" if device is router else "")
             path = os.environ.get("RFRULES_BROWSER") or shutil.which("chromium")
             browser = playwright.chromium.launch(executable_path=path, args=QUIET)
             for device in (router, long):

@@ -2,6 +2,7 @@
 
 import mimetypes
 from collections.abc import Mapping
+from typing import get_args
 
 from flask import Flask, Response, abort, request
 from werkzeug.exceptions import HTTPException
@@ -9,7 +10,9 @@ from werkzeug.exceptions import HTTPException
 from rfrules.api import Rulebook
 from rfrules.device.binding import Device
 from rfrules.errors import Problem, RfrulesError
-from rfrules.explanation.results import CombinationResult, Result, TransmitterResult
+from rfrules.exhibit.stationery import Paper
+from rfrules.exhibit.writing import Options, Style
+from rfrules.explanation.results import CombinationResult, Result
 from rfrules.page import downloads
 from rfrules.page.audits import audit_view, audited, page_picture
 from rfrules.page.catalog import catalog_view, example_files
@@ -18,11 +21,11 @@ from rfrules.page.guards import guard
 from rfrules.page.opening import opened_view
 from rfrules.page.plots import plot_views
 from rfrules.page.questions import MalformedError, Question
-from rfrules.page.remedies import combination_remedies, row_remedies
+from rfrules.page.remedies import combination_remedies, row_remedies, with_only
 from rfrules.page.shelf import Offer, Shelf
 from rfrules.page.uploads import MAX_UPLOAD_BYTES, Upload
 from rfrules.page.verdicts import result_view
-from rfrules.page.wording import problem_view
+from rfrules.page.wording import plain, problem_view
 from rfrules.reader import read_device, report_of
 from rfrules.render.audit_text import marked_pdf
 from rfrules.render.machine import csv_for_excel, json_text
@@ -74,19 +77,21 @@ class _Routes:
     def derivation(self) -> Response:
         question = _question()
         with self._quick.lending(question.texts("rulebooks")) as rulebooks:
-            result = _asked(question, rulebooks).check(question.device, explain=True)
-        return _json(derivation_view(result, _part(question, result)))
+            rulebook, device = _asked(question, rulebooks), question.device
+            index, combination = _part(question, rulebook.check(device))
+            # Explaining is slow, and a row's steps do not depend on the other rows.
+            result = rulebook.check(device if combination else with_only(device, [index]), explain=True)
+        return _json(derivation_view(result, result.combinations[index] if combination else result.transmitters[0]))
 
     def remedies(self) -> Response:
         question = _question()
+        with self._quick.lending(question.texts("rulebooks")) as rulebooks:
+            index, combination = _part(question, _asked(question, rulebooks).check(question.device))
         with self._slow.lending(question.texts("rulebooks")) as rulebooks:
             rulebook, device = _asked(question, rulebooks), question.device
-            result = rulebook.check(device)
-            if isinstance(part := _part(question, result), CombinationResult):
-                return _json({"remedies": combination_remedies(rulebook, device, part)})
-            return _json(
-                {"remedies": row_remedies(rulebook, device, question.index("index", len(result.transmitters)))}
-            )
+            if combination:
+                return _json({"remedies": combination_remedies(rulebook, device, combination)})
+            return _json({"remedies": row_remedies(rulebook, device, index)})
 
     def open(self) -> Response:
         upload = _upload()
@@ -121,8 +126,12 @@ class _Routes:
     def exhibit(self) -> Response:
         question = _question()
         suffix = question.choice("format", downloads.EXHIBIT_FORMATS)
+        options = Options(question.choice("style", get_args(Style)), question.choice("paper", get_args(Paper)))
         with self._slow.lending(question.texts("rulebooks")) as rulebooks:
-            return _file(downloads.exhibit(question.device, rulebooks, suffix))
+            content, warnings = downloads.exhibit(read_device(question.device), rulebooks, suffix, options)
+        response = _file(content)
+        response.headers["X-Warnings"] = json_text([*map(plain, warnings)])
+        return response
 
     def results(self) -> Response:
         question = _question()
@@ -157,9 +166,12 @@ def _asked(question: Question, rulebooks: list[Rulebook]) -> Rulebook:
     return by_id[question.choice("rulebook", list(by_id))]
 
 
-def _part(question: Question, result: Result) -> TransmitterResult | CombinationResult:
-    parts = result.transmitters if question.choice("kind", ("rows", "combinations")) == "rows" else result.combinations
-    return parts[question.index("index", len(parts))]
+def _part(question: Question, result: Result) -> tuple[int, CombinationResult | None]:
+    """The index of the row or combination that is asked about, and the combination if it is one."""
+    if question.choice("kind", ("rows", "combinations")) == "rows":
+        return question.index("index", len(result.transmitters)), None
+    index = question.index("index", len(result.combinations))
+    return index, result.combinations[index]
 
 
 def _example(name: str) -> Response:

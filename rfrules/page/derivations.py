@@ -15,7 +15,9 @@ def derivation_view(result: Result, part: TransmitterResult | CombinationResult)
     """What the verdict rests on comes first, then what else has figures."""
     prose = Prose(result)
     if isinstance(part, TransmitterResult):
-        items = [{**rule_view(each), **_words(each, prose), **_working(each.steps, prose)} for each in part.rules]
+        items = [
+            {**rule_view(each), **_words(result, each, prose), **_working(each.steps, prose)} for each in part.rules
+        ]
     else:
         items = [_sum_with_terms(result, each, prose) for each in part.sums]
     items.sort(key=lambda item: (item["name"] not in part.rests_on, "margin" not in item))
@@ -23,13 +25,14 @@ def derivation_view(result: Result, part: TransmitterResult | CombinationResult)
         "name": part.name,
         "verdict": part.verdict,
         "reason": prose(part.reason),
+        "warnings": [sentence(prose(text)) for text in part.warnings] if isinstance(part, TransmitterResult) else [],
         "restsOn": list(part.rests_on),
         "items": items,
     }
 
 
 def _sum_with_terms(result: Result, total: SumResult, prose: Prose) -> View:
-    view = {**sum_view(total), **_words(total, prose)}
+    view = {**sum_view(total), **_words(result, total, prose)}
     numbers = {row.name: number for number, row in enumerate(result.transmitters)}
     for shown_total, at in zip(view.get("totals", ()), totals_of(total), strict=False):
         for shown, term in zip(shown_total["terms"], at.terms, strict=True):
@@ -41,12 +44,14 @@ def _sum_with_terms(result: Result, total: SumResult, prose: Prose) -> View:
     return view
 
 
-def _words(result: RuleResult | SumResult, prose: Prose) -> View:
+def _words(result: Result, item: RuleResult | SumResult, prose: Prose) -> View:
+    doubts, confirmed = (*item.unverified, *item.unverified_clauses), result._confirmations
     return {
-        "outcome": sentence(STATUS_WORDS[result.status]),
-        "reason": prose(result.reason),
-        "unverified": [*map(prose, result.unverified), *map(prose, result.unverified_clauses)],
-        "readings": [*map(prose, result.readings)],
+        "outcome": sentence(STATUS_WORDS[item.status]),
+        "reason": prose(item.reason),
+        "unverified": [prose(text) for text in doubts if text not in confirmed],
+        "confirmed": [str(confirmed[text]) for text in doubts if text in confirmed],
+        "readings": [*map(prose, item.readings)],
     }
 
 
@@ -78,7 +83,7 @@ def _step(step: Step, prose: Prose) -> View:
     forms = [typeset(tree) for tree in trees if tree.kind != "number" or tree.unit]
     value = [amount(figure(step.value.value, DIGITS), step.value.unit)] if step.value else []
     name, *sides = map(_shape, dict.fromkeys([symbol(step.name), *forms, *value]))
-    return {**view, "title": step.title or label(step.name), "name": name, "lines": sides}
+    return {**view, "title": prose(step.title) or label(step.name), "name": name, "lines": sides}
 
 
 def _shape(maths: Maths) -> list[object]:

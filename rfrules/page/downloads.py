@@ -8,7 +8,9 @@ from typing import Any
 
 import yaml
 
-from rfrules.api import Rulebook, write_report
+from rfrules.api import Rulebook
+from rfrules.device.binding import Device
+from rfrules.exhibit.writing import Options, write_exhibit
 from rfrules.text import printable
 
 EXHIBIT_FORMATS = ("pdf", "docx", "html")
@@ -42,8 +44,9 @@ def device_file(device: Mapping[str, Any], rulebooks: Sequence[str], notes: Sequ
     return ("".join(f"# {line}\n" for line in comments) + body).encode()
 
 
-def exhibit(device: Mapping[str, Any], rulebooks: Sequence[Rulebook], suffix: str, **options: Any) -> bytes:
+def exhibit(device: Device, rulebooks: Sequence[Rulebook], suffix: str, options: Options) -> tuple[bytes, list[str]]:
+    """The file, and what the user should know about it."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, f"exhibit.{suffix}")
-        write_report(device, rulebooks, path, **options)
-        return path.read_bytes()
+        written = write_exhibit([each._loaded for each in rulebooks], device, path, options)
+        return path.read_bytes(), written.warnings

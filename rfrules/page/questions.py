@@ -44,10 +44,10 @@ class Question:
         self._all_text(key, pairs.values())
         return pairs
 
-    def choice(self, key: str, known: Sequence[str]) -> str:
-        if self.text(key) not in known:
-            raise MalformedError(f"'{key}' is not one of {', '.join(known)}")
-        return self.text(key)
+    def choice(self, key: str, known: Sequence[_Item]) -> _Item:
+        if (chosen := next((each for each in known if each == self.text(key)), None)) is None:
+            raise MalformedError(f"'{key}' is not one of {', '.join(map(str, known))}")
+        return chosen
 
     def index(self, key: str, count: int) -> int:
         if (index := self._field(key, int, None)) not in range(count):

@@ -18,7 +18,7 @@ _MOST_ROWS = 24
 
 def row_remedies(rulebook: Rulebook, device: Fields, row: int) -> list[View]:
     """For the row on its own: with its sums too, two rows that both fail would each have no remedy."""
-    alone = _only(device, [row], "none")
+    alone = with_only(device, [row])
     return [remedy for target in _targets(rulebook) for remedy in _for_row(rulebook, alone, target, 0, row)]
 
 
@@ -29,7 +29,7 @@ def combination_remedies(rulebook: Rulebook, device: Fields, combination: Combin
     numbers = [n for n, row in enumerate(rows) if not members.isdisjoint(map(_name, (row["name"], row.get("radio"))))]
     if len(numbers) > _MOST_ROWS:
         return []
-    together = _only(device, numbers, [list(combination.members)])
+    together = with_only(device, numbers, [list(combination.members)])
     terms = [term for name in combination.rests_on for term in combination.sum(name).terms]
     largest = max(terms, key=lambda term: term.ratio).transmitter if terms else None
     place = next((place for place, n in enumerate(numbers) if _name(rows[n]["name"]) == largest), None)
@@ -53,7 +53,8 @@ def _name(text: object) -> str:
     return text.strip() if isinstance(text, str) else ""
 
 
-def _only(device: Fields, numbers: Sequence[int], simultaneous: object) -> Fields:
+def with_only(device: Fields, numbers: Sequence[int], simultaneous: object = "none") -> Fields:
+    """The device with just these rows."""
     rows = [device["transmitters"][number] for number in numbers]
     return {**device, "transmitters": rows, "simultaneous": simultaneous, "reported": ""}
 
@@ -80,5 +81,5 @@ def _remedy(rulebook: Rulebook, device: Fields, bound: Fields, rows: Mapping[int
         "ofChains": has_chains,
         # A stated EIRP moves with the bound, and chains share it, so typing in the figure is not always enough.
         "canApply": not has_chains and verdicts.issubset(CLEARED),
-        "isUnverified": bool(bound["unverified"]),
+        "isUnverified": any(text not in result._confirmations for text in bound["unverified"]),
     }

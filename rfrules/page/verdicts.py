@@ -55,7 +55,11 @@ def result_view(result: Result, inputs: Collection[str]) -> View:
         "margin": margin_words(margin),
         "marginDb": margin,
         "rows": [
-            {**_part_view(row, prose, inputs), "figures": [rule_view(row.rule(name)) for name in row.rests_on]}
+            {
+                **_part_view(row, prose, inputs),
+                "isWarned": bool(row.warnings),
+                "figures": [rule_view(row.rule(name)) for name in row.rests_on],
+            }
             for row in result.transmitters
         ],
         "combinations": [
@@ -66,7 +70,8 @@ def result_view(result: Result, inputs: Collection[str]) -> View:
             {"text": sentence(prose(text)), "names": names, "asks": named_inputs([text], inputs)}
             for text, names in warned.items()
         ],
-        "unverified": [*map(prose, result.unverified)],
+        "unverified": [*map(prose, result.unconfirmed)],
+        "confirmed": [*map(str, result.confirmed)],
         "readings": [*map(prose, result.readings)],
         "notices": [*map(prose, result.notices)],
     }

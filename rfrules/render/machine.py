@@ -114,7 +114,7 @@ def _csv_rows(result: Result) -> Iterator[tuple[object, ...]]:
                 *("transmitter", row.name, row.verdict, rule.rule, _yes(rule.rule == row.decided_by), rule.status),
                 *(quantity and quantity.value for quantity in (rule.frequency, rule.value, rule.limit)),
                 *(rule.limit and rule.limit.unit, rule.ratio, rule.margin_db, rule.citation, rule.reason),
-                *(" ".join(rule.unverified), " ".join(rule.readings)),
+                *(_doubts(result, rule.unverified), " ".join(rule.readings)),
             )
     for group in result.combinations:
         for each in group.sums:
@@ -122,7 +122,7 @@ def _csv_rows(result: Result) -> Iterator[tuple[object, ...]]:
             yield (
                 *("combination", group.name, group.verdict, each.sum, _yes(each.sum == group.decided_by), each.status),
                 *(None, *figures, sum_margin(each), each.citation, each.reason),
-                *(" ".join(each.unverified), " ".join(each.readings)),
+                *(_doubts(result, each.unverified), " ".join(each.readings)),
             )
             yield from _position_and_pair_rows(group, each)
 
@@ -141,6 +141,11 @@ def _position_and_pair_rows(group: CombinationResult, total: SumResult) -> Itera
             *(quantity and quantity.value for quantity in (pair.value, pair.limit)),
             *(pair.limit and pair.limit.unit, pair.ratio, None, pair.citation, pair.reason, "", ""),
         )
+
+
+def _doubts(result: Result, unverified: Sequence[str]) -> str:
+    """An item that someone has confirmed says who did."""
+    return " ".join(str(result._confirmations.get(text, text)) for text in unverified)
 
 
 def _yes(truth: bool) -> str:

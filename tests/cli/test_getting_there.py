@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from unittest.mock import Mock
 
 import pytest
 
@@ -41,7 +42,7 @@ def test_wildcards(folder, argument, meant):
 def test_the_command_expands_wildcards_on_windows(folder, monkeypatch):
     seen = []
     monkeypatch.setattr(command_line, "run", seen.extend)
-    monkeypatch.setattr("gc.set_threshold", lambda _: None)
+    monkeypatch.setattr(command_line, "gc", Mock())
     monkeypatch.setattr(sys, "argv", ["rfrules", "check", "?.yaml"])
     monkeypatch.setattr(sys, "platform", "win32")
     with pytest.raises(SystemExit):

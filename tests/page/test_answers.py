@@ -1,5 +1,6 @@
 """What the server answers, without a browser."""
 
+import csv
 import json
 import math
 import re
@@ -143,6 +144,13 @@ def test_flags_side_by_side_are_one_choice():
         ("rows 2-3", "radio A"),
         ("rows 4-5", "radio B"),
     ]
+
+
+def test_the_results_for_excel_have_positions_and_pairs(client, examples):
+    device = yaml.safe_load((examples / "hotspot.yaml").read_text("utf-8"))
+    table = client.ask("results", device=device, rulebooks=["kdb447498-d01"]).data.decode("utf-8-sig")
+    kinds = {row["kind"] for row in csv.DictReader(table.splitlines())}
+    assert kinds == {"transmitter", "combination", "position", "pair"}
 
 
 def test_only_units_get_their_signs():

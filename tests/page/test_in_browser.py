@@ -57,6 +57,11 @@ def test_from_a_dropped_workbook_to_the_exhibit(user, cli, tmp_path):
     exhibit = user.download("Download the exhibit", tmp_path)
     text = " ".join(page.extract_text() for page in PdfReader(exhibit).pages)
     assert exhibit.name == "Hub-exhibit.pdf" and "2ABCD-HUB1" in text and "0.1989" in text
+    user.dialog.get_by_label("Full record").check()
+    user.dialog.get_by_label("Letter").check()
+    filing_pages = len(PdfReader(exhibit).pages)
+    full = PdfReader(user.download("Download the exhibit", tmp_path)).pages
+    assert len(full) > filing_pages and full[0].mediabox.width == 8.5 * 72
     for words, start in (("Word", b"PK"), ("HTML", b"<!DOCTYPE html>")):
         user.dialog.get_by_label(words).check()
         assert user.download("Download the exhibit", tmp_path).read_bytes().startswith(start)
@@ -171,11 +176,21 @@ def test_a_row_that_is_not_cleared_says_what_would_clear_it(user):
 
 
 def test_a_measurement_is_not_carried_closer_in_silence(user):
-    user.open_example("Handheld terminal", FCC)
+    user.open_example("Handheld terminal", "kdb447498-d01")
     user.page.get_by_label("Distance", exact=True).fill("5")
     expect(user.page.locator("#problems")).to_contain_text("were entered with distance 10 mm")
+    expect(user.verdict).to_contain_text("only if the measurements still hold")
     user.click("They were measured with the new values")
-    expect(user.page.locator("#problems")).not_to_contain_text("were entered with")
+    expect(user.verdict).to_contain_text("Compliant under")
+
+
+def test_each_position_has_its_bar_and_each_pair_its_derivation(user):
+    user.open_example("Mobile hotspot", "kdb447498-d01")
+    expect(user.page.locator(".sum").first).to_contain_text("back")
+    user.page.locator(".sum").first.click()
+    expect(user.dialog.get_by_text("Position: ").first).to_be_visible()
+    expect(user.dialog.locator("h3 ~ .steps math").first).to_be_visible()
+    assert user.barriers() == []
 
 
 def test_combinations_follow_their_rows(user, tmp_path, book):
@@ -201,6 +216,23 @@ def test_a_rulebook_of_one_s_own_brings_its_field(user):
     user.paste("1")
     user.page.get_by_label("None").check()
     expect(user.verdict).to_contain_text("Exempt under House rules")
+    user.page.locator(f'#rulebooks [data-key="{FCC}"]').check()
+    user.page.locator('#rulebooks [data-key="house"]').uncheck()
+    expect(user.page.locator("#problems")).to_contain_text("Only House rules has this input")
+    user.click("Remove the column Radome factor")
+    expect(user.verdict).to_contain_text("Compliant under")
+
+
+def test_a_file_dropped_in_the_middle_of_an_edit_replaces_nothing(user, examples):
+    user.open_example("Five-radio gateway", FCC)
+    user.cell(2, "power").click()
+    user.keys("13")
+    user.drop("tag.yaml", (examples / "uwb-tag.yaml").read_bytes())
+    expect(user.cell(3, "name")).to_have_text("BLE")
+    expect(user.page.locator("#grid input")).to_have_count(0)
+    user.click("Home")
+    user.page.locator("#recent").get_by_text("Five-radio gateway").click()
+    expect(user.cell(2, "power")).to_have_text("13 dBm")
 
 
 def test_text_stays_text(user):

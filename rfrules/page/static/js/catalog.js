@@ -24,7 +24,10 @@ export const isInput = (key) => FIELDS.has(key);
 /** How a key is labelled and typed. The rulebooks of `ids` may differ on its default. */
 export function field(key, ids = []) {
   if (Object.hasOwn(OWN_COLUMNS, key)) return { key, ...PLAIN, ...OWN_COLUMNS[key] };
-  const declared = ids.map((id) => rulebook(id).inputs).filter((inputs) => Object.hasOwn(inputs, key)).map((inputs) => inputs[key]);
+  const declared = ids
+    .map((id) => rulebook(id).inputs)
+    .filter((inputs) => Object.hasOwn(inputs, key))
+    .map((inputs) => inputs[key]);
   const first = declared[0] ?? FIELDS.get(key) ?? { ...PLAIN, label: key };
   const isAgreed = declared.every((each) => each.default === first.default);
   return { ...first, key, default: isAgreed ? first.default : BY_RULEBOOK };

@@ -5,9 +5,13 @@ export function openDialog(title, kind) {
   const body = html("div.body", { tabindex: "0", role: "group", "aria-label": title });
   const footer = html("footer");
   const close = () => dialog.close();
-  const dialog = html("dialog", { class: kind, "aria-label": title, closedby: kind === "drawer" && "any", onclose: () => dialog.remove() },
-    html("div.heading", {}, html("h2", {}, title), button("×", close, { class: "close", "aria-label": "Close" })),
-    body, footer);
+  const dialog = html(
+    "dialog",
+    { class: kind, "aria-label": title, closedby: kind === "drawer" && "any", onclose: () => dialog.remove() },
+    html("div.heading", html("h2", title), button("×", close, { class: "close", "aria-label": "Close" })),
+    body,
+    footer,
+  );
   document.body.append(dialog);
   dialog.showModal();
   return { body, footer, close, isOpen: () => dialog.open };
@@ -16,5 +20,5 @@ export function openDialog(title, kind) {
 /** A line across the top of the page. With no text, it goes. */
 export function announce(text, kind = "trouble") {
   const dismiss = button("×", () => announce(""), { class: "close", "aria-label": "Dismiss" });
-  fill(byId("alert"), text && html("p", { class: kind }, html("span", {}, text), kind === "trouble" && dismiss));
+  fill(byId("alert"), text && html("p", { class: kind }, html("span", text), kind === "trouble" && dismiss));
 }

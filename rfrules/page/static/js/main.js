@@ -45,7 +45,9 @@ onWork(() => {
   byId("undo").disabled = !canUndo();
   byId("redo").disabled = !canRedo();
   const isKept = keep(work);
-  byId("kept").textContent = isKept ? "Kept in this browser" : "This browser cannot keep the work: save the device file";
+  byId("kept").textContent = isKept
+    ? "Kept in this browser"
+    : "This browser cannot keep the work: save the device file";
   byId("kept").classList.toggle("unkept", !isKept);
   onbeforeunload = isKept ? null : (event) => event.preventDefault();
 });

@@ -2,10 +2,12 @@
 
 import { button, html } from "./dom.js";
 
-export const piecesText = (pieces) => pieces.map((piece) => (typeof piece === "string" ? piece : `“${piece.label}”`)).join("");
+const piecesText = (pieces) => pieces.map((piece) => (typeof piece === "string" ? piece : `“${piece.label}”`)).join("");
 
-export const withButtons = (pieces, choose) =>
-  pieces.map((piece) => (typeof piece === "string" ? piece : button(piece.label, () => choose(piece), { class: "small" })));
+const withButtons = (pieces, choose) =>
+  pieces.map((piece) =>
+    typeof piece === "string" ? piece : button(piece.label, () => choose(piece), { class: "small" }),
+  );
 
 const stopped = (text) => text.replace(/(?<=[^.?!])$/, ".");
 
@@ -14,7 +16,10 @@ export const problemText = ({ message, fix }) => `${stopped(message)} ${stopped(
 export const errorText = (error) => error.problems?.map(problemText).join(" ") ?? error.message;
 
 export const problemCard = (problem, choose, kind) =>
-  html("li.card", { class: kind },
-    html("p", {}, problem.source && `Line ${problem.line}: `, stopped(problem.message)),
-    problem.source && html("pre", {}, problem.source),
-    problem.fix.length > 0 && html("p.fix", {}, withButtons(problem.fix, choose)));
+  html(
+    "li.card",
+    { class: kind },
+    html("p", problem.source && `Line ${problem.line}: `, stopped(problem.message)),
+    problem.source && html("pre", problem.source),
+    problem.fix.length > 0 && html("p.fix", withButtons(problem.fix, choose)),
+  );

@@ -20,11 +20,19 @@ async function send(path, options) {
 }
 
 const post = (route, question) =>
-  send(`api/${route}`, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(question) });
+  send(`api/${route}`, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify(question),
+  });
 
 export const get = (path) => send(path);
 export const ask = async (route, question) => (await post(route, question)).json();
-export const askForFile = async (route, question) => (await post(route, question)).blob();
+
+export async function askForFile(route, question) {
+  const response = await post(route, question);
+  return { blob: await response.blob(), warnings: JSON.parse(response.headers.get("X-Warnings") ?? "[]") };
+}
 
 /** Sends a file's bytes. Its name and how to read it go in the address. */
 export const upload = (route, file, options) =>

@@ -15,14 +15,17 @@ const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: 
 
 export function showStart() {
   const kept = keptWork();
-  fill(byId("recent"), kept.length > 0 && [html("h3", {}, "Your devices, kept in this browser"), html("ul.tiles", {}, kept.map(keptTile))]);
-  fill(byId("examples"), html("h3", {}, "Examples"), html("ul.tiles", {}, catalog.examples.map(exampleTile)));
+  fill(
+    byId("recent"),
+    kept.length > 0 && [html("h3", "Your devices, kept in this browser"), html("ul.tiles", kept.map(keptTile))],
+  );
+  fill(byId("examples"), html("h3", "Examples"), html("ul.tiles", catalog.examples.map(exampleTile)));
   forgetReport();
   showView("start");
 }
 
 const tile = (title, about, open, ...rest) =>
-  html("li", {}, button([html("b", {}, title), html("span.quiet", {}, about)], open), rest);
+  html("li", button([html("b", title), html("span.quiet", about)], open), rest);
 
 function keptTile({ work, time }) {
   const name = work.device.name ?? "Unnamed device";
@@ -31,8 +34,12 @@ function keptTile({ work, time }) {
     forget(work.id);
     showStart();
   };
-  return tile(name, `${counted(work.rows.length, "transmitter")} · ${WHEN.format(time)}`, () => openWork(work),
-    button("×", remove, { class: "close", "aria-label": `Remove ${name}` }));
+  return tile(
+    name,
+    `${counted(work.rows.length, "transmitter")} · ${WHEN.format(time)}`,
+    () => openWork(work),
+    button("×", remove, { class: "close", "aria-label": `Remove ${name}` }),
+  );
 }
 
 const exampleTile = ({ file, title, about }) =>

@@ -20,15 +20,18 @@ export async function openAudit(file, options) {
   const audit = { ...NOTHING_READ, ...(await readFile("audit", file, options)) };
   audit.findings.forEach((finding, number) => (finding.number = number));
   const viewer = Object.keys(audit.pages).length > 0 && pageViewer(file, audit, choose);
-  const list = html("section.pane.audit-list", { "aria-label": "The findings" },
-    html("h2.file-name", {}, file.name),
+  const list = html(
+    "section.pane.audit-list",
+    { "aria-label": "The findings" },
+    html("h2.file-name", file.name),
     html("div", { role: "status" }, auditBanner(audit.findings)),
-    audit.problems.map((each) => html("p.card.error", {}, problemText(each))),
-    html("p.buttons", {}, actions(file, options, audit)),
+    audit.problems.map((each) => html("p.card.error", problemText(each))),
+    html("p.buttons", actions(file, options, audit)),
     findingLists(audit.findings, choose),
     folded("The exact values rest on unverified figures", audit.unverified),
     folded("How the report was read", audit.notices),
-    audit.isReport && settingsForm(options, audit, (next) => openAudit(file, next)));
+    audit.isReport && settingsForm(options, audit, (next) => openAudit(file, next)),
+  );
 
   function choose(finding) {
     list.querySelector("[aria-current]")?.removeAttribute("aria-current");
@@ -55,9 +58,11 @@ export async function reopenAudit() {
 
 function actions(file, options, { isReport, isPdf, findings }) {
   if (!isReport) return workOfThisTab() && button("Back to the device", () => openWork(workOfThisTab()));
-  const saveMarked = () => upload("marked", file, options).then(
-    async (answer) => saveAs(await answer.blob(), `${file.name.replace(/\.pdf$/i, "")}-marked.pdf`),
-    (error) => announce(errorText(error)));
+  const saveMarked = () =>
+    upload("marked", file, options).then(
+      async (answer) => saveAs(await answer.blob(), `${file.name.replace(/\.pdf$/i, "")}-marked.pdf`),
+      (error) => announce(errorText(error)),
+    );
   return [
     isPdf && findings.some((each) => each.isError) && button("Download a marked copy", saveMarked),
     button("Start a device from it", () => openFile(file, { ...options, as: "device" })),

@@ -2,10 +2,11 @@
 
 const KEY = "rfrules-1:report";
 
-const done = (request) => new Promise((resolve, reject) => {
-  request.onsuccess = () => resolve(request.result);
-  request.onerror = () => reject(request.error);
-});
+const done = (request) =>
+  new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
 
 /** Without storage, all that is lost is the reload: the report itself is still the user's file. */
 async function inStore(action) {

@@ -27,7 +27,9 @@ export function pageViewer(file, { pages, findings, isPdf }, choose) {
     const mark = (finding) => {
       const [left, top, right, bottom] = finding.box.map((edge, side) => (100 * edge) / (side % 2 ? height : width));
       return html("span.mark", {
-        class: toneOfFinding(finding), "aria-current": finding === chosen && "true", onclick: () => choose(finding),
+        class: toneOfFinding(finding),
+        "aria-current": finding === chosen && "true",
+        onclick: () => choose(finding),
         style: { left: `${left}%`, top: `${top}%`, width: `${right - left}%`, height: `${bottom - top}%` },
       });
     };
@@ -36,13 +38,19 @@ export function pageViewer(file, { pages, findings, isPdf }, choose) {
 
   async function show(number = numbers[0], chosen = null) {
     const request = (latest = {});
-    const turn = (words, to) => button(words, () => show(to), { class: "small", disabled: to == null, "data-key": words });
+    const turn = (words, to) =>
+      button(words, () => show(to), { class: "small", disabled: to == null, "data-key": words });
     const place = numbers.indexOf(number);
     const content = isPdf
-      ? await pictureWithMarks(number, chosen).catch((error) => html("p.card.error", {}, errorText(error)))
+      ? await pictureWithMarks(number, chosen).catch((error) => html("p.card.error", errorText(error)))
       : pages[number]?.blocks.map((block) => textBlock(block, chosen));
     if (request !== latest) return;
-    fill(controls, turn("Previous", numbers[place - 1]), html("span", {}, `Page ${number} of ${numbers.at(-1)}`), turn("Next", numbers[place + 1]));
+    fill(
+      controls,
+      turn("Previous", numbers[place - 1]),
+      html("span", `Page ${number} of ${numbers.at(-1)}`),
+      turn("Next", numbers[place + 1]),
+    );
     fill(paper, content);
     const target = paper.querySelector("[aria-current], mark");
     if (target) target.scrollIntoView({ block: "center", inline: "nearest" });
@@ -56,10 +64,24 @@ export function pageViewer(file, { pages, findings, isPdf }, choose) {
 /** Such a page has no positions, so the figure is marked by its digits, on its line if that is known. */
 function textBlock({ isTable, rows }, chosen) {
   const digits = chosen?.printed.match(/[\d.]+/)?.[0].replace(".", "[.,]");
-  const marked = (text, line) => (digits && (!chosen.line || !line || chosen.line === line)
-    ? text.split(new RegExp(`(?<![\\d.,])(${digits})(?!\\d)`)).map((piece, index) => (index % 2 ? html("mark", { class: toneOfFinding(chosen) }, piece) : piece))
-    : text);
-  if (!isTable) return html("p", {}, marked(rows[0].cells[0].text, rows[0].line));
-  return html("div.table-frame", { tabindex: "0" },
-    html("table", {}, rows.map(({ cells, line }) => html("tr", {}, cells.map(({ text, span }) => html("td", { colspan: span }, marked(text, line)))))));
+  const marked = (text, line) =>
+    digits && (!chosen.line || !line || chosen.line === line)
+      ? text
+          .split(new RegExp(`(?<![\\d.,])(${digits})(?!\\d)`))
+          .map((piece, index) => (index % 2 ? html("mark", { class: toneOfFinding(chosen) }, piece) : piece))
+      : text;
+  if (!isTable) return html("p", marked(rows[0].cells[0].text, rows[0].line));
+  return html(
+    "div.table-frame",
+    { tabindex: "0" },
+    html(
+      "table",
+      rows.map(({ cells, line }) =>
+        html(
+          "tr",
+          cells.map(({ text, span }) => html("td", { colspan: span }, marked(text, line))),
+        ),
+      ),
+    ),
+  );
 }

@@ -29,12 +29,19 @@ export function saveAs(blob, name) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-const fileName = (ending) => `${(work.device.name ?? "device").replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 80) || "device"}${ending}`;
+const fileName = (ending) =>
+  `${
+    (work.device.name ?? "device")
+      .replace(/[^\p{L}\p{N}]+/gu, "-")
+      .replace(/^-|-$/g, "")
+      .slice(0, 80) || "device"
+  }${ending}`;
 
 export async function saveDeviceFile() {
   const { device } = deviceOf(work);
   try {
-    saveAs(await askForFile("device-file", { device, rulebooks: work.rulebooks, notes: work.notices }), fileName(".yaml"));
+    const { blob } = await askForFile("device-file", { device, rulebooks: work.rulebooks, notes: work.notices });
+    saveAs(blob, fileName(".yaml"));
   } catch (error) {
     // JSON is a device file too, and needs no server.
     if (error instanceof Unreachable) saveAs(new Blob([JSON.stringify(device, null, 2)]), fileName(".json"));
@@ -44,43 +51,99 @@ export async function saveDeviceFile() {
 
 export function openExhibitDialog() {
   const { body, footer } = openDialog("Exhibit", "exhibit");
-  const [status, aboutStyle] = [html("p", { role: "status" }), html("p.quiet", {}, STYLES[chosen.style])];
+  const [status, aboutStyle] = [html("p", { role: "status" }), html("p.quiet", STYLES[chosen.style])];
   const included = new Set(work.rulebooks);
-  const download = (route, ending) => async ({ currentTarget }) => {
-    const question = { device: deviceOf(work).device, rulebooks: work.rulebooks.filter((id) => included.has(id)), ...chosen };
-    currentTarget.disabled = true;
-    fill(status, "Writing…");
-    try {
-      const name = fileName(ending());
-      saveAs(await askForFile(route, question), name);
-      fill(status, `${name} is in your downloads.`);
-    } catch (error) {
-      fill(status, html("span.wrong", {}, errorText(error)));
-    }
-    currentTarget.disabled = false;
-  };
-  fill(body,
+  const download =
+    (route, ending) =>
+    async ({ currentTarget }) => {
+      const question = {
+        device: deviceOf(work).device,
+        rulebooks: work.rulebooks.filter((id) => included.has(id)),
+        ...chosen,
+      };
+      currentTarget.disabled = true;
+      fill(status, "Writing…");
+      try {
+        const name = fileName(ending());
+        const { blob, warnings } = await askForFile(route, question);
+        saveAs(blob, name);
+        fill(
+          status,
+          `${name} is in your downloads.`,
+          warnings.map((text) => html("b", ` ${text}`)),
+        );
+      } catch (error) {
+        fill(status, html("span.wrong", errorText(error)));
+      }
+      currentTarget.disabled = false;
+    };
+  fill(
+    body,
     outdatedMeasurements({ canConfirm: false }),
-    html("div.fields", { onchange: () => fill(aboutStyle, STYLES[chosen.style]) }, Object.entries(CHOICES).map(choice)), aboutStyle,
-    html("h3", {}, "Rulebooks"), html("div.included", {}, check.results.map((result) => inclusion(result, included))),
-    !check.results.every(isCleared) && html("p.quiet", {}, "Where the device is not cleared, the exhibit says so."),
-    html("h3", {}, "Identification"), identification());
-  fill(footer, status,
-    button("Results for Excel", download("results", () => "-results.csv")),
-    button("Download the exhibit", download("exhibit", () => `-exhibit.${chosen.format}`), { class: "primary" }));
+    html("div.fields", { onchange: () => fill(aboutStyle, STYLES[chosen.style]) }, Object.entries(CHOICES).map(choice)),
+    aboutStyle,
+    html("h3", "Rulebooks"),
+    html(
+      "div.included",
+      check.results.map((result) => inclusion(result, included)),
+    ),
+    !check.results.every(isCleared) && html("p.quiet", "Where the device is not cleared, the exhibit says so."),
+    html("h3", "Identification"),
+    identification(),
+  );
+  fill(
+    footer,
+    status,
+    button(
+      "Results for Excel",
+      download("results", () => "-results.csv"),
+    ),
+    button(
+      "Download the exhibit",
+      download("exhibit", () => `-exhibit.${chosen.format}`),
+      { class: "primary" },
+    ),
+  );
 }
 
 const choice = ([name, { legend, ...options }]) =>
-  html("fieldset.field", {}, html("legend", {}, legend),
-    html("div.switch", {}, Object.entries(options).map(([value, words]) =>
-      html("label", {}, html("input", { type: "radio", name, checked: chosen[name] === value, onchange: () => (chosen[name] = value) }), words))));
+  html(
+    "fieldset.field",
+    html("legend", legend),
+    html(
+      "div.switch",
+      Object.entries(options).map(([value, words]) =>
+        html(
+          "label",
+          html("input", {
+            type: "radio",
+            name,
+            checked: chosen[name] === value,
+            onchange: () => (chosen[name] = value),
+          }),
+          words,
+        ),
+      ),
+    ),
+  );
 
 const inclusion = (result, included) =>
-  html("label", {},
-    html("input", { type: "checkbox", checked: true, onchange: ({ target }) => included[target.checked ? "add" : "delete"](result.rulebook) }),
-    html("span.name", {}, rulebook(result.rulebook).name), pill(result));
+  html(
+    "label",
+    html("input", {
+      type: "checkbox",
+      checked: true,
+      onchange: ({ target }) => included[target.checked ? "add" : "delete"](result.rulebook),
+    }),
+    html("span.name", rulebook(result.rulebook).name),
+    pill(result),
+  );
 
 const identification = () =>
-  html("div.identification", {},
-    Object.entries(catalog.identification).map(([key, label]) => html("label.field", {}, html("span", {}, label), bind(html("input"), key))),
-    html("label.field.wide", {}, html("span", {}, "Notes on the device"), bind(html("textarea", { rows: 2 }), "notes")));
+  html(
+    "div.identification",
+    Object.entries(catalog.identification).map(([key, label]) =>
+      html("label.field", html("span", label), bind(html("input"), key)),
+    ),
+    html("label.field.wide", html("span", "Notes on the device"), bind(html("textarea", { rows: 2 }), "notes")),
+  );

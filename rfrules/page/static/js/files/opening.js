@@ -19,8 +19,11 @@ let source = null; // the table behind the open work, while the page has not bee
 const pastedFile = (text) => new File([text], "Pasted table");
 
 export function openWork(opened) {
+  const [gone, isOther] = [opened.rulebooks.filter((id) => !rulebook(id)), opened.id !== work?.id];
+  if (gone.length) announce(`This device was also checked under ${gone.join(", ")}, which is not on offer now.`);
   load({ ...opened, rulebooks: opened.rulebooks.filter(rulebook) });
   showView("device", opened.device.name);
+  if (isOther) for (const each of document.querySelectorAll("#device .pane, .grid-frame")) each.scrollTo(0, 0);
 }
 
 /** `take` gets the answer, once nothing about the file is unclear or the user has settled it. */
@@ -54,39 +57,66 @@ export function addPastedTable(text) {
     const pasted = workOf(file, answer, options, work.rulebooks);
     if (work.rows.length) source = null;
     else if (source) source.workId = work.id;
-    const next = work.rows.length ? withPastedRows(pasted) : { ...pasted, id: work.id, device: { ...pasted.device, ...work.device, ...conditionsOf(pasted) } };
+    const next = work.rows.length
+      ? withPastedRows(pasted)
+      : { ...pasted, id: work.id, device: { ...pasted.device, ...work.device, ...conditionsOf(pasted) } };
     change({ ...next, columns: columnKeys(next) });
   });
 }
 
-const conditionsOf = (each) => withoutEmpty(Object.fromEntries(conditionKeys(each).map((key) => [key, each.device[key]])));
+const conditionsOf = (each) =>
+  withoutEmpty(Object.fromEntries(conditionKeys(each).map((key) => [key, each.device[key]])));
 
 /** What held for all of the pasted rows goes with each of them. */
 function withPastedRows(pasted) {
-  const differing = Object.entries(conditionsOf(pasted)).filter(([key, value]) => textOf(value) !== textOf(work.device[key]));
-  const rows = pasted.rows.map((row) => ({ ...row, groups: groupNumbers(work), values: { ...Object.fromEntries(differing), ...row.values } }));
+  const differing = Object.entries(conditionsOf(pasted)).filter(
+    ([key, value]) => textOf(value) !== textOf(work.device[key]),
+  );
+  const rows = pasted.rows.map((row) => ({
+    ...row,
+    groups: groupNumbers(work),
+    values: { ...Object.fromEntries(differing), ...row.values },
+  }));
   return { ...withRowsAdded(work, rows), notices: [...work.notices, ...pasted.notices] };
 }
 
 function readAgain() {
   const { file, options } = source;
-  settle(file, (answer, settled) => {
-    const next = workOf(file, answer, settled, work.rulebooks);
-    source.workId = work.id;
-    change({ ...next, id: work.id, device: { ...work.device, ...next.device, name: work.device.name ?? next.device.name } });
-  }, options, true);
+  settle(
+    file,
+    (answer, settled) => {
+      const next = workOf(file, answer, settled, work.rulebooks);
+      source.workId = work.id;
+      change({
+        ...next,
+        id: work.id,
+        device: { ...work.device, ...next.device, name: work.device.name ?? next.device.name },
+      });
+    },
+    options,
+    true,
+  );
 }
 
-const auditPrintedFigures = () => openAudit(new File([JSON.stringify(deviceOf(work).device)], `${work.device.name ?? "Device"}.json`), {});
+const auditPrintedFigures = () =>
+  openAudit(new File([JSON.stringify(deviceOf(work).device)], `${work.device.name ?? "Device"}.json`), {});
 
 let drawn = [];
 
 onWork(({ id, notices, device }) => {
   if (notices === drawn[0] && device.reported === drawn[1]) return;
   drawn = [notices, device.reported];
-  fill(byId("reading"),
-    notices.length > 0 && html("details", { open: notices.length <= MOST_NOTICES_UNFOLDED },
-      html("summary", {}, "How the file was read", html("span.count", {}, `${notices.length}`)), bullets(notices),
-      source?.workId === id && button("Read the table differently…", readAgain, { class: "small" })),
-    device.reported && html("p", {}, button("Audit the printed figures that the file lists", auditPrintedFigures, { class: "small" })));
+  fill(
+    byId("reading"),
+    notices.length > 0 &&
+      html(
+        "details",
+        { open: notices.length <= MOST_NOTICES_UNFOLDED },
+        html("summary", "How the file was read", html("span.count", `${notices.length}`)),
+        bullets(notices),
+        source?.workId === id && button("Read the table differently…", readAgain, { class: "small" }),
+      ),
+    device.reported &&
+      html("p", button("Audit the printed figures that the file lists", auditPrintedFigures, { class: "small" })),
+  );
 });

@@ -14,7 +14,8 @@ const MOST_PROBLEMS = 20;
 export async function readFile(route, file, options) {
   const nothing = { problems: [], questions: [], sheets: [] };
   const refused = (message) => ({ ...nothing, problems: [{ message, fix: [] }] });
-  if (file.size > catalog.largestFile) return refused(`The file is larger than the limit of ${catalog.largestFile / 1e6} MB.`);
+  if (file.size > catalog.largestFile)
+    return refused(`The file is larger than the limit of ${catalog.largestFile / 1e6} MB.`);
   announce(`Reading ${file.name}…`, "busy");
   try {
     return { ...nothing, ...(await (await upload(route, file, options)).json()) };
@@ -26,7 +27,7 @@ export async function readFile(route, file, options) {
 }
 
 /** `choice` comes from a fix or a column's list; `also` holds those that must be made with it. */
-export function withChoice(options, { option, key, value, also = [] }) {
+function withChoice(options, { option, key, value, also = [] }) {
   const next = { ...options, [option]: key ? { ...options[option], [key]: value } : value };
   return also.reduce(withChoice, next);
 }
@@ -58,22 +59,35 @@ export function askAboutReading(file, firstOptions, firstAnswer, take) {
     };
     if (!isBusy) {
       const scrolled = body.querySelector(".sheet-frame")?.scrollLeft;
-      fill(body,
+      fill(
+        body,
         problems.length + questions.length > 0
-          ? html("ul.cards", {},
-            problems.slice(0, MOST_PROBLEMS).map(card("error")),
-            problems.length > MOST_PROBLEMS && html("li.quiet", {}, `There are ${problems.length - MOST_PROBLEMS} more.`),
-            questions.map(card("open")))
+          ? html(
+              "ul.cards",
+              problems.slice(0, MOST_PROBLEMS).map(card("error")),
+              problems.length > MOST_PROBLEMS && html("li.quiet", `There are ${problems.length - MOST_PROBLEMS} more.`),
+              questions.map(card("open")),
+            )
           : html("p.card.exempt", { role: "status" }, `Nothing is unclear. ${found(answer)}`),
-        shownSheets(sheets).map((sheet) => sheetTable(sheet, problems, choose, options)));
+        shownSheets(sheets).map((sheet) => sheetTable(sheet, problems, choose, options)),
+      );
       body.querySelector(".sheet-frame")?.scrollTo(scrolled, 0);
     }
-    fill(footer,
-      html("p.quiet", {}, questions.length > 0 && "If you go on without choosing, the worse reading is used."),
+    fill(
+      footer,
+      html("p.quiet", questions.length > 0 && "If you go on without choosing, the worse reading is used."),
       earlier.length > 0 && button("Undo the last choice", back, { disabled: isBusy, "data-key": "back" }),
       button("Cancel", close),
       (sheets.length > 0 || !problems.length || earlier.length > 0) &&
-        button("Open", () => { close(); take(answer, options); }, { class: "primary", disabled: isBusy || problems.length > 0 }));
+        button(
+          "Open",
+          () => {
+            close();
+            take(answer, options);
+          },
+          { class: "primary", disabled: isBusy || problems.length > 0 },
+        ),
+    );
   }
 
   draw();
@@ -81,4 +95,5 @@ export function askAboutReading(file, firstOptions, firstAnswer, take) {
 
 const found = ({ device }) => (device ? `It holds ${counted(device.transmitters.length, "transmitter")}.` : "");
 
-const shownSheets = (sheets) => (sheets.some((each) => each.columns.length) ? sheets.filter((each) => each.columns.length) : sheets);
+const shownSheets = (sheets) =>
+  sheets.some((each) => each.columns.length) ? sheets.filter((each) => each.columns.length) : sheets;

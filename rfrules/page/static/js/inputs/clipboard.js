@@ -18,4 +18,5 @@ export const hasHeaders = (rows) => rows.length > 1 && rows.some((cells) => cell
 /** A spreadsheet would run a name that starts like a formula. */
 const inert = (text) => (/^(?:[=@]|[-+](?![\d.][\w\s.,%±/-]*$|$))/.test(text) ? `'${text}` : text);
 
-export const rowsText = (rows) => rows.map((cells) => cells.map((text) => inert(text.replace(/\s+/g, " "))).join("\t")).join("\n");
+export const rowsText = (rows) =>
+  rows.map((cells) => cells.map((text) => inert(text.replace(/\s+/g, " "))).join("\t")).join("\n");

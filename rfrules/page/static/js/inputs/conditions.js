@@ -21,7 +21,9 @@ export function bind(control, key) {
   let visit = {};
   control.value = textOf(work?.device[key]);
   control.addEventListener("focus", () => (visit = {}));
-  control.addEventListener("input", () => change(withDeviceValue(work, key, withUnit(work, key, control.value)), visit));
+  control.addEventListener("input", () =>
+    change(withDeviceValue(work, key, withUnit(work, key, control.value)), visit),
+  );
   return control;
 }
 
@@ -35,13 +37,23 @@ function box(key) {
   const given = textOf(work.device[key]);
   const attributes = { id: `condition-${key}`, "data-key": key, "aria-describedby": `about-${key}` };
   const options = [...new Set(["", ...choices, given])].map((value) =>
-    html("option", { value }, value || (usual === BY_RULEBOOK ? `default, ${usual}` : usual ? `${usual} (default)` : "not given")));
+    html(
+      "option",
+      { value },
+      value || (usual === BY_RULEBOOK ? `default, ${usual}` : usual ? `${usual} (default)` : "not given"),
+    ),
+  );
   const control = choices.length
     ? html("select", attributes, options)
     : html("input", { ...attributes, placeholder: usual, autocomplete: "off", onblur: () => show(key, true) });
   const [unit, problem] = [html("span.unit"), html("p.wrong", { id: `about-${key}` })];
-  const element = html("div.field", { title },
-    html("label", { for: attributes.id }, label), html("div.control", {}, bind(control, key), unit), problem);
+  const element = html(
+    "div.field",
+    { title },
+    html("label", { for: attributes.id }, label),
+    html("div.control", bind(control, key), unit),
+    problem,
+  );
   return { element, control, unit, problem };
 }
 
@@ -61,7 +73,9 @@ function show(key, isLeaving = false) {
 /** Otherwise a change here that some rows do not follow would go unnoticed. */
 function overriding(key) {
   const count = work.rows.filter((row) => row.values[key]).length;
-  return count && work.device[key] ? `Not for ${counted(count, "row")} with a value of ${count > 1 ? "their" : "its"} own` : "";
+  return count && work.device[key]
+    ? `Not for ${counted(count, "row")} with a value of ${count > 1 ? "their" : "its"} own`
+    : "";
 }
 
 onWork(() => {
@@ -71,7 +85,11 @@ onWork(() => {
     drawnLayout = layout;
     boxes = new Map(keys.map((key) => [key, box(key)]));
     const more = () => pickInput("Add an input for the whole device", keys, goToCondition);
-    fill(section, [...boxes.values()].map((each) => each.element), button("More…", more, { class: "small", "data-key": "more inputs" }));
+    fill(
+      section,
+      [...boxes.values()].map((each) => each.element),
+      button("More…", more, { class: "small", "data-key": "more inputs" }),
+    );
   }
   if (name.value.trim() !== textOf(work.device.name)) name.value = textOf(work.device.name);
   for (const key of keys) show(key);

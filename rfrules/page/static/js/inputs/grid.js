@@ -6,21 +6,43 @@ import { addPastedTable } from "../files/opening.js";
 import { withCells, withoutRows, withRowsAdded } from "../work/edits.js";
 import { change, work } from "../work/store.js";
 import { hasHeaders, parseRows, rowsText } from "./clipboard.js";
-import { chosenCells, cursor, editor, goToCell, moveTo, selection, startEditing, stopEditing, textAt } from "./grid_cursor.js";
+import {
+  chosenCells,
+  cursor,
+  editor,
+  goToCell,
+  moveTo,
+  selection,
+  startEditing,
+  stopEditing,
+  textAt,
+} from "./grid_cursor.js";
 import { keys, placeOf, table } from "./grid_table.js";
 import { pickInput } from "./picker.js";
 
 const PAGE = 10;
 const MOVES = {
-  ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1],
-  PageUp: [-PAGE, 0], PageDown: [PAGE, 0], Home: [0, -Infinity], End: [0, Infinity],
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+  PageUp: [-PAGE, 0],
+  PageDown: [PAGE, 0],
+  Home: [0, -Infinity],
+  End: [0, Infinity],
 };
 
 let tabbed = {}; // Enter after a run of Tabs goes back to the column where it began
 
-const moveBy = (down, across, isExtending) => moveTo({ row: cursor.row + down, column: cursor.column + across }, isExtending);
+const moveBy = (down, across, isExtending) =>
+  moveTo({ row: cursor.row + down, column: cursor.column + across }, isExtending);
 const write = (cells) => change(withCells(work, cells));
-const clear = () => write(chosenCells().flat().map((cell) => [...cell, ""]));
+const clear = () =>
+  write(
+    chosenCells()
+      .flat()
+      .map((cell) => [...cell, ""]),
+  );
 const dataCell = (target) => target.closest?.("#grid td[data-column]");
 
 /** True if the key was the grid's. */
@@ -73,11 +95,22 @@ function paste(text) {
   const rows = parseRows(text);
   const { top, left } = selection();
   if (hasHeaders(rows)) return addPastedTable(text);
-  if (rows.length === 1 && rows[0].length === 1) return write(chosenCells().flat().map((cell) => [...cell, rows[0][0]]));
+  if (rows.length === 1 && rows[0].length === 1)
+    return write(
+      chosenCells()
+        .flat()
+        .map((cell) => [...cell, rows[0][0]]),
+    );
   if (rows.some((texts) => texts.slice(keys.length - left).some((each) => each.trim()))) {
-    return announce("Nothing was pasted, as the rows are wider than the columns from here on. Copy them with their headers, or add columns first.");
+    return announce(
+      "Nothing was pasted, as the rows are wider than the columns from here on. Copy them with their headers, or add columns first.",
+    );
   }
-  write(rows.flatMap((texts, down) => texts.slice(0, keys.length - left).map((each, across) => [top + down, keys[left + across], each])));
+  write(
+    rows.flatMap((texts, down) =>
+      texts.slice(0, keys.length - left).map((each, across) => [top + down, keys[left + across], each]),
+    ),
+  );
 }
 
 table.addEventListener("keydown", (event) => {
@@ -92,27 +125,36 @@ table.addEventListener("mousedown", (event) => {
   if (!cell || event.button !== 0 || event.target === editor?.input) return;
   event.preventDefault();
   const place = placeOf(cell);
-  if (place.column < 0) select({ ...place, column: 0 }, { row: event.shiftKey ? selection().top : place.row, column: Infinity });
+  if (place.column < 0)
+    select({ ...place, column: 0 }, { row: event.shiftKey ? selection().top : place.row, column: Infinity });
   else moveTo(place, event.shiftKey);
   if (event.detail === 2 && place.column >= 0) startEditing({ replaces: false });
 });
 
 table.addEventListener("mouseover", ({ target, buttons }) => {
-  if (buttons === 1 && !editor && dataCell(target) && dataCell(document.activeElement)) moveTo(placeOf(dataCell(target)), true);
+  if (buttons === 1 && !editor && dataCell(target) && dataCell(document.activeElement))
+    moveTo(placeOf(dataCell(target)), true);
 });
 
 // A cell is not editable text, so browsers differ in where they send its clipboard events.
 for (const kind of ["copy", "cut", "paste"]) {
-  document.addEventListener(kind, (event) => {
-    const text = event.clipboardData.getData("text/plain");
-    const isForEditor = editor && !(kind === "paste" && /[\t\n]/.test(text.trim()));
-    if (!dataCell(document.activeElement) || isForEditor || (kind === "paste" && !text)) return;
-    event.preventDefault();
-    stopEditing();
-    if (kind === "paste") return paste(text);
-    event.clipboardData.setData("text/plain", rowsText(chosenCells().map((cells) => cells.map((cell) => textAt(...cell)))));
-    if (kind === "cut") clear();
-  }, { capture: true });
+  document.addEventListener(
+    kind,
+    (event) => {
+      const text = event.clipboardData.getData("text/plain");
+      const isForEditor = editor && !(kind === "paste" && /[\t\n]/.test(text.trim()));
+      if (!dataCell(document.activeElement) || isForEditor || (kind === "paste" && !text)) return;
+      event.preventDefault();
+      stopEditing();
+      if (kind === "paste") return paste(text);
+      event.clipboardData.setData(
+        "text/plain",
+        rowsText(chosenCells().map((cells) => cells.map((cell) => textAt(...cell)))),
+      );
+      if (kind === "cut") clear();
+    },
+    { capture: true },
+  );
 }
 
 byId("add-column").onclick = () => pickInput("Add a column", keys, (key) => goToCell(cursor.row, key));

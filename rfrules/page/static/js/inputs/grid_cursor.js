@@ -10,20 +10,27 @@ import { abandon, change, onWork, work } from "../work/store.js";
 import { textOf, unitOf } from "../work/values.js";
 import { cellAt, drawGrid, forgetRow, keys, table } from "./grid_table.js";
 
-export let cursor = { row: 0, column: 0 };
+const FIRST_CELL = { row: 0, column: 0 };
+
+export let cursor = FIRST_CELL;
 export let editor = null;
 let anchor = cursor;
 let marked = [];
+let workId;
 
 export const selection = () => ({
-  top: Math.min(cursor.row, anchor.row), bottom: Math.max(cursor.row, anchor.row),
-  left: Math.min(cursor.column, anchor.column), right: Math.max(cursor.column, anchor.column),
+  top: Math.min(cursor.row, anchor.row),
+  bottom: Math.max(cursor.row, anchor.row),
+  left: Math.min(cursor.column, anchor.column),
+  right: Math.max(cursor.column, anchor.column),
 });
 
 /** The chosen cells as rows of [row, key]. */
 export function chosenCells() {
   const { top, bottom, left, right } = selection();
-  return Array.from({ length: bottom - top + 1 }, (_, down) => keys.slice(left, right + 1).map((key) => [top + down, key]));
+  return Array.from({ length: bottom - top + 1 }, (_, down) =>
+    keys.slice(left, right + 1).map((key) => [top + down, key]),
+  );
 }
 
 export const textAt = (row, key) => textOf(work.rows[row]?.values[key]);
@@ -49,14 +56,27 @@ export function startEditing({ replaces }) {
   const [row, key, before] = [cursor.row, keys[cursor.column], work];
   const { label, choices } = field(key, work.rulebooks);
   const input = html("input", {
-    "aria-label": `${label}, row ${row + 1}`, autocomplete: "off", spellcheck: "false", list: choices.length > 0 && "choices",
-    oninput: () => change(withCells(before, [[row, key, input.value]]), editor),
+    "aria-label": `${label}, row ${row + 1}`,
+    autocomplete: "off",
+    spellcheck: "false",
+    list: choices.length > 0 && "choices",
+    oninput: () => {
+      editor.work = withCells(before, [[row, key, input.value]]);
+      change(editor.work, editor);
+    },
     onblur: () => editor?.input === input && document.hasFocus() && stopEditing({ keepsFocus: false }),
   });
-  editor = { input, replaces, row };
+  editor = { input, replaces, row, work };
   input.value = replaces ? "" : textAt(row, key);
   cellAt(cursor).classList.add("editing");
-  cellAt(cursor).append(input, html("datalist", { id: "choices" }, choices.map((value) => html("option", { value }))));
+  cellAt(cursor).append(
+    input,
+    html(
+      "datalist",
+      { id: "choices" },
+      choices.map((value) => html("option", { value })),
+    ),
+  );
   mark();
   input.focus();
 }
@@ -87,12 +107,17 @@ function mark() {
     cell.removeAttribute("aria-selected");
     cell.tabIndex = -1;
   }
-  marked = chosenCells().flat().map(([row, key]) => cellAt({ row, column: keys.indexOf(key) }));
+  marked = chosenCells()
+    .flat()
+    .map(([row, key]) => cellAt({ row, column: keys.indexOf(key) }));
   for (const cell of marked) cell.setAttribute("aria-selected", "true");
   cellAt(cursor).tabIndex = 0;
   const { top, bottom } = selection();
   const rows = Math.min(bottom + 1, work.rows.length) - top;
-  for (const [id, verb] of [["copy-rows", "Duplicate"], ["delete-rows", "Delete"]]) {
+  for (const [id, verb] of [
+    ["copy-rows", "Duplicate"],
+    ["delete-rows", "Delete"],
+  ]) {
     Object.assign(byId(id), { disabled: rows < 1, textContent: rows > 1 ? `${verb} ${rows} rows` : `${verb} row` });
   }
   showHelp();
@@ -106,12 +131,13 @@ function showHelp() {
   const unit = unitText(unitOf(work, key));
   const how = choices.length ? ` One of: ${choices.join(", ")}.` : unit && ` A bare number is in ${unit}.`;
   const help = `${title}${citation && ` [${citation}]`}${title && "."}${how}${list ? " A list is written 2, 3." : ""}`;
-  fill(byId("grid-help"), html("b", {}, `${label}: `), problem ? html("span.wrong", {}, problemText(problem)) : help);
+  fill(byId("grid-help"), html("b", `${label}: `), problem ? html("span.wrong", problemText(problem)) : help);
 }
 
 onWork(() => {
-  // An undo, or another tab, has changed the work under the editor.
-  if (editor && document.activeElement !== editor.input) stopEditing({ keepsFocus: false });
+  if (work.id !== workId) [workId, cursor, anchor] = [work.id, FIRST_CELL, FIRST_CELL];
+  // A dropped file, or another tab, has changed the work under the editor.
+  if (editor && editor.work !== work) stopEditing({ keepsFocus: false });
   redraw();
 });
 onCheck(() => table.tBodies.length && check.status !== "pending" && redraw());

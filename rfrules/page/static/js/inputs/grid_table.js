@@ -1,10 +1,11 @@
 // Draws the grid. A row is drawn again only when it has changed, which keeps hundreds of rows quick.
 
 import { field } from "../catalog.js";
-import { byId, fill, html } from "../dom.js";
+import { button, byId, fill, html } from "../dom.js";
 import { problemText } from "../problems.js";
 import { unitText } from "../words.js";
-import { columnKeys, inheritedText, isBlank } from "../work/model.js";
+import { withoutColumn } from "../work/edits.js";
+import { columnKeys, inheritedText, isBlank, OWN_KEYS } from "../work/model.js";
 import { change, work } from "../work/store.js";
 import { textOf, unitOf } from "../work/values.js";
 
@@ -20,7 +21,10 @@ export let keys = [];
 
 export const cellAt = ({ row, column }) => drawn[row]?.element.rows[0].cells[column + 1];
 
-export const placeOf = (cell) => ({ row: drawn.findIndex((each) => each.element.contains(cell)), column: cell.cellIndex - 1 });
+export const placeOf = (cell) => ({
+  row: drawn.findIndex((each) => each.element.contains(cell)),
+  column: cell.cellIndex - 1,
+});
 
 /** The last row is an empty one to type in. The row `frozen` holds the editor, and is left as it is. */
 export function drawGrid(problems, frozen) {
@@ -30,7 +34,7 @@ export function drawGrid(problems, frozen) {
   const isNewLayout = layout !== drawnLayout && frozen == null;
   if (isNewLayout) {
     drawnLayout = layout;
-    fill(head, html("tr", {}, html("th", { scope: "col" }, html("span.unseen", {}, "Row")), keys.map(heading)));
+    fill(head, html("tr", html("th", { scope: "col" }, html("span.unseen", "Row")), keys.map(heading)));
   }
   const byRow = Map.groupBy(problems, (problem) => problem.row);
   const rows = [...work.rows, NEW_ROW];
@@ -46,7 +50,9 @@ export function drawGrid(problems, frozen) {
   });
 }
 
-const fit = new ResizeObserver(() => table.classList.toggle("wide", table.offsetWidth > table.parentElement.clientWidth));
+const fit = new ResizeObserver(() =>
+  table.classList.toggle("wide", table.offsetWidth > table.parentElement.clientWidth),
+);
 fit.observe(table);
 fit.observe(table.parentElement);
 
@@ -59,10 +65,20 @@ function heading(key) {
   const onchange = ({ target }) => change({ ...work, units: { ...work.units, [key]: target.value } });
   const options = units.map((unit) => html("option", { value: unit, selected: unit === chosen }, unitText(unit)));
   const about = `Unit for numbers typed under ${label}`;
-  return html("th", { scope: "col", title, "data-column": key }, html("div", {}, label),
+  return html(
+    "th",
+    { scope: "col", title, "data-column": key },
+    html("div", label),
+    !OWN_KEYS.includes(key) &&
+      button("×", () => change(withoutColumn(work, key)), {
+        class: "remove",
+        "aria-label": `Remove the column ${label}`,
+        title: "Remove this column",
+      }),
     units.length > 1
       ? html("select", { "aria-label": about, title: about, "data-key": key, onchange }, options)
-      : html("div.unit", {}, unitText(chosen)));
+      : html("div.unit", unitText(chosen)),
+  );
 }
 
 function rowBody(row, place, hints, problems) {
@@ -70,19 +86,34 @@ function rowBody(row, place, hints, problems) {
     const text = textOf(row.values[key]);
     const isWrong = problems.some((problem) => (problem.key ?? "name") === key);
     const hint = row === NEW_ROW ? key === "name" && "Add a transmitter" : !isBlank(row) && hints[column];
-    return html("td", {
-      class: text.length > LONG_TEXT && "long", title: text.length > LONG_TEXT && text,
-      tabindex: "-1", "data-column": key, "data-hint": !text && (hint || null),
-      "aria-invalid": isWrong && "true", "aria-describedby": isWrong && `problems-${place}`,
-    }, figureAndUnit(text, key));
+    return html(
+      "td",
+      {
+        class: text.length > LONG_TEXT && "long",
+        title: text.length > LONG_TEXT && text,
+        tabindex: "-1",
+        "data-column": key,
+        "data-hint": !text && (hint || null),
+        "aria-invalid": isWrong && "true",
+        "aria-describedby": isWrong && `problems-${place}`,
+      },
+      figureAndUnit(text, key),
+    );
   });
-  const messages = problems.map((each) => html("p", {}, html("b", {}, `${field(each.key ?? "name").label}: `), problemText(each)));
-  return html("tbody", {},
-    html("tr", {}, html("th", { scope: "row" }, row === NEW_ROW ? "+" : `${place + 1}`), cells),
-    messages.length > 0 && html("tr.problems", {}, html("td", { id: `problems-${place}`, colspan: keys.length + 1 }, messages)));
+  const messages = problems.map((each) =>
+    html("p", html("b", `${field(each.key ?? "name").label}: `), problemText(each)),
+  );
+  return html(
+    "tbody",
+    html("tr", html("th", { scope: "row" }, row === NEW_ROW ? "+" : `${place + 1}`), cells),
+    messages.length > 0 &&
+      html("tr.problems", html("td", { id: `problems-${place}`, colspan: keys.length + 1 }, messages)),
+  );
 }
 
 function figureAndUnit(text, key) {
   if (!field(key).units.length) return text;
-  return text.split(/((?<=\d )[A-Za-zµ%][^\s,]*)/).map((piece, index) => (index % 2 ? html("span.unit", {}, piece) : piece));
+  return text
+    .split(/((?<=\d )[A-Za-zµ%][^\s,]*)/)
+    .map((piece, index) => (index % 2 ? html("span.unit", piece) : piece));
 }

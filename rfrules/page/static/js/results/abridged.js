@@ -17,7 +17,10 @@ export function abridged(key, parts, most = MOST) {
   };
   return {
     shown: isAll ? parts : parts.toSorted(worstFirst).slice(0, most),
-    note: html("p.quiet", {}, !isAll && `The worst ${most} of ${parts.length}. `,
-      button(isAll ? `Show the worst ${most}` : "Show all", toggle, { class: "link", "data-key": key })),
+    note: html(
+      "p.quiet",
+      !isAll && `The worst ${most} of ${parts.length}. `,
+      button(isAll ? `Show the worst ${most}` : "Show all", toggle, { class: "link", "data-key": key }),
+    ),
   };
 }

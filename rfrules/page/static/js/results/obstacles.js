@@ -19,24 +19,40 @@ const MOST_SHOWN = 4;
 const PAUSE_MS = 350;
 
 export function obstacles(result) {
-  const parts = ["rows", "combinations"].flatMap((kind) => result[kind].map((part, index) => ({ ...part, kind, index })));
+  const parts = ["rows", "combinations"].flatMap((kind) =>
+    result[kind].map((part, index) => ({ ...part, kind, index })),
+  );
   const held = parts.filter((part) => !isCleared(part));
   // A combination's sum means little while one of its rows is in the way.
   const rows = held.filter((part) => part.kind === "rows");
   const { shown, note } = abridged("obstacles", (rows.length ? rows : held).toSorted(worstFirst), MOST_SHOWN);
   if (!shown.length) return null;
   const cards = shown.map(card);
-  findRemedies(result.rulebook, cards.filter((each) => each.remedies), check.question);
-  return [html("ul.cards", {}, cards.map((each) => each.element)), note];
+  findRemedies(
+    result.rulebook,
+    cards.filter((each) => each.remedies),
+    check.question,
+  );
+  return [
+    html(
+      "ul.cards",
+      cards.map((each) => each.element),
+    ),
+    note,
+  ];
 }
 
 function card(part) {
-  const remedies = part.verdict !== "incomplete" && html("div.remedies", {}, html("p.quiet", {}, "Looking for what would clear it…"));
-  const element = html("li.card", { class: part.verdict },
-    html("div.heading", {}, html("h3", { title: part.name }, part.name), pill(part)),
-    html("p.reason", {}, part.reason),
+  const remedies =
+    part.verdict !== "incomplete" && html("div.remedies", html("p.quiet", "Looking for what would clear it…"));
+  const element = html(
+    "li.card",
+    { class: part.verdict },
+    html("div.heading", html("h3", { title: part.name }, part.name), pill(part)),
+    html("p.reason", part.reason),
     askButtons(part.asks ?? [], part.kind === "rows" ? check.places[part.index] : null),
-    remedies);
+    remedies,
+  );
   return { part, element, remedies };
 }
 
@@ -44,10 +60,18 @@ function card(part) {
 export function askButtons(keys, place) {
   const lackingRow = (key) => (place == null ? check.places : [place]).find((row) => !work.rows[row].values[key]);
   const isOfRows = (key) => place != null || field(key).measured || field(key).list || columnKeys(work).includes(key);
-  const go = (key) => (catalog.usual.conditions.includes(key) || !isOfRows(key) ? goToCondition(key) : goToCell(lackingRow(key), key));
+  const go = (key) =>
+    catalog.usual.conditions.includes(key) || !isOfRows(key) ? goToCondition(key) : goToCell(lackingRow(key), key);
   const lacking = keys.filter((key) => !work.device[key] && lackingRow(key) != null);
-  return lacking.length > 0 && html("p.buttons", {}, lacking.map((key) =>
-    button(`Enter ${midSentence(field(key).label)}`, () => go(key), { class: "small", title: field(key).title })));
+  return (
+    lacking.length > 0 &&
+    html(
+      "p.buttons",
+      lacking.map((key) =>
+        button(`Enter ${midSentence(field(key).label)}`, () => go(key), { class: "small", title: field(key).title }),
+      ),
+    )
+  );
 }
 
 async function findRemedies(rulebook, cards, question) {
@@ -58,28 +82,42 @@ async function findRemedies(rulebook, cards, question) {
       const answer = await ask("remedies", { ...question, rulebook, kind: part.kind, index: part.index });
       if (isCurrent(question)) fill(remedies, remedyList(answer.remedies, part));
     } catch (error) {
-      fill(remedies, html("p.quiet", {}, errorText(error)));
+      fill(remedies, html("p.quiet", errorText(error)));
     }
   }
 }
 
 function remedyList(remedies, part) {
-  if (!remedies.length) return html("p.quiet", {}, "No change of distance, gain or power alone would clear it.");
+  if (!remedies.length) return html("p.quiet", "No change of distance, gain or power alone would clear it.");
   const isOneOfSeveral = part.kind === "rows" && check.results[0].combinations.length > 0;
   return [
-    html("p.quiet", {}, `Any one of these would clear it${isOneOfSeveral ? " on its own; sums may ask for more" : ""}:`),
-    html("ul", {}, remedies.map((each) => {
-      const what = `${field(each.key).label}${each.ofChains ? ", of all chains together" : ""}${each.name ? ` of ${each.name}` : ""}`;
-      return html("li", {},
-        html("span", {}, what, each.isUnverified && html("span.quiet", {}, " (rests on unverified figures)")),
-        html("b", {}, `${each.isLeast ? "≥" : "≤"} ${each.value.replace("-", "−")}`),
-        each.canApply ? button("Apply", () => apply(each), { class: "small", "aria-label": `Apply: ${what} ${each.value}` }) : html("span"));
-    })),
+    html("p.quiet", `Any one of these would clear it${isOneOfSeveral ? " on its own; sums may ask for more" : ""}:`),
+    html(
+      "ul",
+      remedies.map((each) => {
+        const what = `${field(each.key).label}${each.ofChains ? ", of all chains together" : ""}${each.name ? ` of ${each.name}` : ""}`;
+        return html(
+          "li",
+          html("span", what, each.isUnverified && html("span.quiet", " (rests on unverified figures)")),
+          html("b", `${each.isLeast ? "≥" : "≤"} ${each.value.replace("-", "−")}`),
+          each.canApply
+            ? button("Apply", () => apply(each), { class: "small", "aria-label": `Apply: ${what} ${each.value}` })
+            : html("span"),
+        );
+      }),
+    ),
   ];
 }
 
 function apply({ key, value, rows }) {
   const places = rows.map((row) => check.places[row]);
   const isForAll = work.rows.every((row, place) => isBlank(row) || (places.includes(place) && !row.values[key]));
-  change(isForAll ? withDeviceValue(work, key, value) : withCells(work, places.map((place) => [place, key, value])));
+  change(
+    isForAll
+      ? withDeviceValue(work, key, value)
+      : withCells(
+          work,
+          places.map((place) => [place, key, value]),
+        ),
+  );
 }

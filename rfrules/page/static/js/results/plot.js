@@ -13,27 +13,49 @@ export function plot(rulebook, { title, kind, unit, name, isLinear, span, curves
   const values = [...curves.flatMap((curve) => curve.limits), ...points.flatMap((point) => [point.value, point.limit])];
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const x = axis(...span, AREA.left, AREA.right, true);
-  const y = isLinear ? axis(low / 2, high * 2, AREA.bottom, AREA.top, true) : axis(low - 3, high + 3, AREA.bottom, AREA.top, false);
+  const y = isLinear
+    ? axis(low / 2, high * 2, AREA.bottom, AREA.top, true)
+    : axis(low - 3, high + 3, AREA.bottom, AREA.top, false);
   const noun = kind === "limit" ? "Limit" : "Threshold";
-  const path = ({ mhz, limits }) => mhz.map((at, index) => `${index ? "L" : "M"}${x.at(at)},${y.at(limits[index])}`).join("");
+  const path = ({ mhz, limits }) =>
+    mhz.map((at, index) => `${index ? "L" : "M"}${x.at(at)},${y.at(limits[index])}`).join("");
   const mark = ({ row, name: transmitter, mhz, value, limit, result }) =>
-    svg("g.point", { class: result.status !== "met" && ["missed", toneOf(result)], onclick: () => openDerivation({ rulebook, kind: "rows", index: row, item: name }) },
-      svg("title", {}, `${transmitter}: ${result.value} ${unit} against ${result.limit} at ${result.frequency} MHz`),
+    svg(
+      "g.point",
+      {
+        class: result.status !== "met" && ["missed", toneOf(result)],
+        onclick: () => openDerivation({ rulebook, kind: "rows", index: row, item: name }),
+      },
+      svg("title", `${transmitter}: ${result.value} ${unit} against ${result.limit} at ${result.frequency} MHz`),
       svg("line", { x1: x.at(mhz), x2: x.at(mhz), y1: y.at(value), y2: y.at(limit) }),
-      svg("circle", { cx: x.at(mhz), cy: y.at(value), r: 4.5 }));
-  return html("figure.plot", {},
-    html("figcaption", {}, html("b", {}, title), html("span.quiet", {}, html("i.limit-key"), `${noun}${unit && ` (${unit})`}`)),
-    svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": `${title}: the transmitters against the ${noun.toLowerCase()}, by frequency` },
+      svg("circle", { cx: x.at(mhz), cy: y.at(value), r: 4.5 }),
+    );
+  return html(
+    "figure.plot",
+    html("figcaption", html("b", title), html("span.quiet", html("i.limit-key"), `${noun}${unit && ` (${unit})`}`)),
+    svg(
+      "svg",
+      {
+        viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+        role: "img",
+        "aria-label": `${title}: the transmitters against the ${noun.toLowerCase()}, by frequency`,
+      },
       rulings(x, y),
       curves.map((curve) => svg("path.limit", { d: path(curve) })),
       points.toReversed().map(mark),
-      labels(points.map((point) => ({ name: point.name, x: x.at(point.mhz), y: y.at(point.value) })))));
+      labels(points.map((point) => ({ name: point.name, x: x.at(point.mhz), y: y.at(point.value) }))),
+    ),
+  );
 }
 
 function axis(low, high, from, to, isLogarithmic) {
   const scaled = isLogarithmic ? Math.log10 : (value) => value;
-  const at = (value) => Math.round(10 * (from + ((to - from) * (scaled(value) - scaled(low))) / (scaled(high) - scaled(low)))) / 10;
-  return { at, ticks: (isLogarithmic ? logTicks(low, high) : evenTicks(low, high)).filter((tick) => tick >= low && tick <= high) };
+  const at = (value) =>
+    Math.round(10 * (from + ((to - from) * (scaled(value) - scaled(low))) / (scaled(high) - scaled(low)))) / 10;
+  return {
+    at,
+    ticks: (isLogarithmic ? logTicks(low, high) : evenTicks(low, high)).filter((tick) => tick >= low && tick <= high),
+  };
 }
 
 function logTicks(low, high) {
@@ -66,12 +88,19 @@ const rulings = (x, y) => [
 /** The worst first, each on the first side where it covers nothing. The others keep their tooltips. */
 function labels(points) {
   const taken = points.map(({ x, y }) => ({ left: x - 5, right: x + 5, y }));
-  const isFree = (box) => box.left > AREA.left && box.right < AREA.right && box.y < AREA.bottom - 6 &&
+  const isFree = (box) =>
+    box.left > AREA.left &&
+    box.right < AREA.right &&
+    box.y < AREA.bottom - 6 &&
     taken.every((other) => box.left > other.right || box.right < other.left || Math.abs(box.y - other.y) > 10);
   return points.slice(0, MOST_LABELS).map(({ name, x, y }) => {
     const text = name.length > 22 ? `${name.slice(0, 21)}…` : name;
     const width = text.length * LETTER_WIDTH;
-    const sides = [[x + 8, y, "start"], [x - 8 - width, y, "end"], [x - width / 2, y + 14, "middle"]];
+    const sides = [
+      [x + 8, y, "start"],
+      [x - 8 - width, y, "end"],
+      [x - width / 2, y + 14, "middle"],
+    ];
     const box = sides.map(([left, at, anchor]) => ({ left, right: left + width, y: at, anchor })).find(isFree);
     if (!box) return null;
     taken.push(box);

@@ -42,13 +42,16 @@ function drawFindings() {
   const { title, authority } = rulebook(result.rulebook);
   const charts = [sumBars(result), plots];
   fill(byId("matrix"), results.length > 1 && matrix(results, result.rulebook, pick));
-  fill(byId("detail"),
-    html("div.heading", {}, html("h2", {}, title), pill(result)),
-    html("p.quiet", {}, [authority, catalog.verdicts[result.verdict].meaning].filter(Boolean).join(" · ")),
-    obstacles(result), warnings(result),
+  fill(
+    byId("detail"),
+    html("div.heading", html("h2", title), pill(result)),
+    html("p.quiet", [authority, catalog.verdicts[result.verdict].meaning].filter(Boolean).join(" · ")),
+    obstacles(result),
+    warnings(result),
     // The matrix has given the margins already; without it, the figures come first.
     results.length > 1 ? [charts, figureTables(result)] : [figureTables(result), charts],
-    smallPrint(result));
+    smallPrint(result),
+  );
   plots.classList.add("outdated");
   clearTimeout(plotTimer);
   plotTimer = setTimeout(drawPlots, PLOT_PAUSE_MS, check.question, result.rulebook);
@@ -58,7 +61,8 @@ async function drawPlots(question, id) {
   if (!isCurrent(question)) return;
   const drawn = await ask("plots", { ...question, rulebook: id }).then(
     (answer) => answer.plots.map((each) => plot(id, each)),
-    (error) => html("p.quiet", {}, errorText(error)));
+    (error) => html("p.quiet", errorText(error)),
+  );
   if (id !== shown.id || !isCurrent(question)) return;
   fill(plots, drawn);
   plots.classList.remove("outdated");
@@ -66,10 +70,12 @@ async function drawPlots(question, id) {
 
 function drawNotes() {
   const notices = check.status === "current" ? [...new Set(check.results.flatMap((each) => each.notices))] : [];
-  fill(byId("problems"),
+  fill(
+    byId("problems"),
     check.status !== "current" && problemList(check.problems),
     outdatedMeasurements(),
-    notices.length > 0 && html("div.card.warning", {}, bullets(notices)));
+    notices.length > 0 && html("div.card.warning", bullets(notices)),
+  );
 }
 
 onCheck(({ status, results }) => {
@@ -81,5 +87,10 @@ onCheck(({ status, results }) => {
   if (status !== "pending" || !results.length) drawNotes();
   if (!isOutdated || !results.length) drawFindings();
 });
-onWork(() => check.status === "current" && drawNotes());
+// Confirming a measurement changes what is said, and not the device.
+onWork(() => {
+  if (check.status !== "current") return;
+  fill(byId("verdict"), verdictBanner(check));
+  drawNotes();
+});
 unfolding.addEventListener("change", drawFindings);

@@ -1,5 +1,6 @@
 // Asks for the verdict whenever the device changes. An answer counts only if its question is still the latest.
 
+import { catalog } from "../catalog.js";
 import { ask, Refusal } from "../server.js";
 import { deviceOf } from "./model.js";
 import { onWork } from "./store.js";
@@ -35,7 +36,14 @@ onWork((work) => {
   const isEmpty = !places.length || !work.rulebooks.length;
   const isFresh = isEmpty || work.id !== check.workId;
   const problems = isFresh || `${places}` !== `${check.places}` ? [] : check.problems;
-  publish({ status: isEmpty ? "empty" : "pending", workId: work.id, question, places, problems, ...(isFresh && { results: [] }) });
+  publish({
+    status: isEmpty ? "empty" : "pending",
+    workId: work.id,
+    question,
+    places,
+    problems,
+    ...(isFresh && { results: [] }),
+  });
   clearTimeout(timer);
   timer = setTimeout(send, PAUSE_MS);
 });
@@ -61,6 +69,20 @@ async function answerTo(question, places) {
     return { status: "current", problems: [], ...(await ask("check", question)) };
   } catch (error) {
     if (!(error instanceof Refusal)) return { status: "unreachable", problems: [], trouble: error.message };
-    return { status: "refused", problems: error.problems.map((each) => ({ ...each, row: places[each.row] ?? null })) };
+    return {
+      status: "refused",
+      problems: error.problems.map((each) => ({
+        ...each,
+        ...ofUntickedRulebook(each, question),
+        row: places[each.row] ?? null,
+      })),
+    };
   }
+}
+
+/** The server calls such a key unknown, as the command line would. */
+function ofUntickedRulebook({ key, message }, { rulebooks }) {
+  const owner = catalog.rulebooks.find(({ id, inputs }) => key in inputs && !rulebooks.includes(id));
+  if (!owner || !message.startsWith("Unknown key")) return {};
+  return { message: `Only ${owner.name} has this input`, fix: ["Tick that rulebook, or remove the value"] };
 }

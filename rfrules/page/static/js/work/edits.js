@@ -20,7 +20,8 @@ export function withCells(work, cells) {
   const names = namesOf(rows);
   for (const place of started) {
     const { values } = rows[place];
-    if (!values.name) rows[place] = { ...rows[place], values: { name: freeName(`Transmitter ${place + 1}`, names), ...values } };
+    if (!values.name)
+      rows[place] = { ...rows[place], values: { name: freeName(`Transmitter ${place + 1}`, names), ...values } };
   }
   return { ...work, rows };
 }
@@ -30,16 +31,33 @@ export function withDeviceValue(work, key, text) {
   return { ...work, device, rows: work.rows.map((row) => afterChange(row, key, device)) };
 }
 
+export function withoutColumn(work, key) {
+  const filled = [...work.rows.keys()].filter((place) => work.rows[place].values[key]);
+  return {
+    ...withCells(
+      work,
+      filled.map((place) => [place, key, ""]),
+    ),
+    columns: work.columns.filter((each) => each !== key),
+  };
+}
+
 export const withoutRows = (work, first, last) => ({ ...work, rows: work.rows.toSpliced(first, last - first + 1) });
 
 export function withRowsAdded(work, added, place = work.rows.length) {
   const names = namesOf(work.rows);
-  const named = added.map((row) => ({ ...row, values: { ...row.values, name: freeName(row.values.name ?? "Transmitter", names) } }));
+  const named = added.map((row) => ({
+    ...row,
+    values: { ...row.values, name: freeName(row.values.name ?? "Transmitter", names) },
+  }));
   return { ...work, rows: work.rows.toSpliced(place, 0, ...named) };
 }
 
 export function withGroupMembers(work, group, places, takesPart) {
-  const changed = (row) => ({ ...row, groups: [...row.groups.filter((each) => each !== group), ...(takesPart ? [group] : [])] });
+  const changed = (row) => ({
+    ...row,
+    groups: [...row.groups.filter((each) => each !== group), ...(takesPart ? [group] : [])],
+  });
   const chosen = new Set(places);
   return { ...work, rows: work.rows.map((row, place) => (chosen.has(place) ? changed(row) : row)) };
 }
@@ -52,8 +70,13 @@ export function withNewGroup(work) {
 }
 
 export function withoutGroup(work, group) {
-  const renumbered = (groups) => groups.filter((each) => each !== group).map((each) => (each > group ? each - 1 : each));
-  return { ...work, together: work.together - 1, rows: work.rows.map((row) => ({ ...row, groups: renumbered(row.groups) })) };
+  const renumbered = (groups) =>
+    groups.filter((each) => each !== group).map((each) => (each > group ? each - 1 : each));
+  return {
+    ...work,
+    together: work.together - 1,
+    rows: work.rows.map((row) => ({ ...row, groups: renumbered(row.groups) })),
+  };
 }
 
 const namesOf = (rows) => new Set(rows.map((row) => row.values.name));

@@ -11,30 +11,57 @@ import { catalog, field, inOrder, inputKeys, isInput } from "../catalog.js";
 import { withTestedValues } from "./tested.js";
 import { textOf, usualUnits } from "./values.js";
 
+const ROOMY_COLUMNS = 7;
 const NOT_CONDITIONS = ["name", "notes", "reported", "$schema", ...Object.keys(catalog.identification)];
 
 export const blankWork = (rulebooks) => ({
-  id: crypto.randomUUID(), device: {}, rows: [], together: "all", rulebooks,
-  columns: [], conditions: [], units: {}, notices: [], doubt: false,
+  id: crypto.randomUUID(),
+  device: {},
+  rows: [],
+  together: "all",
+  rulebooks,
+  columns: usualKeys("columns", rulebooks),
+  conditions: [],
+  units: {},
+  notices: [],
+  doubt: false,
 });
 
 /** From the content of a device file. */
 export function workFrom({ transmitters, simultaneous, ...device }, rulebooks) {
   const groups = Array.isArray(simultaneous) ? simultaneous.map((names) => new Set(names.map(trimmed))) : [];
-  const rows = transmitters.map((values) => withTestedValues({
-    values: withoutEmpty(values),
-    groups: groups.flatMap((names, group) => (names.has(trimmed(values.name)) || names.has(radioOf({ values })) ? [group] : [])),
-  }, device));
-  const together = groups.length || (Array.isArray(simultaneous) || trimmed(simultaneous).toLowerCase() === "none" ? "none" : "all");
-  const work = { ...blankWork(rulebooks), device: withoutEmpty(device), rows, together, units: usualUnits([device, ...transmitters]) };
-  return { ...work, columns: columnKeys(work), conditions: conditionKeys(work) };
+  const rows = transmitters.map((values) =>
+    withTestedValues(
+      {
+        values: withoutEmpty(values),
+        groups: groups.flatMap((names, group) =>
+          names.has(trimmed(values.name)) || names.has(radioOf({ values })) ? [group] : [],
+        ),
+      },
+      device,
+    ),
+  );
+  const together =
+    groups.length || (Array.isArray(simultaneous) || trimmed(simultaneous).toLowerCase() === "none" ? "none" : "all");
+  const work = {
+    ...blankWork(rulebooks),
+    device: withoutEmpty(device),
+    rows,
+    together,
+    units: usualUnits([device, ...transmitters]),
+  };
+  // Empty columns make way for filled ones.
+  const columns = columnKeys(columnKeys(work).length > ROOMY_COLUMNS ? { rows, columns: [] } : work);
+  return { ...work, columns, conditions: conditionKeys(work) };
 }
 
 /** The content of its device file, and the place in the grid of each transmitter, as blank rows are left out. */
 export function deviceOf(work) {
   const places = work.rows.flatMap((row, place) => (isBlank(row) ? [] : [place]));
   const rows = places.map((place) => work.rows[place]);
-  const groups = groupNumbers(work).map((group) => membersOf(rows, group)).filter((names) => names.length);
+  const groups = groupNumbers(work)
+    .map((group) => membersOf(rows, group))
+    .filter((names) => names.length);
   const device = {
     name: "Device",
     ...work.device,
@@ -57,23 +84,28 @@ export const radioOf = (row) => trimmed(row.values.radio).replace(/^(?:[-–—/
 
 export const isBlank = (row) => Object.keys(row.values).length === 0;
 
-export function columnKeys(work) {
-  const declared = inputKeys(work.rulebooks);
-  const usual = catalog.usual.columns.filter((key) => declared.includes(key) || !declared.length);
-  const given = work.rows.flatMap((row) => Object.keys(row.values));
-  return [...new Set(["name", "radio", ...inOrder([...usual, ...work.columns, ...given])])];
+export const OWN_KEYS = ["name", "radio"];
+
+const givenKeys = (rows) => rows.flatMap((row) => Object.keys(row.values));
+
+export const columnKeys = (work) => [...new Set([...OWN_KEYS, ...inOrder([...work.columns, ...givenKeys(work.rows)])])];
+
+function usualKeys(kind, rulebooks) {
+  const declared = inputKeys(rulebooks);
+  return catalog.usual[kind].filter((key) => declared.includes(key) || !declared.length);
 }
 
 export function conditionKeys(work) {
-  const declared = inputKeys(work.rulebooks);
-  const usual = catalog.usual.conditions.filter((key) => declared.includes(key) || !declared.length);
+  const usual = usualKeys("conditions", work.rulebooks);
   const given = Object.keys(work.device).filter((key) => !NOT_CONDITIONS.includes(key));
   return [...new Set([...usual, ...inOrder([...work.conditions, ...given])])];
 }
 
 /** What holds for a row that leaves the cell empty. */
-export const inheritedText = (work, key) => (isInput(key) ? textOf(work.device[key]) || field(key, work.rulebooks).default : "");
+export const inheritedText = (work, key) =>
+  isInput(key) ? textOf(work.device[key]) || field(key, work.rulebooks).default : "";
 
-export const withoutEmpty = (values) => Object.fromEntries(Object.entries(values).filter(([, value]) => textOf(value).trim()));
+export const withoutEmpty = (values) =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => textOf(value).trim()));
 
 const trimmed = (value) => textOf(value).trim();

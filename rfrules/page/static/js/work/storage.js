@@ -26,7 +26,10 @@ export const forget = (id) => localStorage.removeItem(PREFIX + id);
 export function keptWork() {
   try {
     const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-    return keys.map(read).filter(Boolean).sort((a, b) => b.time - a.time);
+    return keys
+      .map(read)
+      .filter(Boolean)
+      .sort((a, b) => b.time - a.time);
   } catch {
     return [];
   }

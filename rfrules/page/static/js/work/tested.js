@@ -13,8 +13,12 @@ export function withTestedValues(row, device) {
 
 export const afterChange = (row, key, device) => (isMeasured(key) ? withTestedValues(row, device) : row);
 
-/** The inputs that have changed since a row's measured results were entered, each with its value then. */
-export function changedSinceTest(row, device) {
-  const now = { ...device, ...row.values };
-  return Object.entries(row.tested ?? {}).filter(([key, then]) => textOf(now[key]) !== textOf(then));
+/** Each `row` whose inputs have `changed` since its measured results were entered, with their values then. */
+export function changedSinceTest({ rows, device }) {
+  const changes = (row) =>
+    Object.entries(row.tested).filter(([key, then]) => textOf(row.values[key] ?? device[key]) !== textOf(then));
+  return rows
+    .filter((row) => row.tested)
+    .map((row) => ({ row, changed: changes(row) }))
+    .filter(({ changed }) => changed.length);
 }

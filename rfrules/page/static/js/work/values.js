@@ -5,7 +5,7 @@ import { field } from "../catalog.js";
 const BARE = /^[<>≤≥±+\-−(\s]*[\d.,](?:[\d.,\s±+\-−–~/]|e[-+]?\d|to)*$/i;
 const BETWEEN_ITEMS = /\s*;\s*|,\s+/;
 
-export const textOf = (value) => (Array.isArray(value) ? value.join(", ") : value ?? "");
+export const textOf = (value) => (Array.isArray(value) ? value.join(", ") : (value ?? ""));
 
 export const unitOf = (work, key) => work.units[key] ?? field(key, work.rulebooks).units[0] ?? "";
 
