@@ -1,6 +1,6 @@
 """One transmitter's frames, across its band."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
@@ -43,14 +43,9 @@ class PartFrame(Frame):
     def _worked_out(self, key: str) -> Any:
         """Where one row of a table holds throughout the band, no part need test the rows again."""
         choice, cases = self.parent.choices.get(key), self.book.definitions[key]
-        if (
-            isinstance(cases, Cases)
-            and choice
-            and len(choice.held) == 1
-            and (formula := cases.branches[choice.taken].formula)
-        ):
-            value = self.value(formula)
-            if not isinstance(value, Absent):
+        if isinstance(cases, Cases) and choice and len(choice.held) == 1:
+            formula = cases.branches[choice.taken].formula
+            if formula and not isinstance(value := self.value(formula), Absent):
                 self.choices[key] = Choice(choice.taken, ((choice.taken, value),))
                 return value
         return self.functions.definitions[key](self)
@@ -70,9 +65,8 @@ class Frames:
 
     def between(self, low: float, high: float) -> Frame:
         if (low, high) not in self.by_stretch:
-            part = self.by_stretch[low, high] = PartFrame(
-                self.whole.functions, self.whole.given, self.whole, self._varying
-            )
+            whole = self.whole
+            part = self.by_stretch[low, high] = PartFrame(whole.functions, whole.given, whole, self._varying)
             part[FREQUENCY] = spanning(low, high)
         return self.by_stretch[low, high]
 
@@ -92,9 +86,13 @@ class Frames:
             if isinstance(obstacle, OutOfScope):
                 return {low: OutOfScope(obstacle.scope, self.at(low))}
             rule = rule if obstacle else rule.unscoped  # where it applies throughout, no point need ask again
-            return self._at_edges(rule) or search(partial(compare, rule), self.between, low, high)
+            found = self._at_edges(rule)
         except Undecided:
-            return search(partial(compare, rule), self.between, low, high)
+            found = None
+        return found or self._search(partial(compare, rule))
+
+    def _search(self, find: Callable[[Frame], Comparisons]) -> dict[float, Comparisons]:
+        return search(find, self.between, self._low, self._high)
 
     def _at_edges(self, rule: Rule) -> dict[float, Comparisons] | None:
         """Most bands need no search: the figures are the same throughout, or worst at one edge."""
@@ -129,9 +127,7 @@ class Frames:
         try:
             found = scope_obstacle(scopes, self.whole)
         except Undecided:
-            return search(
-                lambda frame: scope_obstacle(scopes, frame) or (), self.between, self._low, self._high
-            ).values()
+            return self._search(lambda frame: scope_obstacle(scopes, frame) or ()).values()
         # A cause is put into words with the figures of one point.
         if isinstance(found, OutOfScope):
             return [OutOfScope(found.scope, self.at(self._low))]

@@ -123,15 +123,18 @@ def _warnings(solutions: Sequence[Solution]) -> list[str]:
 
 
 def _on_row(variable: Variable, bound: Bound) -> Iterator[str]:
+    safer = "greater" if variable.is_least else "lower"
     if bound.is_cleared_beyond:
-        yield f"the {variable.key} in the file is cleared too, but some values between it and this figure are not."
+        yield f"it is cleared at the {variable.key} in the file, but not at every {safer} one."
+    if bound.solution is None:
+        return
     if variable.has_chains:
         yield "the figure is the directional gain of all chains, not the gain of one antenna."
     if variable.followers:
         stated = listed(variable.followers)
         yield f"the stated {stated} is taken to move with the {variable.key}, so change both."
     if variable.book.measured(variable.row.values) and variable.row_at(variable.ends[1]).outdated:
-        yield f"measured results can clear it only up to the {variable.target} that was tested."
+        yield f"measured results can clear it only at the {variable.target} that was tested, or a {safer} one."
 
 
 def _print_working(screen: Screen, row: RowBounds) -> None:
@@ -158,4 +161,4 @@ def _print_working(screen: Screen, row: RowBounds) -> None:
 
 
 def _sentence(text: str) -> str:
-    return text if text.endswith(".") else f"{text}."
+    return text if text.endswith((".", "]")) else f"{text}."

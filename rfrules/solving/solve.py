@@ -195,20 +195,21 @@ def _test(
 
 def _bound(variable: Variable, amounts: Iterable[float], test: Test) -> Bound:
     good, bad = walk(amounts, test)
+    now = variable.now
+    is_past = bad is not None and now is not None and (now < bad.amount if variable.is_least else now > bad.amount)
+    bound = Bound(variable, is_cleared_beyond=is_past and test(now or 0.0).passes)
     if good is None:
         assert bad
         part = bad.outcome.held_up()
-        return Bound(variable, reason=f"no {variable.target} clears {part.name}. {part.reason}")
+        return replace(bound, reason=f"no {variable.target} clears {part.name}. {part.reason}")
     good = _tidied(variable, good, test)
     unverified, readings, warnings = caveats_of(good.outcome)
-    bound = Bound(variable, unverified=unverified, readings=readings, warnings=warnings)
+    bound = replace(bound, unverified=unverified, readings=readings, warnings=warnings)
     if bad is None:
         reason = f"it is cleared at any {variable.target}"
         return replace(bound, solution=0.0 if variable.is_least else None, is_unbounded=True, reason=reason)
     cause, reason, name = limiting(variable, good.outcome, bad.outcome)
-    now = variable.now
-    is_beyond = now is not None and (now < bad.amount if variable.is_least else now > bad.amount) and test(now).passes
-    return replace(bound, solution=good.amount, is_cleared_beyond=is_beyond, binds=name, cause=cause, reason=reason)
+    return replace(bound, solution=good.amount, binds=name, cause=cause, reason=reason)
 
 
 def _tidied(variable: Variable, good: Trial, test: Test) -> Trial:

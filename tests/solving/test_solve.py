@@ -172,4 +172,4 @@ def test_a_dish_is_not_cleared_just_before_its_far_field(book, cli):
     # With 47 W the transition region is cleared from 106.4 m, and the far field only from 108.75 m.
     text = solved_text(cli, "distance", alone(**dish, power="47 W", distance="107 m"))
     assert "under fcc-1.1310: 109 m" in text
-    assert "the distance in the file is cleared too, but some values between" in text
+    assert "cleared at the distance in the file, but not at every greater one" in text
