@@ -98,7 +98,7 @@ def with_choices(text: str) -> list[str | Choice]:
 def _in_place_of_flag(flag: re.Match[str]) -> str:
     """For one that is named without an argument."""
     if flag[1]:
-        return "choose" if flag[1] == "give" else "below" if flag[2] == "column" else "here"
+        return "choose" if flag[1] == "give" else "below" if flag[2] == "column" else "on the command line"
     return "your choice" if flag.start() else "Your choice"
 
 

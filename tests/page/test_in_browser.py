@@ -16,10 +16,12 @@ import rfrules
 FCC = "fcc-1.1310"
 
 
-def workbook(*rows):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
+def workbook(**sheets):
+    book, content = openpyxl.Workbook(write_only=True), io.BytesIO()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
     book.save(content)
     return content.getvalue()
 
@@ -27,7 +29,7 @@ def workbook(*rows):
 def test_from_a_dropped_workbook_to_the_exhibit(user, cli, tmp_path):
     assert user.barriers() == []
     header = ["Name", "Frequency (MHz)", "Power (dBm)", "Gain (dBi)", "Test distance (m)"]
-    user.drop("Hub.xlsx", workbook(header, ["Wi-Fi", 2450, 27, 3, 3], ["LoRa", 900, 20, 0, 3]))
+    user.drop("Hub.xlsx", workbook(RF=[header, ["Wi-Fi", 2450, 27, 3, 3], ["LoRa", 900, 20, 0, 3]]))
     expect(user.dialog).to_contain_text("may be the separation from a person")
     expect(user.dialog).not_to_contain_text("--")
     expect(user.dialog.get_by_role("button", name="Open")).to_be_disabled()
@@ -135,6 +137,24 @@ def test_pasting_from_a_spreadsheet(user):
     expect(user.column("name")).to_have_text(["A", "B", "C", "A (2)", ""])
     user.paste("\t".join("x" * 20))
     expect(user.page.get_by_role("alert")).to_contain_text("Nothing was pasted")
+
+
+def test_rows_pasted_without_headers_get_their_meanings_from_the_user(user):
+    user.paste("LoRa\t915\t20\t2\nBLE\t2440\t8\t1\n")
+    for letter, meaning in zip("ABCD", ["Name", "Frequency (MHz)", "Power (dBm)", "Gain (dBi)"], strict=True):
+        with user.page.expect_response("**/api/open?*"):
+            user.dialog.get_by_label(f"What column {letter} holds").select_option(label=meaning)
+        expect(user.dialog.locator("[aria-busy]")).to_have_count(0)
+    user.dialog.get_by_role("button", name="Open").click()
+    expect(user.column("gain")).to_have_text(["2 dBi", "1 dBi", ""])
+
+
+def test_any_of_several_sheets_can_be_chosen(user):
+    header = ["Name", "Frequency (MHz)", "EIRP (dBm)"]
+    user.drop("two.xlsx", workbook(A=[header, ["Old", 915, 20]], B=[header, ["New", 915, 23]]))
+    user.click("Read this sheet: B")
+    user.dialog.get_by_role("button", name="Open").click()
+    expect(user.column("name")).to_have_text(["New", ""])
 
 
 def test_an_error_shows_at_its_cell_and_takes_the_verdict_away(user):

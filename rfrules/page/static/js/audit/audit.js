@@ -56,7 +56,7 @@ export async function reopenAudit() {
   return Boolean(kept);
 }
 
-function actions(file, options, { isReport, isPdf, findings }) {
+function actions(file, options, { isReport, isPdf, findings, pages }) {
   if (!isReport) return workOfThisTab() && button("Back to the device", () => openWork(workOfThisTab()));
   const saveMarked = () =>
     upload("marked", file, options).then(
@@ -65,6 +65,7 @@ function actions(file, options, { isReport, isPdf, findings }) {
     );
   return [
     isPdf && findings.some((each) => each.isError) && button("Download a marked copy", saveMarked),
-    button("Start a device from it", () => openFile(file, { ...options, as: "device" })),
+    Object.keys(pages).length > 0 &&
+      button("Start a device from it", () => openFile(file, { ...options, as: "device" })),
   ];
 }

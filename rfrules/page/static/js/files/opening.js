@@ -3,6 +3,7 @@
 import { catalog, rulebook } from "../catalog.js";
 import { announce } from "../dialog.js";
 import { bullets, button, byId, fill, html } from "../dom.js";
+import { withHeaders } from "../inputs/clipboard.js";
 import { showView } from "../views.js";
 import { withRowsAdded } from "../work/edits.js";
 import { columnKeys, conditionKeys, deviceOf, groupNumbers, withoutEmpty, workFrom } from "../work/model.js";
@@ -16,7 +17,7 @@ const MOST_NOTICES_UNFOLDED = 8;
 
 let source = null; // the table behind the open work, while the page has not been reloaded
 
-const pastedFile = (text) => new File([text], "Pasted table");
+const pastedFile = (text) => new File([withHeaders(text)], "Pasted table");
 
 export function openWork(opened) {
   const [gone, isOther] = [opened.rulebooks.filter((id) => !rulebook(id)), opened.id !== work?.id];

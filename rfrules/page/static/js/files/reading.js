@@ -69,7 +69,10 @@ export function askAboutReading(file, firstOptions, firstAnswer, take) {
               questions.map(card("open")),
             )
           : html("p.card.exempt", { role: "status" }, `Nothing is unclear. ${found(answer)}`),
-        shownSheets(sheets).map((sheet) => sheetTable(sheet, problems, choose, options)),
+        shownSheets(sheets).map((sheet, _, shown) => [
+          sheetHeading(sheet, shown.length > 1 && choose),
+          sheetTable(sheet, problems, choose, options),
+        ]),
       );
       body.querySelector(".sheet-frame")?.scrollTo(scrolled, 0);
     }
@@ -97,3 +100,15 @@ const found = ({ device }) => (device ? `It holds ${counted(device.transmitters.
 
 const shownSheets = (sheets) =>
   sheets.some((each) => each.columns.length) ? sheets.filter((each) => each.columns.length) : sheets;
+
+const sheetHeading = ({ name }, choose) =>
+  name &&
+  html(
+    "div.heading",
+    html("h3", `Sheet “${name}”`),
+    choose &&
+      button("Read this sheet", () => choose({ option: "sheet", value: name }), {
+        class: "small",
+        "aria-label": `Read this sheet: ${name}`,
+      }),
+  );

@@ -82,7 +82,6 @@ export function sheetTable({ name, rows, moreRows, columns }, problems, choose, 
         : `${number + 1}`,
     );
   return [
-    name && html("h3", `Sheet “${name}”`),
     html(
       "div.sheet-frame",
       { tabindex: "0", role: "group", "aria-label": `${name || "The table"} as it was read` },

@@ -15,6 +15,14 @@ export function parseRows(text) {
 /** Such rows go to the table reader, which finds each column by its header. */
 export const hasHeaders = (rows) => rows.length > 1 && rows.some((cells) => cells.some((cell) => HEADER.test(cell)));
 
+/** Rows that were copied without headers get a line that says nothing, so that the user can say what each column holds. */
+export function withHeaders(text) {
+  const rows = parseRows(text);
+  const hasFigures =
+    rows[0].length > 1 && rows[0].some((cell) => /^[-+−]?[\d.,]+(?:[-–~][\d.,]+)? ?[A-Za-z%]{0,3}$/.test(cell.trim()));
+  return hasFigures && !hasHeaders(rows) ? `${rows[0].map(() => "Unnamed").join("\t")}\n${text}` : text;
+}
+
 /** A spreadsheet would run a name that starts like a formula. */
 const inert = (text) => (/^(?:[=@]|[-+](?![\d.][\w\s.,%±/-]*$|$))/.test(text) ? `'${text}` : text);
 
