@@ -25,6 +25,9 @@ from rfrules.verdicts.devices import judge_device
 from rfrules.verdicts.rules import judge_rule
 from rfrules.verdicts.transmitters import TransmitterOutcome, judge_transmitter
 
+# With more, it is worth counting the amounts to try, to show progress.
+_FEW_ROWS = 20
+
 
 @dataclass(frozen=True)
 class Bound:
@@ -109,7 +112,12 @@ class Solution(NamedTuple):
         doubts = {text for bound in self.bounds for text in bound.unverified}
         confirmed = [each._asdict() for text, each in self.loaded.confirmed.items() if text in doubts]
         remarks = {"notices": list(self.product.notices), "confirmed": confirmed}
-        return {**heading, **whole, **remarks, "transmitters": [row.to_dict() for row in self.rows]}
+        return {
+            **heading,
+            **whole,
+            **remarks,
+            "transmitters": [row.to_dict() for row in tracked(self.rows, "Solving each rule")],
+        }
 
 
 def solve(loaded: LoadedBook, product: Product, target: Target, each_row: bool = True) -> Solution:
@@ -131,7 +139,10 @@ def solve(loaded: LoadedBook, product: Product, target: Target, each_row: bool =
             rows.append(RowBounds(row.frames, _bound(variable, for_row, test)))
     device = Bound(None)
     if target == "distance":
-        device = _bound(variables[0], in_order(variables[0], scans), _test(interpreter, product, variables, ()))
+        amounts = in_order(variables[0], scans)
+        if len(variables) > _FEW_ROWS:
+            amounts = tracked(list(amounts), "Solving for the whole device")
+        device = _bound(variables[0], amounts, _test(interpreter, product, variables, ()))
     return Solution(target, loaded, product, device, tuple(rows))
 
 
