@@ -40,7 +40,7 @@ def compose(evidences: Sequence[Evidence], is_filing: bool = False) -> Document:
     given = product.identification
     fcc_id = given.get("fcc_id") and f"FCC ID {given['fcc_id']}"
     running = "  ·  ".join(map(_shortened, filter(None, (_TITLE, product.name, fcc_id, given.get("report_number")))))
-    return Document(_TITLE, product.name, running, given, front.blocks, draft.blocks, is_filing)
+    return Document(_TITLE, product.name, running, given, front.blocks, draft.blocks, is_filing, draft.warnings)
 
 
 def _add_filing(draft: Draft, evidences: Sequence[Evidence]) -> None:

@@ -81,7 +81,8 @@ class Table:
     @property
     def is_short(self) -> bool:
         lines = sum(max(map(len, row.cells)) for row in self.rows)
-        return lines <= _SHORT_LINES and sum(max(map(_letters, row.cells)) for row in self.rows) <= _SHORT_LETTERS
+        most = _SHORT_LINES + 6 * self.is_ruled  # a filing's table on its side has more, and is read as a whole
+        return lines <= most and sum(max(map(_letters, row.cells)) for row in self.rows) <= _SHORT_LETTERS
 
 
 @dataclass(frozen=True)
@@ -125,7 +126,8 @@ class Document:
     identification: Mapping[str, str]  # by the keys of the device file
     front: Sequence[Block]  # the identification as a table, unless a laboratory's template has it
     blocks: Sequence[Block]
-    is_compact: bool = False
+    is_compact: bool
+    warnings: Sequence[str]  # about it, and no part of it
 
 
 def text(*spans: Span) -> Paragraph:

@@ -25,6 +25,7 @@ class Draft:
     def __init__(self, is_filing: bool = False) -> None:
         self.is_filing = is_filing
         self.blocks: list[Block] = []
+        self.warnings: list[str] = []  # for whoever asked for the exhibit
         self._section: list[int] = []
         self._tables = self._figures = 0
 

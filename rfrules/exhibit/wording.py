@@ -9,7 +9,8 @@ from rfrules.exhibit.document import Strong, Tone
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.maths import SIGNS
 from rfrules.explanation.results import Quantity, RuleResult, SumResult
-from rfrules.model.definitions import Binding
+from rfrules.model.definitions import Binding, Cases
+from rfrules.model.formulas import Node
 from rfrules.model.notation import notation
 from rfrules.model.rules import Rule, Sum
 from rfrules.plots.typography import name_in_words, unit_text
@@ -126,5 +127,11 @@ def prose(evidence: Evidence, sentence: str, keep_inputs: bool = False) -> str:
 
 
 def symbols_note(evidence: Evidence, bindings: Iterable[Binding]) -> str:
-    meanings = "; ".join(f"{each.symbol} = {prose(evidence, notation(each.written))}" for each in bindings)
+    def meaning(written: Node) -> str:
+        named = evidence.book.definitions.get(written.args[0].key) if written.kind == "in" else None
+        if isinstance(named, Cases) and named.title and named.name[0].isupper():  # a symbol, which words cannot spell
+            return f"{in_a_sentence(named.title)}, in {unit_text(written.unit)}"
+        return prose(evidence, notation(written))
+
+    meanings = "; ".join(f"{each.symbol} = {meaning(each.written)}" for each in bindings)
     return f"{meanings}." if meanings else ""

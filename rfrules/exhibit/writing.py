@@ -53,9 +53,10 @@ def write_exhibit(books: Sequence[LoadedBook], device: Device, path: Path, optio
     stationery = Stationery(options.paper, logo, read_template(options.template) if options.template else None)
     is_filing = options.style == "filing"
     evidences = [Evidence(loaded, device, options.by, one_method=is_filing) for loaded in books]
-    warnings = [warning for each in evidences for warning in passed_over(each.result, options.by)]
+    document = compose(evidences, is_filing)
+    warnings = [*(line for each in evidences for line in passed_over(each.result, options.by)), *document.warnings]
     render = import_module(f"rfrules.exhibit.writers.{writer}").render
-    write_atomically(path, render(compose(evidences, is_filing), stationery, warnings.append))
+    write_atomically(path, render(document, stationery, warnings.append))
     return Written([each.result for each in evidences], warnings)
 
 

@@ -110,7 +110,7 @@ def test_a_measurement_is_filed_or_named(filing):
     measured = {**RADIO, "power": "0 dBm", "distance": "10 mm", "measured_sar": "0.1 W/kg"}
     assert methods(filing(alone(**measured), "kdb447498-d01")) == ["Specific absorption rate"]
     other = filing(alone(**measured), "kdb447498-d01", by=["sar_exclusion"])
-    assert "does not rest on its measured SAR, which meets" in other.words
+    assert "By its measured SAR, radio also meets" in other.words
 
 
 def test_a_device_that_is_not_cleared_says_so_first_and_claims_nothing(filing, examples):
@@ -240,3 +240,12 @@ def test_audit_agrees_with_every_figure(cli, examples, tmp_path, name, rulebooks
     findings = json.loads(cli("audit", path, "--format", "json").out)["findings"]
     assert {each["finding"] for each in findings} == {"agrees"}
     assert len(findings) >= least
+
+
+def test_the_inputs_behind_a_total_or_a_choice_of_formula_are_shown(filing):
+    mimo = {**RADIO, "power": ["20 dBm", "17 dBm"], "gain": ["2 dBi", "4 dBi"], "correlated": "false"}
+    words = filing(alone(**mimo), "fcc-1.1310").words
+    total, gain = 10 * math.log10(100 + 10**1.7), 10 * math.log10((10**0.2 + 10**0.4) / 2)
+    assert re.search(f"20.00, 17.00.*{total:.2f}.*2.00, 4.00.*{gain:.2f}.*Correlated: no", words)
+    fob = alone(frequency="434 MHz", power="10 dBm", distance="5 mm", antenna_length="3.5 cm")
+    assert re.search("Antenna length.*3.5", filing(fob, "kdb447498-d04").words)

@@ -27,8 +27,8 @@ def statements(written):
 def test_a_statement_put_back_into_check_is_cleared_there_and_beyond(exhibit, book, drawn, rulebook, beyond, is_weak):
     device = together(*(stated(row, 0.01 if is_weak else 1) for row in drawn))
     assume(book(rulebook).check(device).cleared)
-    for statement in statements(exhibit(device, rulebook, filing=True))[:1]:
-        least = float(re.search(r"at least ([\d.]+) mm", statement)[1])
+    for statement in statements(exhibit(device, rulebook, filing=True)):
+        least = float(re.search(r"(?:at least|au moins) ([\d.,]+) mm", statement)[1].replace(",", "."))
         for distance in (least, least + beyond, *(each for each in FARTHER_MM if each > least)):
             moved = {"transmitters": [{**row, "distance": f"{distance} mm"} for row in device["transmitters"]]}
             assert book(rulebook).check(moved).cleared, distance
@@ -43,7 +43,7 @@ def test_none_is_proposed_where_a_greater_distance_fails(exhibit, book, filing, 
     written = exhibit({**LINK, **distance}, "eu-1999-519", filing=filing)
     assert statements(written) == []
     # sqrt(63.1 W / (4π × 10 W/m²)) = 70.86 cm, rounded up
-    assert "It is cleared from 70.9 cm on." in written.words
+    assert "It is cleared from 70.9 cm on" in written.words
 
 
 @STYLES
@@ -65,11 +65,11 @@ def test_canada_gets_english_and_french_and_the_fcc_english_alone(exhibit):
 
 def test_radios_that_never_work_together_each_keep_their_distance_and_restriction(exhibit):
     device = together({**RADIO, "distance": "25 cm"}, {**RADIO, "distance": "2 m", "population": "occupational"})
-    [apart] = statements(exhibit({**device, "simultaneous": "none"}, "fcc-1.1310", filing=True))
-    assert re.search(r"\[row 1\][^[]*at least 25 cm.*\[row 2\][^[]*at least 2 m", apart)
-    assert re.search(r"\[row 2\][^[]*occupational use only", apart)
-    [joined] = statements(exhibit(device, "fcc-1.1310", filing=True))
-    assert re.findall(r"at least (\S+ \w+)", joined) == ["2 m"]
+    near, far = statements(exhibit({**device, "simultaneous": "none"}, "fcc-1.1310", filing=True))
+    assert re.match("row 1: .*uncontrolled.*at least 25 cm", near)
+    assert re.match("row 2: .*occupational use only.*at least 2 m", far)
+    joined = " ".join(statements(exhibit(device, "fcc-1.1310", filing=True)))
+    assert re.findall(r"at least (\S+ \w+)", joined) == ["2 m", "2 m"]
 
 
 def test_a_rule_file_gives_its_own_words_or_gets_plain_ones(exhibit, rulebook_from, tmp_path):
@@ -88,3 +88,9 @@ def test_every_shipped_rulebook_has_words_of_its_own(exhibit, rulebook):
     assert (
         "This equipment complies with" in statements(exhibit(alone(**RADIO, distance="1 m"), rulebook, filing=True))[0]
     )
+
+
+def test_the_user_is_told_what_a_statement_lacks(cli, examples, tmp_path):
+    finished = cli("report", "-r", "kdb447498-d01", examples / "key-fob.yaml", "-o", tmp_path / "out.html")
+    assert finished.code == 0
+    assert re.search("no statement for the user manual.*Farther away.*needs gain", finished.words)

@@ -1,5 +1,6 @@
 """A worksheet's formulas, in the regulation's symbols, each with what it is and its source."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from rfrules.exhibit.document import Row, Span, row, small
@@ -14,7 +15,7 @@ from rfrules.text import listed
 from rfrules.units import UNITS, find_unit
 
 SHARES = (0.42, 0.58)
-_ROOM = 42
+_ROOM = 46
 _REFERENCES = {"dBm": "mW", "dBW": "W", "dBuV/m": "uV/m", "dBuA/m": "uA/m"}
 
 
@@ -24,10 +25,10 @@ def symbol_of(quantity: Quantity) -> Maths:
 
 def requirement(sheet: Worksheet, index: int) -> Maths:
     """Such as S ≤ limit."""
-    return joined("<" if sheet.checks[index].strict else "<=", (_side(sheet, key) for key in side_keys(index)))
+    return joined("<" if sheet.checks[index].strict else "<=", (side_symbol(sheet, key) for key in side_keys(index)))
 
 
-def _side(sheet: Worksheet, key: str) -> Maths:
+def side_symbol(sheet: Worksheet, key: str) -> Maths:
     formula = sheet.calculation.formula(0, key)
     return _typeset(sheet, formula, flat=True) if sheet[key].key == key and formula else symbol_of(sheet[key])
 
@@ -71,7 +72,7 @@ def legend(sheet: Worksheet) -> list[Span]:
     spans: list[Span] = []
     for each in sheet.quantities:
         if each.symbol and each.key in sheet.book.inputs and each in sheet.used:
-            meaning = in_a_sentence(each.title.partition(",")[0] or each.heading)
+            meaning = in_a_sentence(re.split("[,:]", each.title)[0].replace("_", " ") or each.heading)
             spans += ["; " if spans else "Here, ", symbol_of(each), f" = {meaning}"]
     return [*spans, "."] if spans else []
 

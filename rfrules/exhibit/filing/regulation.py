@@ -109,4 +109,4 @@ def _measured_besides(evidence: Evidence) -> Iterable[str]:
             keys = [key for key in stated if key in book.compared_by[rule.rule] and key in transmitter.values]
             if keys and rule.status == "met" and (number, rule.rule) not in used:
                 what = listed(map(name_in_words, keys))
-                yield f"{row.name}: the result does not rest on its {what}, which meets “{title_of(rule)}”."
+                yield f"By its {what}, {row.name} also meets “{title_of(rule)}”; the result does not rest on that."

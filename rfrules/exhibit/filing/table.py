@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rfrules.exhibit.document import Cell, Row, Span, Strong, row, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Use
-from rfrules.exhibit.filing.formulas import as_declared, symbol_of
+from rfrules.exhibit.filing.formulas import as_declared, side_symbol, symbol_of
 from rfrules.exhibit.filing.worksheet import Quantity, Worksheet
 from rfrules.exhibit.layout import fits
 from rfrules.exhibit.wording import NOTHING, as_written, result_words, signed, significant
@@ -36,8 +36,8 @@ class _Column(NamedTuple):
 
 
 def add_worksheet(draft: Draft, sheet: Worksheet, caption: str) -> None:
-    """To fit the page, it gives up in turn: the words over its steps, its bands, the steps in decibels that it also has
-    as amounts, and the inputs that all rows share. Bands and inputs go to its note. At last it turns on its side.
+    """To fit the page, it gives up in turn: the words over its steps, its bands, the levels that it also has as
+    amounts, and the inputs that many rows share. Bands and inputs go to its note. At last it turns on its side.
     """
     uses = [working.use for working in sheet.workings]
     modes = _Column("Mode", [use.transmitter.name for use in uses])
@@ -54,12 +54,8 @@ def add_worksheet(draft: Draft, sheet: Worksheet, caption: str) -> None:
         for a, b in pairwise(columns)
         if a.is_a_step and a.unit != b.unit and (a.heading, a.symbol) == (b.heading, b.symbol)
     ]
-    trials: list[tuple[bool, list[_Column], list[_Column]]] = [(False, words, []), (True, words, [])]
-    trials += [
-        (True, words + bands, []),
-        (True, words + bands, levels),
-        (True, (shared if uses[1:] else words) + bands, levels),
-    ]
+    trials = [(False, words, []), (True, words, []), (True, words + bands, []), (True, words + bands, levels)]
+    trials += [(True, shared + bands, levels)] * (len(uses) > _MODES_ACROSS)
     for is_terse, moved, dropped in trials:
         kept = [modes, *(each for each in columns if each not in moved + dropped)]
         header = [each.head(is_terse) for each in kept]
@@ -72,7 +68,8 @@ def add_worksheet(draft: Draft, sheet: Worksheet, caption: str) -> None:
         names = [[text(name)] for name in modes.cells[part]]
         turned = [_turned(each, part) for each in columns if each not in words]
         title = caption + " (continued)" * bool(start)
-        draft.table(title, ["Mode", *names], turned, "l" + "c" * len(names), _note(sheet, words, bool(bands)))
+        shares = [0.36, *[0.64 / len(names)] * len(names)]
+        draft.table(title, ["Mode", *names], turned, "l" + "c" * len(names), _note(sheet, words, bool(bands)), shares)
 
 
 def inputs_beyond(sheet: Worksheet, other: Worksheet) -> str:
@@ -111,6 +108,8 @@ def _columns(sheet: Worksheet, quantity: Quantity) -> Iterator[_Column]:
     uses, declared = [working.use for working in sheet.workings], sheet.book.inputs.get(quantity.key)
     is_said = quantity.symbol in quantity.heading.split() or (declared and quantity not in sheet.used)
     shape = symbol_of(quantity) if quantity.symbol and not is_said else None
+    if quantity.key in (side_keys(index)[0] for index in range(len(sheet.checks))):
+        shape = side_symbol(sheet, quantity.key)
     if quantity.key == FREQUENCY and sheet.checks and any("–" in _band(use) for use in uses):
         yield _Column(_BAND if quantity in sheet.used else quantity.heading, list(map(_band, uses)), "MHz")
         if quantity not in sheet.used:
@@ -120,6 +119,9 @@ def _columns(sheet: Worksheet, quantity: Quantity) -> Iterator[_Column]:
         cells = [_YES_OR_NO.get(str(x), str(x)) if n in quantity.rows else NOTHING for n, x in enumerate(given)]
         yield _Column(quantity.heading, cells, is_input=True)
         return
+    if declared and (own := _written_unit(sheet, quantity)) and own.dimension != declared.unit.dimension:
+        written = (use.transmitter.written.get(quantity.key, "").removesuffix(own.name).strip() for use in uses)
+        yield _Column(f"{quantity.heading}, as given", [each or NOTHING for each in written], own.name, is_input=True)
     for index, unit in enumerate(_units(sheet, quantity)):
         amounts = [_amounts(sheet, quantity, number, unit) for number in range(len(uses))]
         is_side = quantity in sheet.sides and unit == quantity.linear
@@ -134,8 +136,7 @@ def _units(sheet: Worksheet, quantity: Quantity) -> list[Unit]:
     wanted = [each for each in (quantity.level, quantity.linear) if each]
     if not (declared := sheet.book.inputs.get(quantity.key)) or quantity.key == FREQUENCY:
         return wanted
-    written = {use.transmitter.written.get(quantity.key, "").rpartition(" ")[2] for use, _ in sheet.workings} - {""}
-    own = find_unit(written.pop()) if len(written) == 1 else None
+    own = _written_unit(sheet, quantity)
     if not own or own.decibels or own.dimension == PURE or own.dimension != declared.unit.dimension:
         return list(dict.fromkeys([declared.unit] * bool(declared.unit.decibels) + wanted))
     if quantity not in sheet.used:
@@ -145,6 +146,12 @@ def _units(sheet: Worksheet, quantity: Quantity) -> list[Unit]:
     # It differs only by a prefix. A distance keeps the unit that suits its formula, and a value that of its limit.
     is_free = declared.unit.decibels and quantity not in sheet.sides
     return [own if is_free else quantity.linear, *wanted[:-1]]
+
+
+def _written_unit(sheet: Worksheet, quantity: Quantity) -> Unit | None:
+    written = (use.transmitter.written.get(quantity.key, "") for use, _ in sheet.workings)
+    units = {each.rpartition(" ")[2] for each in written if each and "@" not in each}
+    return find_unit(units.pop()) if len(units) == 1 else None
 
 
 def _amounts(sheet: Worksheet, quantity: Quantity, number: int, unit: Unit) -> list[float]:
@@ -173,7 +180,7 @@ def _numbers(
         if unit.decibels:
             places = 3 if is_given and round(number, 2) != round(number, 3) == round(number, 9) else digits - 2
             return f"{round(number, places) + 0.0:.{places}f}"
-        if is_given:
+        if is_given and figure(number, 7) == figure(number, 10):
             return figure(number, 7)
         exact = figure(number)
         return (

@@ -5,7 +5,8 @@ import re
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
 
-from rfrules.device.roles import DISTANCE
+from rfrules.device import roles
+from rfrules.device.roles import CHAIN_POWER, DISTANCE
 from rfrules.exhibit.evidence import Working, trees
 from rfrules.exhibit.filing.calculation import Calculation, Entry
 from rfrules.exhibit.wording import capitalized, kind_of
@@ -100,7 +101,7 @@ class Worksheet:
             quantity.linear = quantity.linear or unit
 
     def _add_circumstances(self) -> None:
-        """What every filing states, what the rule's scope asks for, and the choices that select a limit or formula."""
+        """What every filing states, what the rule's scope asks for, and the inputs that select a limit or formula."""
         rule = self.book.rules[self.workings[0].use.result.rule]
         scoped = (*keys_of(*(scope.condition for scope in rule.scopes)), *_positions(self.book))
         for row, (line, (use, _)) in enumerate(zip(self.calculation.lines, self.workings, strict=True)):
@@ -108,9 +109,12 @@ class Worksheet:
                 key for name in line if isinstance(d := self.book.definitions.get(name), Cases) for key in d.tested
             }
             for key, declared in self.book.inputs.items():
-                is_scope = key in scoped and key in use.transmitter.values and not declared.measured
+                is_scope = (key in scoped or key in tested) and key in use.transmitter.values and not declared.measured
                 if key in line and (key in (FREQUENCY, DISTANCE) or is_scope or (declared.choices and key in tested)):
                     self._add(row, key)
+            if CHAIN_POWER in line and (total := self._found.get(roles.POWER)) and row in total.rows:
+                self._add(row, CHAIN_POWER)
+                total.made_from.append(self[CHAIN_POWER])
 
     def _add_shown(self) -> None:
         """The figures that the rule prints beside its result, unless they would bring in other inputs."""
@@ -135,10 +139,10 @@ class Worksheet:
         ]
         if len(column := chain[-1].partition(".")[2]) == 1:
             symbols.append(f"{column}_limit")
+        if chain[0] == TERM and not named:
+            return Quantity(TERM, "Term", "What it adds to the sum")
         if not named:
-            return Quantity(
-                chain[-1], "Term" if chain[0] == TERM else kind_of(unit) if unit.name else "Value", "", symbols=symbols
-            )
+            return Quantity(chain[-1], kind_of(unit) if unit.name else "Value", "", symbols=symbols)
         heading = named[0].heading or _short_title(named[0])
         return Quantity(chain[-1], capitalized(heading), named[0].title.partition(";")[0], symbols=symbols[:1])
 
@@ -194,7 +198,7 @@ def _positions(book: Book) -> list[str]:
 
 def _line(book: Book, working: Working, checks: Sequence[Check]) -> dict[str, Entry]:
     (_, transmitter, result), line = working.use, {}
-    for key in (FREQUENCY, DISTANCE, *_positions(book)):
+    for key in (FREQUENCY, DISTANCE, CHAIN_POWER, *_positions(book)):
         if key in book.inputs and key in transmitter.written:
             at = transmitter.band.low if key == FREQUENCY and transmitter.band else transmitter.values.get(key)
             line[key] = Entry(at if isinstance(at, float) else None, book.inputs[key].unit)

@@ -12,12 +12,14 @@ from rfrules.exhibit.document import Callout, Paragraph
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.separation import Separation, distance_of, separations
-from rfrules.exhibit.wording import as_written, prose
+from rfrules.exhibit.wording import as_written, in_a_sentence, prose
+from rfrules.model.inputs import Input
 from rfrules.model.rules import Advice
 from rfrules.plots.typography import name_in_words
 from rfrules.text import listed
 
 _ENGLISH = ""
+_PLACE = re.compile(r"\{(\w+)\}")
 
 
 def add_manual(draft: Draft, evidences: Sequence[Evidence]) -> None:
@@ -27,11 +29,14 @@ def add_manual(draft: Draft, evidences: Sequence[Evidence]) -> None:
         return
     found = separations(evidences)
     if short := next((each for each in found if not each.holds_beyond), None):
-        least = f" It is cleared from {as_written(short.least.shown)} on." if short.least.solution else ""
-        draft.paragraph(
-            "No statement is proposed. The device is cleared as evaluated, but is not shown to be cleared at every "
-            f"greater separation: {prose(evidences[0], short.least.reason, keep_inputs=True).rstrip('.')}.{least}"
-        )
+        reason = prose(evidences[0], short.least.reason).rstrip(".")
+        if short.least.solution is None:
+            why = f"Farther away, it is not cleared: {in_a_sentence(reason.partition('. ')[2] or reason)}."
+        else:
+            why = f"It is cleared from {as_written(short.least.shown)} on ({reason})."
+        refusal = "The device is cleared as evaluated, but a statement must hold at every greater separation too."
+        draft.paragraph(f"No statement is proposed. {refusal} {why}")
+        draft.warnings.append(f"It has no statement for the user manual. {refusal} {why}")
         return
     statements: dict[tuple[Paragraph, ...], list[Evidence]] = {}
     for each in evidences:
@@ -57,49 +62,47 @@ def _as_stated(evidence: Evidence, found: Sequence[Separation]) -> list[Transmit
 
 
 def _statement(evidence: Evidence, rows: Sequence[Transmitter]) -> Iterator[Paragraph]:
-    """A paragraph for each language. A sentence that is not for every transmitter names those that it is for."""
-    frames = [Frames(evidence.loaded.interpreter, row) for row in rows]
-    applying = [
-        (each, own.transmitter)
-        for each in evidence.book.statements
-        for own in frames
-        if own.applies_somewhere(each.scopes) is True
-    ] or list(_plain_statements(evidence, rows))
-    for language in dict.fromkeys([_ENGLISH, *(code for each, _ in applying for code, _ in each.translations)]):
-        sentences: dict[str, dict[str, None]] = {}
-        for each, row in applying:
-            if sentence := _filled(evidence, dict(each.translations).get(language, each.text), row, language):
-                sentences.setdefault(sentence, {})[row.name] = None
-        named = (s if len(names) == len(rows) else f"[{', '.join(names)}] {s}" for s, names in sentences.items())
-        yield Paragraph((" ".join(named),), language=language)
+    """A paragraph for each language. Transmitters that need different words get a paragraph each, by name."""
+    applying = [(row, _applying(evidence, row) or list(_plain_statements(evidence, row))) for row in rows]
+    translated = (code for _, own in applying for each in own for code, _ in each.translations)
+    for language in dict.fromkeys([_ENGLISH, *translated]):
+        alike: dict[str, list[str]] = {}
+        for row, own in applying:
+            sentences = (
+                _filled(evidence, dict(each.translations).get(language, each.text), row, language) for each in own
+            )
+            alike.setdefault(" ".join(filter(None, sentences)), []).append(row.name)
+        for words, names in alike.items():
+            yield Paragraph((f"{', '.join(names)}: " * (len(alike) > 1) + words,), language=language)
 
 
-def _plain_statements(evidence: Evidence, rows: Sequence[Transmitter]) -> Iterator[tuple[Advice, Transmitter]]:
+def _applying(evidence: Evidence, row: Transmitter) -> list[Advice]:
+    frames = Frames(evidence.loaded.interpreter, row)
+    return [each for each in evidence.book.statements if frames.applies_somewhere(each.scopes) is True]
+
+
+def _plain_statements(evidence: Evidence, row: Transmitter) -> Iterator[Advice]:
     """For a rulebook without words of its own. A verdict that rests on a choice, such as who is exposed, says so."""
-    book = evidence.book
-    title = book.title.replace("{", "(").replace("}", ")")
-    for row in rows:
-        sentences = [f"This equipment meets the RF exposure requirements of “{title}” when used as evaluated."]
-        sentences += ["Keep at least {distance} between the antenna and any person’s body."] * bool(distance_of(row))
-        chosen = (
-            key
-            for key, each in book.inputs.items()
-            if each.choices and row.values.get(key, each.default) != each.default
-        )
-        sentences += (f"It was evaluated only for {name_in_words(key)}: {row.values[key]}." for key in chosen)
-        yield from ((Advice("", sentence, Place("")), row) for sentence in sentences)
+    title = evidence.book.title.replace("{", "(").replace("}", ")")
+    sentences = [f"This equipment meets the RF exposure requirements of “{title}” when used as evaluated."]
+    sentences += ["Keep at least {distance} between the antenna and any person’s body."] * bool(distance_of(row))
+    for key, each in evidence.book.inputs.items():
+        if each.choices and row.values.get(key, each.default) != each.default:
+            sentences.append(f"It was evaluated only for {name_in_words(key)}: {row.values[key]}.")
+    return (Advice("", sentence, Place("")) for sentence in sentences)
 
 
 def _filled(evidence: Evidence, sentence: str, row: Transmitter, language: str) -> str:
     """Empty if the transmitter lacks an input that the sentence quotes."""
     values = {}
-    for key in re.findall(r"\{(\w+)\}", sentence):
-        declared = evidence.book.inputs.get(key)
-        default = declared.default if declared else None
-        written = row.written.get(key) or (
-            declared.unit.show(default, 9) if declared and isinstance(default, float) else default
-        )
-        if not isinstance(written, str):
+    for key in _PLACE.findall(sentence):
+        if not (written := row.written.get(key) or _default(evidence.book.inputs.get(key))):
             return ""
         values[key] = as_written(re.sub(r"(?<=\d)\.(?=\d)", ",", written) if language == "fr" else written)
-    return re.sub(r"\{(\w+)\}", lambda place: values[place[1]], sentence)
+    return _PLACE.sub(lambda place: values[place[1]], sentence)
+
+
+def _default(declared: Input | None) -> str:
+    if declared and isinstance(declared.default, float):
+        return declared.unit.show(declared.default, 9)
+    return declared.default if declared and isinstance(declared.default, str) else ""

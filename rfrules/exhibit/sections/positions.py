@@ -6,7 +6,7 @@ from rfrules.exhibit.document import Cell, Span, Strong, row, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence, trees
 from rfrules.exhibit.maths import symbol, typeset
-from rfrules.exhibit.wording import NOTHING, as_written, capitalized, result_words, significant, title_of
+from rfrules.exhibit.wording import NOTHING, as_written, capitalized, result_words, significant, symbols_note, title_of
 from rfrules.explanation.results import CombinationResult, PairResult, Quantity, SumResult, TermResult
 from rfrules.plots.typography import name_in_words, with_unit
 from rfrules.text import digits_to_tell_apart, figure
@@ -83,7 +83,11 @@ def add_pairs(draft: Draft, evidence: Evidence, totals: Sequence[SumResult]) -> 
     ]
     header = [*heads, capitalized(name_in_words(rule.name)), "Limit", "Result"]
     draft.table(
-        title_of(rule), header, rows, "lll".ljust(len(header), "c"), _points(evidence, declared.points, [*pairs])
+        title_of(rule),
+        header,
+        rows,
+        "lll".ljust(len(header), "c"),
+        [f"{symbols_note(evidence, rule.bindings)} ", *_points(evidence, declared.points, [*pairs])],
     )
 
 
