@@ -34,6 +34,7 @@ _VERDICTS: dict[Verdict, str] = {
     "evaluation_required": "Not cleared: evaluation required",
     "not_compliant": "Not compliant",
 }
+_OF_A_PAIR = {"other": "as {}, for the second", "separation": "the distance from one {} to the other"}
 _NOTATION = r"[<>!]=|(?<= )\*(?= )|(?<=\d )[A-Za-z/]+[23]?\b|[^\W\d]\w*"
 
 
@@ -128,6 +129,8 @@ def prose(evidence: Evidence, sentence: str, keep_inputs: bool = False) -> str:
 
 def symbols_note(evidence: Evidence, bindings: Iterable[Binding]) -> str:
     def meaning(written: Node) -> str:
+        if (inner := written.args[0] if written.kind == "in" else written).text in _OF_A_PAIR and inner.kind == "call":
+            return _OF_A_PAIR[inner.text].format(prose(evidence, notation(inner.args[0])))
         named = evidence.book.definitions.get(written.args[0].key) if written.kind == "in" else None
         if isinstance(named, Cases) and named.title and named.name[0].isupper():  # a symbol, which words cannot spell
             return f"{in_a_sentence(named.title)}, in {unit_text(written.unit)}"

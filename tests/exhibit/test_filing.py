@@ -44,6 +44,10 @@ def test_one_radio_fits_on_two_pages(filing, rulebook, distance):
     assert pages(filing({**IDENTIFIED, **alone(**radio)}, rulebook)) <= 2
 
 
+def test_a_dish_fits_on_two_pages(filing, examples):
+    assert pages(filing(examples / "earth-station.yaml", "fcc-1.1310", settings=IDENTIFIED)) <= 2
+
+
 def test_five_radios_under_two_rulebooks_fit_on_three_pages(filing, examples):
     assert pages(filing(examples / "gateway.yaml", "kdb447498-d04", "rss102-i6")) <= 3
 

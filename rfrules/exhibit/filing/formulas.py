@@ -33,10 +33,16 @@ def side_symbol(sheet: Worksheet, key: str) -> Maths:
     return _typeset(sheet, formula, flat=True) if sheet[key].key == key and formula else symbol_of(sheet[key])
 
 
-def value_formulas(sheet: Worksheet) -> list[Maths]:
-    """For each row, what its value comes down to."""
-    formulas = (sheet.calculation.formula(number, side_keys(0)[0]) for number in range(len(sheet.workings)))
-    return [_typeset(sheet, each, flat=True) if each else symbol_of(sheet.sides[0]) for each in formulas]
+def most_varied(sheet: Worksheet) -> tuple[Quantity, list[Maths]]:
+    """The quantity whose formula differs most between the rows, and that formula for each row."""
+
+    def shapes(quantity: Quantity) -> list[Maths]:
+        formulas = (sheet.calculation.formula(number, quantity.key) for number in sorted(quantity.rows))
+        return [joined("=", [symbol_of(quantity), _typeset(sheet, each, flat=True)]) for each in formulas if each]
+
+    found = ((each, shapes(each)) for each in sheet.quantities if each not in sheet.sides[1::2])
+    whole = (pair for pair in found if len(pair[1]) == len(sheet.workings))
+    return max(whole, key=lambda pair: len(set(pair[1])), default=(sheet.sides[0], []))
 
 
 def formula_rows(sheet: Worksheet, but: Quantity | None = None) -> Iterator[Row]:

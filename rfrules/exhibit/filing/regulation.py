@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from rfrules.exhibit.document import Cell, Paragraph, Row, Span
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence, Use, Working, check_of
-from rfrules.exhibit.filing.formulas import SHARES, formula_rows, legend, requirement, value_formulas
+from rfrules.exhibit.filing.formulas import SHARES, formula_rows, legend, most_varied, requirement
 from rfrules.exhibit.filing.sums import add_sums
 from rfrules.exhibit.filing.table import add_worksheet, inputs_beyond
 from rfrules.exhibit.filing.worksheet import Worksheet
@@ -72,8 +72,9 @@ class _Part:
 
     def _add_regions(self, sheet: Worksheet, use: Use, regions: Sequence[Region]) -> None:
         own = Worksheet(self._book, [Working(each.use, each.use.result.steps) for each in regions], sheet.checks)
-        self._add_formulas(formula_rows(own, but=own.sides[0]), inputs_beyond(own, sheet))
-        add_regions(self._draft, use, regions, value_formulas(own))
+        varied, formulas = most_varied(own)
+        self._add_formulas(formula_rows(own, but=varied), inputs_beyond(own, sheet))
+        add_regions(self._draft, use, regions, formulas)
 
     def add_terms(self, workings: Sequence[Working]) -> None:
         known = set.intersection(*(self._worked[use.number, use.result.rule] for use, _ in workings))

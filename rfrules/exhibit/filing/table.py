@@ -8,7 +8,7 @@ from rfrules.exhibit.document import Cell, Row, Span, Strong, row, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Use
 from rfrules.exhibit.filing.formulas import as_declared, side_symbol, symbol_of
-from rfrules.exhibit.filing.worksheet import Quantity, Worksheet
+from rfrules.exhibit.filing.worksheet import Quantity, Worksheet, side_keys
 from rfrules.exhibit.layout import fits
 from rfrules.exhibit.wording import NOTHING, as_written, result_words, signed, significant
 from rfrules.model.inputs import FREQUENCY

@@ -50,6 +50,10 @@ def _amount(number: float, digits: int = 4) -> str:
     return f"{number:.{digits - 1}f}" if number >= 0.001 else significant(number, 2)
 
 
+def _figure(number: float) -> str:
+    return figure(number) if figure(number) == figure(number, 9) else significant(number)
+
+
 def _radio(evidence: Evidence, term: TermResult) -> str:
     return evidence.use(term.transmitter, term.rule).transmitter.radio or term.transmitter
 
@@ -75,8 +79,8 @@ def add_pairs(draft: Draft, evidence: Evidence, totals: Sequence[SumResult]) -> 
         row(
             each.position or NOTHING,
             *each.transmitters,
-            *(figure(own.value) if (own := dict(each.symbols).get(name)) else NOTHING for name in symbols),
-            *(figure(side.value) if side else NOTHING for side in (each.value, each.limit)),
+            *(_figure(own.value) if (own := dict(each.symbols).get(name)) else NOTHING for name in symbols),
+            *(_figure(side.value) if side else NOTHING for side in (each.value, each.limit)),
             result_words("met", "limit") if each.status == "met" else Strong("Not met", "open"),
         )
         for each in pairs
@@ -98,5 +102,5 @@ def _points(evidence: Evidence, points: Mapping[str, str], pairs: Sequence[PairR
         where = (
             f"{row.name} ({as_written(row.written[key])})" for row in evidence.product.transmitters if row.name in names
         )
-        spans.append(f"The separation is that of the points {'; '.join(where)}. ")
+        spans.append(f"They are at: {'; '.join(where)}. ")
     return spans
