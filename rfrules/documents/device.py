@@ -1,6 +1,7 @@
 """A report's result tables as one grid, which the reader of tables turns into a device."""
 
 import re
+from bisect import bisect
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from itertools import groupby
@@ -18,11 +19,14 @@ from rfrules.errors import Place
 from rfrules.tables.conversion import convert
 from rfrules.tables.grid import Grid, Row, Spot
 from rfrules.tables.interpreter import interpret
+from rfrules.tables.meanings import Kind, meaning_of
 from rfrules.tables.options import TableOptions
 from rfrules.units import NUMBER
 
 _NEARBY = 6  # lines of a caption, or of notes
 _LOWERING = (Role.DUTY_CYCLE, Role.CABLE_LOSS)
+_KNOWN_BY_UNIT = (Role.FREQUENCY, Role.GAIN, Role.FIELD_STRENGTH)
+_RESULT_HEADERS = {Role.LIMIT: "Limit", Role.DENSITY: "Power density"}
 _AT_MOST = re.compile(r"(?i)(?:<=?|less than(?: or equal to)?|within|up to|closer than|\bto) ?$")
 _OF_PEOPLE = re.compile(r"(?i)distance|separation|away|\bfrom\b|\b[dR] ?=")
 
@@ -35,7 +39,7 @@ def device_document(
     results = {role.value for role in RESULTS if not vocabulary.find(role)}
     choices = {key: "ignore" if fold_key(text.split(" ")[0]) in results else text for key, text in columns.items()}
     options = TableOptions(choices, vocabulary, settings)
-    builder = _GridBuilder(report, set(options.settings))
+    builder = _GridBuilder(report, set(options.settings), vocabulary)
     tables = _tables(report)
     names = Counter(name for _, records in tables for name in {record.name for record in records})
     for sheet, records in tables:
@@ -49,6 +53,7 @@ def device_document(
         document = convert(tables, vocabulary)
         assert isinstance(document.root, dict)
         document.root |= {**report.identification, **({"population": report.population} if report.population else {})}
+        document.root |= {"body": "implant"} if "implant" in report.identification.get("name", "").lower() else {}
         document.notices[:0] = [*report.notices, *builder.notices, *_left_out(report)]
         return document
 
@@ -89,10 +94,11 @@ def _left_out(report: Report) -> list[str]:
 
 
 class _GridBuilder:
-    def __init__(self, report: Report, settings: set[str]) -> None:
-        self.report, self.settings = report, settings
+    def __init__(self, report: Report, settings: set[str], vocabulary: Vocabulary) -> None:
+        self.report, self.settings, self._vocabulary = report, settings, vocabulary
         self.grid = Grid(report.file, [])
         self.notices: dict[str, None] = {}
+        self._rows = sorted(record.position for sheet in report.tables for record in sheet.records if record.row == 1)
         self._stated = [(each, printed) for each in report.statements for printed in each.printed(report.mark)]
 
     def add(self, sheet: Sheet, records: list[Record], repeated: set[str]) -> None:
@@ -102,7 +108,10 @@ class _GridBuilder:
         added = dict(self._from_text(sheet, records, where))
         self._note_unused(sheet)
         named = next((index for index, column in enumerate(sheet.columns) if column.role is Role.NAME), None)
-        headers = [_header(column, first) + self._unit(n, column, records) for n, column in enumerate(sheet.columns)]
+        headers = [
+            _header(column, sheet, self._vocabulary) + self._unit(n, column, records)
+            for n, column in enumerate(sheet.columns)
+        ]
         headers = ["Mode" if n == named else header for n, header in enumerate(headers)]
         channels = {} if sheet.has(Role.FREQUENCY) else {record: _channel(sheet, record) for record in records}
         has_channels = any(channels.values())
@@ -137,7 +146,9 @@ class _GridBuilder:
             if role in self.settings or not _lacks(sheet, role):
                 continue
             own = [pair for pair in self._stated if pair[1].role is role and _is_usable(*pair)]
-            near = [pair for pair in own if start <= pair[0].position <= end]
+            near = [
+                pair for pair in own if start <= pair[0].position <= end and not self._is_of_other(pair[0], records)
+            ]
             listed = [pair for pair in own if pair[0].is_listed]
             # The rules that a report quotes name distances too, but before its results.
             is_one = len({round(printed.value, 9) for _, printed in own}) == 1
@@ -148,6 +159,11 @@ class _GridBuilder:
                 origin = f"from the text of page {chosen.span.source.page}{which}"
                 self.notices[f"The {role} {chosen.figure}, {origin}, holds for {where}."] = None
                 yield _HEADERS[role], str(chosen.figure)
+
+    def _is_of_other(self, statement: Statement, records: list[Record]) -> bool:
+        """Whether it stands straight above another table, as its caption."""
+        following = self._rows[bisect(self._rows, statement.position) :][:1]
+        return following not in ([], [records[0].position]) and following[0] - statement.position <= 1
 
     def _note_unused(self, sheet: Sheet) -> None:
         for statement, printed in self._stated:
@@ -189,12 +205,14 @@ def _is_usable(statement: Statement, printed: Printed) -> bool:
     return not printed.column.doubt and not re.search("(?i)uncertainty", before)
 
 
-def _header(column: Column, record: Record) -> str:
-    """A figure in a sentence has only the words before it."""
-    if record.table:
+def _header(column: Column, sheet: Sheet, vocabulary: Vocabulary) -> str:
+    """A figure in a sentence has only the words before it. In a table, a unit may settle an unknown header."""
+    role, is_table = column.role, sheet.records[0].table is not None
+    is_only = sum(each.role is role for each in sheet.columns) == 1 and not column.doubt and not column.is_chosen
+    is_settled = is_only and role in _KNOWN_BY_UNIT and meaning_of(column.header, vocabulary).kind is Kind.UNKNOWN
+    if is_table and not is_settled:
         return column.header.text
-    name = {Role.LIMIT: "Limit", Role.DENSITY: "Power density"}.get(
-        column.role, "Result" if column.role in RESULTS else column.role.replace("_", " ")
-    )
-    tuned = "Tune-up " * (column.role in SOURCES and "tuneup" in column.header.words)
-    return f"{tuned}{name} ({column.unit.name})" if column.unit.name else name
+    name = _RESULT_HEADERS.get(role, "Result" if role in RESULTS else role.replace("_", " "))
+    tuned = "Tune-up " * (role in SOURCES and "tuneup" in column.header.words)
+    at = f" at {column.header.distance}" if column.header.distance else ""
+    return f"{tuned}{name}{at} ({column.unit.name})" if column.unit.name else name

@@ -18,7 +18,7 @@ _LABELS = {
     "laboratory": rf"(?:test(?:ing)? )?laboratory(?: name)?{_PARTING}(.+)",
 }
 _POPULATION = re.compile(
-    r"(?:exposure (?:category|classification|environment|condition)s?|population|environment) ?: ?([^:]{0,60})",
+    r"(?:exposure (?:category|classification|environment|condition)s?|population) ?: ?([^:]{0,60})",
     re.IGNORECASE,
 )
 OCCUPATIONAL = re.compile(r"(?i)occupational|(?<!un)(?<!un-)controlled|\bworkers?\b")

@@ -9,6 +9,7 @@ MAX_RULED_CELLS = 10_000  # of one table
 MAX_TABLE_COLUMNS = 64
 MAX_LINE_LENGTH = 4_000
 MAX_FIGURES = 200_000  # in result tables and calculations
+MAX_PASSAGES = 1_000  # lists and sentences that hold results
 
 TOO_MUCH_TEXT = f"the report has more than the limit of {MAX_CHARACTERS:,} characters"
 CHOOSE_PAGES = "choose the pages with the results, as in --pages 5-12"

@@ -29,7 +29,7 @@ _LISTED = re.compile(
     rf"(?P<value>[-+±<]? ?{NUMERAL}(?:[^A-Za-z=]|to|{UNIT}){{0,30}}?)[.;,]?"
 )
 _CLAUSE_START = re.compile(
-    r".*(?:[.;] (?=[A-Z0-9])|(?<!i\.e\.)[,;] (?!i\.e)|: (?=.*=)|\band\b|\bwhich\b|\bwith\b)", re.DOTALL
+    r"\A.*(?:[.;] (?=[A-Z0-9])|(?<!i\.e\.)[,;] (?!i\.e)|: (?=.*=)|\band\b|\bwhich\b|\bwith\b)", re.DOTALL
 )
 _STATING = re.compile(r"(?:(?<![<>])=|:|\b(?:is|was|are|of|be|at)|i\.e\.,?) ?$")
 _RESTATING = re.compile(r" ?(?:\(|=|or|/|, i\.e\.,?) ?(?:[Nn]umeric(?: gain)? ?[:=]? ?)?")
@@ -37,7 +37,8 @@ _CONTINUING = re.compile(r" ?(?:±|\+/-|-|~|to|@|at) ?")
 _BOUNDED = re.compile(r"(?i)(?:than|above|below|under|over|least|within|exceed\w*|between|from|to|[<>]=?) ?$")
 _WITHIN = re.compile(r"(?i)[ ),]*(?:which |and )?(?:is )?(?:<=?|(?:less|lower) than|below)(?: the)?(?: [a-z-]+){0,4} ?")
 _TERM = re.compile(r" ?[+*/x^] ?[(0-9√fƒ]| ?- ?[0-9.]+ ?dB(?!m)")
-_WORDS_OF_LABEL = 16
+_WORDS_OF_LABEL, _LONGEST_LABEL = 16, 200
+_MOST_STATEMENTS = 16  # of one transmitter
 _WRAPPED = 55  # characters in a line that the page, not its author, broke
 
 
@@ -110,14 +111,14 @@ def _in_sentence(line: Line, mark: DecimalMark) -> Iterator[Statement]:
     text, end, label = line.source.text, 0, ""
     last: Statement | None = None
     for quantity in quantities(text, mark):
-        gap, unit = text[last.cell.end if last else 0 : quantity.start], quantity.figure.unit
+        gap, unit = text[max(end, quantity.start - _LONGEST_LABEL) : quantity.start], quantity.figure.unit
         cell = Span(line.source, quantity.start, quantity.after)
-        is_term = re.match(_TERM, text[quantity.after :])
+        is_term = _TERM.match(text, quantity.after)
         if last and _CONTINUING.fullmatch(gap) and is_value(text[last.cell.start : cell.end]) and "=" not in text[end:]:
-            last = last._replace(cell=last.cell._replace(end=cell.end))
+            last, end = last._replace(cell=last.cell._replace(end=cell.end)), cell.end
             continue
         if unit == NUMBER and (
-            is_term or not re.search("(?:[^<>]= ?|: )$", gap) or text[cell.end : cell.end + 1].isalpha()
+            is_term or not re.search("(?:[^<>]= ?|: )$", gap[-4:]) or text[cell.end : cell.end + 1].isalpha()
         ):
             continue
         if last:
@@ -165,7 +166,13 @@ def sheets_of(lines: Sequence[Line], found: dict[int, list[Statement]], mark: De
         if own and not group:
             prefix = re.match(r"\(?([^:=]{1,30}?)\)? ?:.*=", line.source.text)
             name = prefix[1].strip() if prefix else heading
-        group += own
+        for statement in own:
+            # One paragraph may go through several transmitters.
+            is_done = any(each.column.role in RESULTS for each in group) or len(group) >= _MOST_STATEMENTS
+            if is_done and any(_is_same(statement.column, each.column) for each in group):
+                yield from _sheet(group, name, mark)
+                group = []
+            group.append(statement)
         end = line.position if own else end
     yield from _sheet(group, name, mark)
 

@@ -70,13 +70,17 @@ def read_report(content: Content, file: str, columns: Mapping[str, str], vocabul
     figures = sum(len(sheet.columns) * len(sheet.records) for sheet in tables) + sum(map(len, found.values()))
     if figures + len(written_out) > limits.MAX_FIGURES:
         refuse_file(file, f"the report has more than the limit of {limits.MAX_FIGURES:,} figures", limits.CHOOSE_PAGES)
+    passages = tuple(sheets_of(relevant, found, mark))
+    if len(passages) > limits.MAX_PASSAGES:
+        message = f"the report has more than the limit of {limits.MAX_PASSAGES:,} passages with results"
+        refuse_file(file, message, limits.CHOOSE_PAGES)
     return Report(
         file,
         content.pages,
         tuple(content.without_text),
         tuple(lines),
         tuple(tables),
-        tuple(sheets_of(relevant, found, mark)),
+        passages,
         tuple(each for own in found.values() for each in own),
         tuple(written_out),
         mark,

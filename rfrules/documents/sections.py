@@ -124,10 +124,12 @@ def turned(section: Section) -> Section | None:
     values = [n for n in range(len(rows[0])) if n not in labels]
     if not labels or not values or labels[0] > values[0] or len(rows) < 3:
         return None
+    # Symbols and units may stand in columns of their own.
+    named = max((n for n in labels if n < values[0]), key=lambda n: sum(len(row[n].text) for row in rows))
     headers = []
     for row in rows:
-        units = [f"({row[n].text.strip('()[]')})" for n in labels[1:] if is_unit_only(row[n].text)]
-        headers.append(" ".join([row[labels[0]].text.rstrip(":= "), *units[-1:]]))
+        units = [f"({row[n].text.strip('()[]')})" for n in labels if n > named and is_unit_only(row[n].text)]
+        headers.append(" ".join([row[named].text.rstrip(":= "), *units[-1:]]))
     page = rows[0][0].page
     names = [section.headers[n] if section.headers and len(values) > 1 else "" for n in values]
     body: list[Row | Text] = [

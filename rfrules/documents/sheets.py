@@ -127,7 +127,7 @@ class Record:
     row: int | None = None
     copied: frozenset[int] = frozenset()  # columns whose empty cell was taken for a merged one
 
-    @property
+    @cached_property
     def page(self) -> int:
         return max(cell.source.page for cell in self.cells)
 

@@ -36,8 +36,7 @@ def test_a_device_is_read_from_the_tables_and_the_text_around_them(saved, book, 
 def test_each_table_takes_the_gain_of_its_own_caption(saved, book):
     blocks = [*PROSE, "Separation distance: 20 cm", "Antenna gain: 1 dBi", ROWS, "Antenna gain: 4 dBi", ROWS]
     result = book("fcc-1.1310").check(rfrules.load_device(saved(blocks, "docx")))
-    assert densities(result)[1] == pytest.approx(density(31))
-    assert densities(result)[0] >= density(28) * 0.999
+    assert densities(result) == pytest.approx([density(28), density(31)])
 
 
 def test_a_distance_that_a_quoted_rule_names_is_not_the_products(saved, book):
@@ -50,6 +49,20 @@ def test_a_tolerance_in_a_note_is_added_and_a_duty_cycle_is_not_taken_on_trust(s
     result = book("fcc-1.1310").check(rfrules.load_device(saved([FCC, *notes], "docx")))
     assert densities(result) == [pytest.approx(density(29))]
     assert any("duty cycle" in notice and "--set" in notice for notice in result.to_dict()["notices"])
+
+
+@pytest.mark.parametrize(
+    ("line", "limit"),
+    [
+        ("Exposure category: occupational", 3.05),
+        ("Test environment: controlled", 0.61),
+        ("Product: Implantable pump", None),
+    ],
+)
+def test_who_is_exposed_is_taken_only_from_a_label_that_says_so(saved, book, line, limit):
+    device = rfrules.load_device(saved([line, FCC, "Antenna gain: 0 dBi", "Distance: 20 cm", ROWS], "docx"))
+    found = book("fcc-1.1310").check(device).transmitters[0].rule("mpe").to_dict()["limit"]
+    assert (found and found["value"]) == pytest.approx(limit)
 
 
 def test_a_list_of_labels_is_a_device(saved, book):

@@ -239,6 +239,11 @@ def test_a_sar_report_has_its_scaling_confirmed_and_its_system_tables_passed_ove
     ]
 
 
+def test_a_right_figure_that_is_over_its_limit_is_pointed_out(cli, saved):
+    done = cli("audit", saved([FCC, table(HEADER + RIGHT + "C | 915 | 30 | 6 | 20 | 0.7920 | 0.61")]))
+    assert (done.code, "exactly 0.79201 mW/cm2. Note: it does not meet its limit" in done.words) == (0, True)
+
+
 def test_limits_alone_do_not_pass_a_report_whose_results_could_not_be_checked(cli, saved):
     rows = table("Mode | Frequency (MHz) | Power density (mW/cm2) | Limit (mW/cm2)\nA | 2412 | 0.31 | 1.0")
     done = cli("audit", saved([FCC, rows]))

@@ -41,7 +41,8 @@ class Context:
 
     def facts(self, role: Role, record: Record, sheet: Sheet) -> list[Fact]:
         """The values that a row may rest on though it does not print them, the likeliest first."""
-        headed = [column for column in sheet.columns if column.header.distance]
+        is_distance = role in (Role.DISTANCE, Role.FIELD_DISTANCE)
+        headed = [column for column in sheet.columns if column.header.distance] if is_distance else []
         measured = [column for column in headed if column.role is Role.FIELD_STRENGTH]
         own = {Role.FIELD_DISTANCE: measured, Role.DISTANCE: [c for c in headed if c not in measured]}.get(role)
         if role in self.settings:
@@ -61,8 +62,10 @@ class Context:
             return position - each[0] if each[0] <= position else (each[0] - position) * 1.5 + 3
 
         stated = sorted(self._stated.get(role, ()), key=remoteness)
-        nearest = list({round(printed.value, 9): printed for _, printed in reversed(stated)}.values())
-        nearest.sort(key=lambda printed: next(n for n, each in enumerate(stated) if each[1] is printed))
+        by_value: dict[float, Printed] = {}
+        for _, printed in stated:
+            by_value.setdefault(round(printed.value, 9), printed)
+        nearest = list(by_value.values())
         is_one = all(abs(each.value / nearest[0].value - 1) < 0.01 for each in nearest)
         captioned = [printed for at, printed in stated if 0 <= position - at < _LINES_OF_CAPTION]
         doubt = "" if is_one else f"the text gives more than one {role.replace('_', ' ')}"

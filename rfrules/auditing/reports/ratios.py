@@ -64,7 +64,8 @@ def is_sum_row(row: Row) -> bool:
 
 def of_total(row: Row, printed: Printed, rows: Sequence[Row], earlier: Sequence[Row]) -> Iterator[Candidate]:
     """Of the rows beside its cell, of the figures in its own row, or of some of the rows before it."""
-    table = [each for each in rows if _table_of(each) == _table_of(row)]
+    own_table = _table_of(row)
+    table = [each for each in rows if each.record.table == own_table[0] and _table_of(each) == own_table]
     if is_sum_row(row) and printed.column.role is not Role.TOTAL:
         group = [each for each in table[: table.index(row)] if not is_sum_row(each)]
         terms = [_term(each, own) for each in group for own in each.figures if own.column is printed.column]

@@ -16,7 +16,7 @@ Change = dict[Column, Column]
 
 _CLOSE = 0.03
 _SAMPLE = 6  # rows
-_MOST_CHANGES, _MOST_TRIALS = 3, 30
+_MOST_CHANGES, _MOST_TRIALS, _MOST_COLUMNS = 3, 30, 24
 _DENSITY_UNITS = ("mW/cm2", "W/m2")
 _PLAIN_RESULTS = [
     *((Role.DENSITY, unit) for unit in _DENSITY_UNITS),
@@ -37,7 +37,7 @@ _UNITS_IN_DOUBT = {
 
 def best_reading(sheet: Sheet, auditor: SheetAuditor) -> tuple[Sheet, list[str]]:
     """The sheet as it is best read, and what was changed."""
-    if sheet.has(Role.SAR) and not sheet.has(*EXPOSURES):
+    if len(sheet.columns) > _MOST_COLUMNS or (sheet.has(Role.SAR) and not sheet.has(*EXPOSURES)):
         return sheet, []
     sample = replace(sheet, records=sheet.records[:_SAMPLE])
     rows, notices = auditor.rows(sample), []

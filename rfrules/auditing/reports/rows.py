@@ -10,10 +10,11 @@ class Row:
     def __init__(self, sheet: Sheet, record: Record) -> None:
         self.sheet, self.record = sheet, record
         self.figures = sheet.printed(record)
+        self._roles = {each.role for each in self.figures}
         self.outcomes: dict[Printed, Outcome] = {}
 
     def having(self, *roles: Role) -> list[Printed]:
-        return [each for each in self.figures if each.role in roles]
+        return [each for each in self.figures if each.role in roles] if not self._roles.isdisjoint(roles) else []
 
     def before(self, printed: Printed, *roles: Role) -> list[Printed]:
         """The nearest first."""

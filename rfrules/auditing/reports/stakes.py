@@ -57,6 +57,8 @@ class Staked(NamedTuple):
         is_met = (
             self._is_met(max(candidate.value, candidate.worst), is_ceiling) and candidate.compared <= candidate.value
         )
+        if not seems_met and not is_met and not is_ceiling:
+            notes.append("it does not meet its limit")
         return replace(
             found,
             exact=exact,
