@@ -72,7 +72,9 @@ def test_the_json_keeps_both(cli, confirmed):
     assert result["confirmed"] == [{"item": DOUBT, "by": WHO, "date": str(date.today()), "against": "2nd edition"}]
 
 
-@pytest.mark.parametrize("command", [["check"], ["explain"], ["check", "-r", "fcc-1.1310", "--detail"]])
+@pytest.mark.parametrize(
+    "command", [["check"], ["explain"], ["solve", "--for", "distance"], ["check", "-r", "fcc-1.1310", "--detail"]]
+)
 def test_outputs_say_who_confirmed_it_in_place_of_the_warning(cli, confirmed, command):
     words = cli(*command, "-r", "trial", "device.yaml").words
     assert f"{WHO} on {date.today()}" in words

@@ -5,6 +5,7 @@ import zipfile
 import docx
 import pytest
 from docx.enum.section import WD_SECTION
+from docx.enum.style import WD_STYLE_TYPE
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
@@ -84,6 +85,16 @@ def test_a_letterhead_without_our_styles_gets_the_whole_exhibit(lab, fill):
     written = fill(lab)
     assert lines(written)[0] == "RF exposure evaluation"
     assert any(line.startswith("• ") for line in lines(written))
+
+
+def test_styles_that_are_spelt_or_meant_otherwise_are_not_doubled(lab, fill):
+    lab.styles["Heading 1"].element.name_val = "Heading 1"  # as LibreOffice writes it
+    lab.styles.add_style("Note", WD_STYLE_TYPE.CHARACTER)
+    lab.element.body.remove(lab.element.body.sectPr)
+    written = fill(lab)
+    ids = [each.style_id for each in written.styles]
+    assert len(ids) == len(set(ids))
+    assert written.styles["Heading 1"].font.name == "Arial"
 
 
 def test_a_place_that_the_device_leaves_empty_is_named(lab, fill):

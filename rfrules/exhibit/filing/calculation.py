@@ -5,6 +5,7 @@ that only repeats another is merged with it, and sums in decibels are written ou
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from rfrules.evaluation.arithmetic import holds
@@ -33,6 +34,9 @@ class Calculation:
     def __init__(self, book: Book, lines: Sequence[Line]) -> None:
         self.book, self.lines = book, lines
         self._plain: dict[str, list[Node | None]] = {}
+        # Each looks at every row, and is asked for every row.
+        self.shared_chain = cache(self._shared_chain)
+        self._is_decibel_sum = cache(self._has_decibel_sum)
 
     def chain(self, row: int, key: str) -> list[str]:
         """This quantity, and those that it only repeats, down to one that is given or really calculated."""
@@ -41,7 +45,7 @@ class Calculation:
             formula = formula.args[0]
         return [key, *self.chain(row, formula.key)] if formula and formula.kind == "name" and formula.key else [key]
 
-    def shared_chain(self, key: str) -> list[str]:
+    def _shared_chain(self, key: str) -> list[str]:
         """As far as it is the same in every row. Its last key stands for them all."""
         chains = [self.chain(row, key) for row, line in enumerate(self.lines) if key in line] or [[key]]
         return [each for each in chains[0] if all(each in chain for chain in chains)]
@@ -109,7 +113,7 @@ class Calculation:
             args[0] = inner if inner and inner.kind in ("+", "-") else last
         return node._replace(args=tuple(args))
 
-    def _is_decibel_sum(self, key: str) -> bool:
+    def _has_decibel_sum(self, key: str) -> bool:
         rows = (row for row, line in enumerate(self.lines) if key in line and line[key].unit.decibels)
         return any((formula := self.formula(row, key)) and formula.kind in ("+", "-") for row in rows)
 

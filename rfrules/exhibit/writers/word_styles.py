@@ -85,11 +85,18 @@ def blank_document(running_title: str, paper: Paper, is_compact: bool) -> Docume
 
 def add_missing_styles(document: Document, is_compact: bool) -> None:
     """To a laboratory's template, in its own font. Those that it has stay as they are."""
+    own = {(style.name or "").casefold(): style for style in document.styles}
     for name, wanted in _styles(is_compact).items():
+        found = own.get(name.casefold())
+        if found is not None:
+            # python-docx finds a style only as Word spells it, and LibreOffice spells some otherwise.
+            found.name = name if found.type == WD_STYLE_TYPE.PARAGRAPH else f"{name} (other)"
         if name not in document.styles:
             if name == _DENSE:  # its page may be narrower than ours, and its font wider
                 wanted = wanted._replace(size=min(max(round(document._block_width / Mm(12)), 12), 14) / 2)
             style = _define(document, name, wanted._replace(colour=""))
+            if any(each.style_id == style.style_id for each in own.values()):
+                style.style_id += "Exhibit"
             style.base_style = document.styles.default(WD_STYLE_TYPE.PARAGRAPH)
             if name.startswith("Heading"):
                 style.paragraph_format.keep_with_next = True

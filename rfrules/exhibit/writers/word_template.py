@@ -35,6 +35,7 @@ class LabTemplate:
             self.word = docx.Document(self._as_document(template.content))
         except (zipfile.BadZipFile, zlib.error, KeyError, ValueError, SyntaxError, RuntimeError, AttributeError):
             self._refuse("cannot read the template as a Word document", "save it from Word as .docx, with no password")
+        self.word.element.body.get_or_add_sectPr()
         self._roots = list(self._inert_parts())
         self._marker: Any = None
         self.named: set[str] = set()
@@ -69,13 +70,12 @@ class LabTemplate:
             yield
             return
         later = [marker, *marker.itersiblings()]
-        section = next((found for each in later for found in each.iter(qn("w:sectPr"))), None)
+        stand_in = deepcopy(next(found for each in later for found in each.iter(qn("w:sectPr"))))
         for each in later:
             body.remove(each)
-        body.extend(stand_in := [] if section is None else [deepcopy(section)])
+        body.append(stand_in)
         yield
-        for each in stand_in:
-            body.remove(each)
+        body.remove(stand_in)
         # Its paragraph stays only if it also ends a page or a section.
         body.extend(later if marker.xpath(".//w:sectPr | .//w:br") else later[1:])
 
