@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from rfrules.device.document import refuse_file
@@ -50,7 +50,20 @@ class Report:
             has = "has" if len(self.without_text) == 1 else "have"
             pages = pages_in_words(self.without_text).capitalize()
             notices.append(f"{pages} {has} no text, as in a scan. Whatever stands there was not read.")
+        if loose := list(_loose_rows(self.lines)):
+            rows = f"{counted(len(loose), 'row')} of figures on {pages_in_words(loose)}"
+            notices.append(f"Not read, for want of a header that could be made out: {rows}.")
         return notices
+
+
+def _loose_rows(lines: Sequence[Line]) -> Iterator[int]:
+    """The page of each line that looks like a row of results, and stands soon after the unit of a power."""
+    last = -_LINES_OF_CONTEXT
+    for index, (source, _) in enumerate(lines):
+        last = index if "dBm" in source.text else last
+        is_row = len(re.findall(r"(?<!\S)-?[0-9]+\.[0-9]+(?!\S)", source.text)) >= 3 and "=" not in source.text
+        if is_row and index - last < _LINES_OF_CONTEXT / 2 and not re.match(r"[0-9.,]+ ?[-~]+ ?[0-9]", source.text):
+            yield source.page
 
 
 def read_report(content: Content, file: str, columns: Mapping[str, str], vocabulary: Vocabulary) -> Report:

@@ -198,3 +198,9 @@ def test_numbers_and_words_that_a_narrow_column_breaks_are_put_together():
 def test_a_number_that_cannot_be_put_together_raises_no_alarm():
     rows = table(HEADER + ROWS.replace("0.0500", "0.19 89"))
     assert "differs" not in verdicts(word([FCC, rows]), "report.docx")
+
+
+def test_rows_whose_header_cannot_be_made_out_are_counted(cli, saved):
+    loose = ["Powers in dBm, gains and densities", "D 17.5 3.1 0.0229", "E 18.5 3.1 0.0288"]
+    done = cli("audit", saved([*REPORT, *loose]))
+    assert "for want of a header that could be made out: 2 rows of figures on page 1." in done.words

@@ -7,11 +7,11 @@ from rfrules.documents.cells import UNIT, is_value
 from rfrules.documents.content import Block, Table, Text
 
 _MOST_HEADER_LINES = 40
-_FEWEST_COLUMNS = 3
+_FEWEST_COLUMNS, _LINES_BETWEEN_ROWS = 3, 8
 _WORDS_OF_HEADER_LINE, _WORDS_OF_HEADER = 30, 8
 # A unit, or a word that ends a header which has none.
 _UNIT = rf"(?<![A-Za-z0-9])\(? ?(?:{UNIT}) ?\)?"
-_END_OF_HEADER = re.compile(rf"{_UNIT}|\b(?i:gain|tolerance|ratio|limits?)\b(?!\S* ?{_UNIT}| for | of )")
+_END_OF_HEADER = re.compile(rf"{_UNIT}|\b(?i:gain|tolerance|ratio|limits?)\b(?!\S* ?(?:\(\w+\) ?)?{_UNIT}| for | of )")
 
 
 def with_run_on_tables(blocks: list[Block]) -> list[Block]:
@@ -19,9 +19,9 @@ def with_run_on_tables(blocks: list[Block]) -> list[Block]:
     done: list[Block] = []
     table: Table | None = None
     for block in blocks:
-        if isinstance(block, Table):
+        if isinstance(block, Table) or table not in done[-_LINES_BETWEEN_ROWS:]:
             table = None
-        elif len(_row(block)[1]) >= _FEWEST_COLUMNS:
+        if isinstance(block, Text) and len(_row(block)[1]) >= _FEWEST_COLUMNS:
             table = _started(done) or table
             if table and (row := _fitted(block, len(table.rows[0]) - 1)):
                 if table not in done[-1:]:
@@ -33,9 +33,9 @@ def with_run_on_tables(blocks: list[Block]) -> list[Block]:
     return done
 
 
-def _row(line: Text) -> tuple[list[str], list[str]]:
+def _row(line: Text, spread: str = "±") -> tuple[list[str], list[str]]:
     """The words of its name, and its figures."""
-    words = re.sub(r" ?± ?", "±", line.text).split()
+    words = re.sub(r" ?± ?", spread, line.text).split()
     while words and words[-1].isalpha() and len(line.text.split()) - len(words) < 3:
         words.pop()
     count = next((n for n, word in enumerate(reversed(words)) if not is_value(word) and word != "-"), len(words))
@@ -44,6 +44,8 @@ def _row(line: Text) -> tuple[list[str], list[str]]:
 
 def _fitted(line: Text, width: int) -> list[Text] | None:
     name, figures = _row(line)
+    if len(figures) < width:  # then a tolerance has a column of its own
+        name, figures = _row(line, " ±")
     if len(figures) < width or any("." in each for each in figures[:-width]):
         return None
     return [Text(text, line.page, line.line) for text in [" ".join(name + figures[:-width]), *figures[-width:]]]
@@ -54,6 +56,8 @@ def _started(done: list[Block]) -> Table | None:
     lines: list[Text] = []
     for count, block in enumerate(reversed(done[-_MOST_HEADER_LINES:])):
         if isinstance(block, Table) or len(block.text.split()) > _WORDS_OF_HEADER_LINE or block.text.endswith(":"):
+            break
+        if block.text.endswith(".") and len(block.text.split()) > 2:
             break
         if not re.search(r"[0-9]\.[0-9]|=", block.text):
             lines.insert(0, block)
