@@ -10,6 +10,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.oxml.xmlchemy import BaseOxmlElement
 from docx.shared import Mm, Pt, RGBColor
+from docx.styles import BabelFish
 
 from rfrules.exhibit.document import PALETTE
 from rfrules.exhibit.stationery import PAPER_MM, Paper
@@ -90,7 +91,7 @@ def add_missing_styles(document: Document, is_compact: bool) -> None:
         found = own.get(name.casefold())
         if found is not None:
             # python-docx finds a style only as Word spells it, and LibreOffice spells some otherwise.
-            found.name = name if found.type == WD_STYLE_TYPE.PARAGRAPH else f"{name} (other)"
+            found.name = BabelFish.ui2internal(name) if found.type == WD_STYLE_TYPE.PARAGRAPH else f"{name} (other)"
         if name not in document.styles:
             if name == _DENSE:  # its page may be narrower than ours, and its font wider
                 wanted = wanted._replace(size=min(max(round(document._block_width / Mm(12)), 12), 14) / 2)
