@@ -253,3 +253,16 @@ def test_the_inputs_behind_a_total_or_a_choice_of_formula_are_shown(filing):
     assert re.search(f"20.00, 17.00.*{total:.2f}.*2.00, 4.00.*{gain:.2f}.*Correlated: no", words)
     fob = alone(frequency="434 MHz", power="10 dBm", distance="5 mm", antenna_length="3.5 cm")
     assert re.search("Antenna length.*3.5", filing(fob, "kdb447498-d04").words)
+
+
+def test_audit_finds_no_fault_in_the_full_exhibit(cli, examples, tmp_path):
+    assert cli("report", "-r", "kdb447498-d04", examples / "gateway.yaml", "-o", tmp_path / "full.pdf").code == 0
+    assert cli("audit", tmp_path / "full.pdf").code == 0
+
+
+@pytest.mark.parametrize("is_filing", [False, True])
+def test_a_rulebook_that_is_out_of_date_says_so(exhibit, book, is_filing):
+    device = {**alone(**RADIO), "date": "2026-03-01"}
+    [warning] = book("rss102-i5").check(device).transmitters[0].warnings
+    assert "2024" in warning
+    assert warning in exhibit(device, "rss102-i5", filing=is_filing).words

@@ -16,6 +16,7 @@ from rfrules.exhibit.document import PALETTE
 from rfrules.exhibit.stationery import PAPER_MM, Paper
 
 _MARGIN = Mm(19)
+_FONT = "Times New Roman"
 _DENSE = "Dense Table Text"
 
 
@@ -66,7 +67,7 @@ def element(tag: str, content: str = "", **attributes: object) -> BaseOxmlElemen
 def blank_document(running_title: str, paper: Paper, is_compact: bool) -> Document:
     document = docx.Document()
     for name, wanted in _styles(is_compact).items():
-        _define(document, name, wanted).font.name = "Times New Roman"
+        _define(document, name, wanted).font.name = _FONT
     # python-docx's own template has an author and dates.
     document.core_properties._element.clear()
     page = document.sections[0]
@@ -93,12 +94,13 @@ def add_missing_styles(document: Document, is_compact: bool) -> None:
             # python-docx finds a style only as Word spells it, and LibreOffice spells some otherwise.
             found.name = BabelFish.ui2internal(name) if found.type == WD_STYLE_TYPE.PARAGRAPH else f"{name} (other)"
         if name not in document.styles:
-            if name == _DENSE:  # its page may be narrower than ours, and its font wider
-                wanted = wanted._replace(size=min(max(round(document._block_width / Mm(12)), 12), 14) / 2)
             style = _define(document, name, wanted._replace(colour=""))
             if any(each.style_id == style.style_id for each in own.values()):
                 style.style_id += "Exhibit"
-            style.base_style = document.styles.default(WD_STYLE_TYPE.PARAGRAPH)
+            style.base_style = None if name == "Normal" else document.styles["Normal"]
+            if name == _DENSE:  # its columns are measured for this font, on a page as wide as ours
+                halves = int(2 * wanted.size * document._block_width / (Mm(PAPER_MM["a4"][0]) - 2 * _MARGIN))
+                style.font.name, style.font.size = _FONT, Pt(min(max(halves / 2, 6), wanted.size))
             if name.startswith("Heading"):
                 style.paragraph_format.keep_with_next = True
                 style.element.pPr.append(element("outlineLvl", val=int(name[-1]) - 1))
