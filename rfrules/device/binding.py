@@ -9,13 +9,13 @@ from rfrules.device.document import SETTING, Document, Findings, Node, NodePath,
 from rfrules.device.limits import MAX_ROWS
 from rfrules.device.model import Product, Transmitter
 from rfrules.device.reported import read_reported
-from rfrules.device.roles import goes_beyond_test
+from rfrules.device.roles import CHAIN_POWER, GAIN, goes_beyond_test
 from rfrules.device.source import STANDARD_INPUT
 from rfrules.device.spelling import fold_key, is_empty, quoted
 from rfrules.device.structure import check_structure
 from rfrules.device.values import Reading, is_same_value
 from rfrules.device.vocabulary import Vocabulary
-from rfrules.model.inputs import FREQUENCY, IDENTIFICATION, Band, Input
+from rfrules.model.inputs import FREQUENCY, IDENTIFICATION, Band, Input, Value
 from rfrules.text import counted
 
 ROW_KEYS = frozenset({"name", "radio", "notes"})
@@ -106,6 +106,7 @@ class _Binder:
             for key in overriding_rows:
                 overriding_rows[key] += key in own.values
             values = shared_values | own.values
+            self._check_chains(values, path)
             band = values.pop(FREQUENCY, None)
             transmitters.append(
                 Transmitter(
@@ -124,6 +125,12 @@ class _Binder:
                     f"of {len(rows):,}, because a row's own {key} wins."
                 )
         return tuple(transmitters)
+
+    def _check_chains(self, values: Mapping[str, Value | Band], path: NodePath) -> None:
+        powers, gains = values.get(CHAIN_POWER), values.get(GAIN)
+        if isinstance(powers, tuple) and isinstance(gains, tuple) and len(gains) not in (1, len(powers)):
+            message = f"there are {counted(len(powers), 'power')} for its chains, but {len(gains)} gains"
+            self.findings.refuse(path, message, "give one gain for each chain")
 
     def _outdated(self, in_file: Reading, in_settings: Reading, own: Reading) -> tuple[str, ...]:
         """A row's measured results, if a setting takes it beyond the conditions that the file states."""

@@ -13,6 +13,7 @@ from rfrules.model.book import Book
 from rfrules.model.definitions import Aggregate, Grid
 from rfrules.model.formulas import Condition, Formula, Operation
 from rfrules.model.inputs import Input, Value
+from rfrules.model.rules import Pair
 
 _Key = TypeVar("_Key")
 _Made = TypeVar("_Made")
@@ -39,6 +40,7 @@ class Interpreter:
         )
         self._tests: OnDemand[Condition, Test] = OnDemand(lambda each: tester(each, self._formulas.__getitem__))
         self.functions = Functions(book, OnDemand(self._resolver), self._formulas, self._tests)
+        self.within: OnDemand[Pair, Interpreter] = OnDemand(lambda pair: Interpreter(book.within(pair)))
 
     def frame(self, stated: Mapping[str, Value]) -> Frame:
         """Only inputs are taken from `stated`: a device can never replace a definition."""

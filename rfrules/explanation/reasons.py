@@ -163,7 +163,7 @@ def _why_unpaired(outcome: SumOutcome, unpaired: Unpaired, label: str) -> str:
     return {
         "borrowed": f"the radio of {row.name} has no row{at_position(label)}",
         "no position": f"{row.name} gives no {declared.grouping and declared.grouping.key}",
-        "another rule": f"{row.name} has its term from {name} rather than {declared.pair.terms_from}",
+        "another rule": f"{row.name} has a term from {name}, and the test is for {declared.pair.terms_from} alone",
         "over its limit": f"{row.name} is over its own limit",
         "no point": f"{row.name} needs {name}",
     }[cause]

@@ -232,7 +232,10 @@ class _Linker:
             )
             raise Fault("unknown-name", f"there is no '{new.name}' to {verb}", new.place, fix)
         owner = self._last_changed_in.get(new.name, file)
-        if old.kind != "broken" and owner not in self._changeable_from[file] and (owner, verb) != (file, "amend"):
+        if old.kind != "broken" and owner == file and verb != "amend":
+            message = f"'{new.name}' is declared or changed earlier in this file"
+            raise Fault("duplicate", message, new.place, f"keep one, or put '{verb}' first")
+        if old.kind != "broken" and owner not in (file, *self._changeable_from[file]):
             message = f"'{new.name}' was last set in {Path(owner).name}, which this file does not use"
             raise Fault("duplicate", message, new.place, f"{verb} it once, in a file that uses the other")
         return old

@@ -3,7 +3,7 @@
 from collections.abc import Container
 from pathlib import Path
 
-from rfrules.language.clauses import ONCE, check_clauses
+from rfrules.language.clauses import ONCE, SUM_KINDS, check_clauses
 from rfrules.language.ordering import references
 from rfrules.language.problems import Fault, Problems
 from rfrules.language.syntax import Clause, Declaration
@@ -22,6 +22,7 @@ def amended(old: Declaration, amendment: Declaration, problems: Problems) -> Dec
         cites = _cites(amendment)
         added = tuple(c._replace(parts=cites) if c.kind == "margin" else c for c in added if c.kind != "cite")
     restated = {each.kind for each in added if each.kind in ONCE or (each.kind == "cite" and not each.names)}
+    restated |= {"require"} if old.kind in SUM_KINDS and amendment.one("require") else set()
     kept = [clause for clause in old.clauses if clause.kind not in restated]
     return check_clauses(old._replace(clauses=(*kept, *added)), problems)
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from rfrules.device.model import Combination
 from rfrules.model.book import Book
 from rfrules.verdicts.decision import Decision, decide, worst
-from rfrules.verdicts.pairs import Pairs
 from rfrules.verdicts.sums import SumOutcome, judge_sum
 from rfrules.verdicts.terms import radio_terms
 from rfrules.verdicts.transmitters import TransmitterOutcome
@@ -27,12 +26,11 @@ def judge_combinations(
     """`rows` are all of the device's."""
     radios = {radio: [rows[index] for index in radio] for each in combinations for radio in each.radios}
     terms = {(name, radio): radio_terms(each, radios[radio]) for name, each in book.sums.items() for radio in radios}
-    pairs = {name: Pairs(each, each.pair, rows) for name, each in book.sums.items() if each.pair and combinations}
     outcomes = []
     for combination in combinations:
         members = [row for radio in combination.radios for row in radios[radio]]
         sums = {
-            name: judge_sum(declared, [terms[name, radio] for radio in combination.radios], members, pairs.get(name))
+            name: judge_sum(declared, [terms[name, radio] for radio in combination.radios], members)
             for name, declared in book.sums.items()
         }
         shared = _shared_requirements(book, [radios[radio] for radio in combination.radios])

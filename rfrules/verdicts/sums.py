@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rfrules.evaluation.absent import Inapplicable
 from rfrules.model.rules import Ceiling, Overstatement, Sum
 from rfrules.verdicts.decision import Status
-from rfrules.verdicts.pairs import Pairs
+from rfrules.verdicts.pairs import judge_pairs
 from rfrules.verdicts.positions import Position, added, positions_of
 from rfrules.verdicts.terms import Gap, RadioTerms, TermOutcome, position_key, takes_part, within, worst_gap
 from rfrules.verdicts.transmitters import TransmitterOutcome
@@ -42,9 +42,7 @@ class SumOutcome(NamedTuple):
         return self.declared.each if self.is_met_by_each and self.declared.each else self.declared.total
 
 
-def judge_sum(
-    declared: Sum, radios: Sequence[RadioTerms], rows: Sequence[TransmitterOutcome], pairs: Pairs | None
-) -> SumOutcome:
+def judge_sum(declared: Sum, radios: Sequence[RadioTerms], rows: Sequence[TransmitterOutcome]) -> SumOutcome:
     """`rows` are those of all the radios."""
     positions = tuple(positions_of(declared, radios))
     by_total = [terms for position in positions for terms in position.by_total]
@@ -57,11 +55,11 @@ def judge_sum(
     each_fits = declared.each is not None and all(within(t.ratio, declared.each) for each in by_total for t in each)
     is_met_by_each = not fits and each_fits and _holds_for_all(declared.each, rows)
     uncovered = _uncovered(declared, rows)
-    if pairs and not (fits or is_met_by_each or uncovered or gap):
+    if declared.pair and not (fits or is_met_by_each or uncovered or gap):
         positions = tuple(
             each
             if within(each.total, declared.total)
-            else each._replace(pairing=pairs.at(position_key(each.label), radios))
+            else each._replace(pairing=judge_pairs(declared, declared.pair, position_key(each.label), radios))
             for each in positions
         )
         if all(each.pairing.is_met for each in positions if each.pairing):

@@ -54,7 +54,7 @@ def test_the_lists_of_what_is_unverified_and_left_out_are_true(rulebook):
         return {line[2:] for block in re.findall(rf"{heading}:\n\n((?:- .*\n)+)", text) for line in block.splitlines()}
 
     assert items("Unverified") == set(notes_by_text(book, "unverified"))
-    assert items("Left out") == set(book.omissions)
+    assert items("Left out") == {line for source in book.sources for line in load_book(Path(source.path)).omissions}
     assert [name for name in (*book.rules, *book.sums) if f"`{name}`" not in text] == []
 
 

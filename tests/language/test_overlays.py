@@ -130,6 +130,7 @@ def test_a_users_own_previous_keeps_its_meaning(rulebook_from):
         ("replace let general_limits.T = previous / 2", "unknown-name", "no column 'T'"),
         ("replace let sar_limit.S = previous / 2", "misplaced", "only a table's column"),
         ("amend mpe\n  require predicted_density <= 1 W/m2", "sum-disagrees", "exemption_sum and mixed_sum"),
+        ("limit site\n  require far_field_density <= 5 W/m2", "sum-disagrees", "no sum draws on site"),
     ],
 )
 def test_what_lint_says(text, code, says):

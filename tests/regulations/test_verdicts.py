@@ -199,3 +199,21 @@ def test_a_measurement_is_never_passed_over_in_silence(book):
     assert "needs distance" in waiting.reason
     unused = book("rss102-i6").check(alone(**tiny, distance="1 cm", measured_e_field="500 V/m")).transmitters[0]
     assert unused.warnings == ("measured_e_field is given, but no rule that applies here compares it",)
+
+
+@pytest.mark.parametrize(("power", "verdict"), [("20 dBm", "compliant"), ("34.5 dBm", "not_compliant")])
+def test_splsr_holds_beside_calculated_densities_that_are_within_their_sum(book, power, verdict):
+    near, far = ({"measured_sar": "1 W/kg", "peak_location": [x, "0 mm", "0 mm"]} for x in ("0 mm", "100 mm"))
+    device = together(near, far, frequency="2450 MHz", distance="20 cm", power=power, gain="0 dBi")
+    assert book("kdb447498-d01").check(device).verdict == verdict
+
+
+def test_chains_need_as_many_gains_as_powers(book):
+    with pytest.raises(rfrules.DeviceError, match="3 powers for its chains, but 2 gains"):
+        book("fcc-1.1310").check(alone(**PORTABLE, power=["1 mW"] * 3, gain=["0 dBi"] * 2))
+
+
+def test_an_overlay_can_tighten_the_bound_of_a_sum(rulebook_from):
+    stricter = rulebook_from("use fcc-1.1310\namend mpe_sum\n  require total <= 0.5")
+    device = together({}, {}, frequency="2450 MHz", distance="20 cm", measured_density="0.3 mW/cm2")
+    assert stricter.check(device).verdict == "not_compliant"

@@ -17,7 +17,17 @@ def check_agreement(compilation: Compilation) -> Iterator[Problem]:
     replaced = {item.name: item.place for item in linked.own if item.replaces}
     margins = {name.text: name.place for item in linked.own if item.one("margin") for name in item.amended}
     with_margin = {name for name, item in linked.named.items() if item.one("margin")}
+    drawn_on = {term.rule for total in book.sums.values() for term in total.terms}
+    has_other_sums = any(total.place.file != book.path for total in book.sums.values())
     for rule in book.rules.values():
+        if rule.kind == "limit" and rule.place.file == book.path and has_other_sums and rule.name not in drawn_on:
+            message = f"no sum draws on {rule.name}, so radios that each meet it can exceed it together"
+            yield finding(
+                "sum-disagrees", message, rule.place, f"amend a sum with 'each adds {rule.name}', or write one"
+            )
+        if rule.name in replaced and rule.name not in with_margin and linked.changes[rule.name].before.one("margin"):
+            message = f"this drops the margin that {rule.name} had"
+            yield finding("sum-disagrees", message, replaced[rule.name], f"repeat it under 'amend {rule.name}'")
         behind: dict[Place, list[str]] = {}
         for total in book.sums.values():
             for place in _left_behind(book, rule, total, replaced):
