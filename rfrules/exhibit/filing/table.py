@@ -119,9 +119,6 @@ def _columns(sheet: Worksheet, quantity: Quantity) -> Iterator[_Column]:
         cells = [_YES_OR_NO.get(str(x), str(x)) if n in quantity.rows else NOTHING for n, x in enumerate(given)]
         yield _Column(quantity.heading, cells, is_input=True)
         return
-    if declared and (own := _written_unit(sheet, quantity)) and own.dimension != declared.unit.dimension:
-        written = (use.transmitter.written.get(quantity.key, "").removesuffix(own.name).strip() for use in uses)
-        yield _Column(f"{quantity.heading}, as given", [each or NOTHING for each in written], own.name, is_input=True)
     for index, unit in enumerate(_units(sheet, quantity)):
         amounts = [_amounts(sheet, quantity, number, unit) for number in range(len(uses))]
         is_side = quantity in sheet.sides and unit == quantity.linear
@@ -136,7 +133,9 @@ def _units(sheet: Worksheet, quantity: Quantity) -> list[Unit]:
     wanted = [each for each in (quantity.level, quantity.linear) if each]
     if not (declared := sheet.book.inputs.get(quantity.key)) or quantity.key == FREQUENCY:
         return wanted
-    own = _written_unit(sheet, quantity)
+    written = (use.transmitter.written.get(quantity.key, "") for use, _ in sheet.workings)
+    units = {each.rpartition(" ")[2] for each in written if each}
+    own = find_unit(units.pop()) if len(units) == 1 else None
     if not own or own.decibels or own.dimension == PURE or own.dimension != declared.unit.dimension:
         return list(dict.fromkeys([declared.unit] * bool(declared.unit.decibels) + wanted))
     if quantity not in sheet.used:
@@ -146,12 +145,6 @@ def _units(sheet: Worksheet, quantity: Quantity) -> list[Unit]:
     # It differs only by a prefix. A distance keeps the unit that suits its formula, and a value that of its limit.
     is_free = declared.unit.decibels and quantity not in sheet.sides
     return [own if is_free else quantity.linear, *wanted[:-1]]
-
-
-def _written_unit(sheet: Worksheet, quantity: Quantity) -> Unit | None:
-    written = (use.transmitter.written.get(quantity.key, "") for use, _ in sheet.workings)
-    units = {each.rpartition(" ")[2] for each in written if each and "@" not in each}
-    return find_unit(units.pop()) if len(units) == 1 else None
 
 
 def _amounts(sheet: Worksheet, quantity: Quantity, number: int, unit: Unit) -> list[float]:
