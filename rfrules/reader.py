@@ -123,6 +123,11 @@ def other_reading(device: Device, vocabulary: Vocabulary) -> OtherReading | None
         return None
 
 
+def objections(device: Device, vocabulary: Vocabulary) -> list[Problem]:
+    """The failures that a table prints, which forbid clearing it."""
+    return device.document_for(vocabulary).objections if isinstance(device, _ReadDevice) else []
+
+
 class _ReadDevice(Device):
     """A device that keeps the doubts about how its file was read."""
 

@@ -19,7 +19,7 @@ from rfrules.installation import is_shipped, original_names
 from rfrules.model.book import Book
 from rfrules.model.inputs import Input
 from rfrules.model.notes import Confirmation
-from rfrules.reader import other_reading
+from rfrules.reader import objections, other_reading
 from rfrules.text import listed
 from rfrules.verdicts.decision import CLEARED
 from rfrules.verdicts.devices import DeviceOutcome, judge_device
@@ -56,6 +56,9 @@ class LoadedBook:
                 and judge_device(self.interpreter, self._unclaimed(doubt.milder)).verdict != verdict
             ):
                 raise DeviceError(doubt.questions)
+        printed = objections(device, self.vocabulary)
+        if printed and judge_device(self.interpreter, product).verdict in CLEARED:
+            raise DeviceError(printed)
         return product
 
     def _unclaimed(self, product: Product) -> Product:

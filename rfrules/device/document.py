@@ -40,6 +40,7 @@ class Document:
     # Where a table can be read in two ways the worse was used. These ask which is meant, should it matter.
     questions: list[Problem] = field(default_factory=list)
     milder: "Callable[[], Document] | None" = None
+    objections: list[Problem] = field(default_factory=list)  # printed failures, to raise if the device is cleared
 
     def locate(self, fault: Fault) -> Problem:
         trail = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in fault.path)

@@ -121,6 +121,7 @@ class _ValueParser:
         self.inputs = inputs
         self.mark = mark
         self.reading = Reading()
+        self._as_written: dict[Figure, Figure] = {}  # for a field that was given as a flux density
 
     def read(self, declared: Input, text: str, unit: Unit) -> None:
         if declared.choices:
@@ -174,7 +175,7 @@ class _ValueParser:
         self.reading.figures[declared.name] = figures
 
     def _keep_figure(self, declared: Input, figure: Figure) -> None:
-        self._keep(declared, _checked_value(figure, declared), str(figure), (figure,))
+        self._keep(declared, _checked_value(figure, declared), str(self._as_written.get(figure, figure)), (figure,))
 
     def _read_choice(self, declared: Input, text: str) -> None:
         if choice := choice_named(declared, text):
@@ -280,6 +281,7 @@ class _ValueParser:
         if figure.unit.dimension == FLUX_DENSITY and declared.unit.dimension == MAGNETIC_FIELD:
             field_strength = Figure(f"{figure.value() / _MU_0:.15g}", usual_unit(MAGNETIC_FIELD))
             self.reading.notices.append(f"A {declared.name} in {figure.unit.name} was read as H = B/µ0.")
+            self._as_written[field_strength] = figure
             return field_strength
         if figure.unit in (NUMBER, NUMERIC) and is_fraction(declared) and float(figure.numeral) <= 1:
             return Figure(f"{100 * figure.value():.15g}", PERCENT)

@@ -13,9 +13,9 @@ from rfrules.tables.headers import parse_header, words_of
 from rfrules.tables.lines import is_marked_note, is_note, labelled_value
 from rfrules.tables.meanings import NAMING, Kind, Meaning
 from rfrules.tables.positions import unfold
-from rfrules.tables.radios import kinds_in, without_radios
+from rfrules.tables.radios import is_condition, kinds_in, without_radios
 from rfrules.tables.table import Heading, Line, Table, flag
-from rfrules.tables.wording import PLACEHOLDER
+from rfrules.tables.wording import PLACEHOLDER, POSITION
 
 _OF_A_TITLE = frozenset({"exposure", "evaluation", "report", "page", "confidential", "revision", "table"})
 _GENERIC = frozenset({"mode", "band", "radio", "module", "transmitter", "result"})
@@ -49,7 +49,7 @@ class Body:
         self._sort_rows()
         self._refuse_neighbour()
         if header.matrix:
-            unfold(self.table, header.matrix, self.vocabulary)
+            unfold(self.table, header.matrix, finder.options, by_letter=is_first)
 
     def _sort_rows(self) -> None:
         table, rows, with_values = self.table, self.rows, self.with_values
@@ -76,7 +76,7 @@ class Body:
             ):
                 table.lines.append(Line(cells))
             elif all(cell.column in unread for cell in cells):
-                table.lines += [] if all(looks_like_value(cell.text) for cell in cells) else [Line(cells)]
+                table.lines += [Line(cells, records=[] if all(looks_like_value(cell.text) for cell in cells) else None)]
             elif problem := self._misfit(row, cells, with_values[index]):
                 table.problems.append(problem)
                 table.last_row = row.number
@@ -101,6 +101,8 @@ class Body:
             return False
         if text.count(";") + text.count("\t") + text.count("|") > 1 or re.fullmatch(r"[-0-9., ]+", text):
             return False
+        if is_condition(text) and any(POSITION in each.header.words for each in self.table.headings):
+            return True
         labels = [column for column, meaning in enumerate(self.meanings) if meaning.kind in (Kind.NAME, Kind.LABEL)]
         if (cell.row, cell.column + 1) in self.grid.copies or (not labels and is_sectioned):
             return True

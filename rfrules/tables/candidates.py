@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from rfrules.device.figures import DECIBEL, NUMERIC
-from rfrules.device.roles import DISTANCE, GAIN, POWER, TOLERANCE
+from rfrules.device.figures import DECIBEL, NUMERIC, PERCENT, is_fraction
+from rfrules.device.roles import DISTANCE, GAIN, POWER, TOLERANCE, worse_direction
 from rfrules.device.spelling import tidy
 from rfrules.model.inputs import Input
 from rfrules.tables import wording
@@ -57,6 +57,13 @@ def is_unclear_duty(column: Column, plan: ColumnPlan) -> bool:
     return "factor" in column.header.words and has_decibels and bool(numbers) and 0 <= min(numbers) < 1 >= max(numbers)
 
 
+def is_unclear_share(column: Column) -> bool:
+    """Under "(%)", numbers that never pass 1 are as often shares of 1, as a workbook stores them."""
+    declared = column.declared
+    is_share = declared and is_fraction(declared) and worse_direction(declared) > 0 and column.unit == PERCENT
+    return bool(is_share) and not column.is_unit_chosen and is_bare(column) and max(column.numbers(), default=2) <= 1
+
+
 def is_unclear_tolerance(column: Column, plan: ColumnPlan) -> bool:
     """Beside a power, a small bare number under "Tolerance (dBm)" may be the tolerance or the highest power."""
     words = column.header.words
@@ -75,6 +82,8 @@ def candidates_for(column: Column, plan: ColumnPlan) -> list[Candidate]:
         return [Candidate(inputs[GAIN], NUMERIC), Candidate(inputs[GAIN], UNITS["dBi"])]
     if declared and is_unclear_duty(column, plan):
         return [Candidate(declared, NUMBER), Candidate(inputs[TOLERANCE], DECIBEL, True)]
+    if declared and is_unclear_share(column):
+        return [Candidate(declared, NUMERIC), Candidate(declared, PERCENT)]
     if declared and is_unclear_tolerance(column, plan):
         return [Candidate(declared, unit), Candidate(inputs[TOLERANCE], DECIBEL)]
     is_of_test = column.header.words & {"test", "measurement", "measuring"}

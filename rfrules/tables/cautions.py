@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from rfrules.device.roles import DISTANCE, GAIN, POWER, POWERS, TOLERANCE
+from rfrules.device.roles import CHAIN_POWER, DISTANCE, GAIN, POWER, POWERS, TOLERANCE
 from rfrules.device.spelling import known_unit, read_unit, tidy
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.model.inputs import FREQUENCY, Band
 from rfrules.tables import prose, wording
+from rfrules.tables.chains import is_directional
 from rfrules.tables.column import Stage
 from rfrules.tables.headers import words_of
 from rfrules.tables.meanings import names_of
@@ -20,6 +21,7 @@ from rfrules.tables.wording import DUTY_CYCLE
 _IN_UNIT = re.compile(
     r"(?:\b(?:in|are|is)|[Uu]nits? ?[:=]) (dB[mWid]|[mk]?W|[Ww]atts|[cm]m|m|met(?:er|re)s|inches|feet)\b(?!/)"
 )
+_REFERENCE = re.compile(r"(?i)\b(?:to|over|above|against|re|vs\.?|ref\w*:) (?:[\w/-]+ ){0,3}(dipole|isotrop)")
 _ON_THE_BODY = 0.05  # m
 _RADIO_WORDS = frozenset(
     {"transmit", "transmits", "transmitter", "radio", "operates", "module", "supports", "frequency"}
@@ -37,6 +39,11 @@ def caution_about(line: Line, home: ReadTable, tables: Sequence[ReadTable], voca
         return "speaks of several antennas or chains, which raise the gain or the power"
     if names_input and (wording.PLACEHOLDER.search(text) or prose.MORE.search(text)):
         return "speaks of an input, and gives no value to read"
+    if prose.MULTIPLIER.search(text) and "=" not in text and not words & (prose.UNRELATED | prose.LIMITS):
+        return "holds a factor, which may raise the power"
+    is_fitted = prose.AMPLIFIER.search(text) and not prose.NEGATED.search(text) and not prose.INCLUDED.search(text)
+    if is_fitted and (words & {"external"} or (line.records is None and not is_title)):
+        return "speaks of an amplifier, which may raise the power"
     if prose.IN_WORDS.search(text):
         return "holds a quantity in words"
     if prose.TOUCHING.search(text) and not prose.NEGATED.search(text) and _are_all_far(line, home, vocabulary):
@@ -71,10 +78,14 @@ def _allows_for_chains(text: str, table: ReadTable) -> bool:
         return True
     if re.search(r"\b(?:per|each)\b", text, re.IGNORECASE):
         return False
-    is_directional = any(column.holds(GAIN) and "directional" in column.header.words for column in table.columns)
-    is_listed = any("," in row.inputs.get(GAIN, "") for row in table.rows)
+    is_listed = any("," in row.inputs.get(GAIN, "") or CHAIN_POWER in row.inputs for row in table.rows)
     is_denied = re.search(r"\b(?:no|not|without)\b[\w ]{0,20}beam|beam-?forming\W+(?:no|not|is not|off)\b", text, re.I)
-    return is_directional or is_listed or bool(is_denied) or not any(POWER in row.inputs for row in table.rows)
+    return (
+        is_directional(table.columns)
+        or is_listed
+        or bool(is_denied)
+        or not any(POWER in row.inputs for row in table.rows)
+    )
 
 
 def _lacks_tune_up(text: str, words: frozenset[str], table: ReadTable) -> bool:
@@ -100,7 +111,8 @@ def _changes_powers(text: str, words: frozenset[str], table: ReadTable) -> bool:
 
 
 def _names_other_unit(text: str, words: frozenset[str], table: ReadTable) -> bool:
-    for spelling in _IN_UNIT.findall(text):
+    references = ["dBd" if word.lower() == "dipole" else "dBi" for word in _REFERENCE.findall(text)]
+    for spelling in (*_IN_UNIT.findall(text), *(references if GAIN in words and not words & {"erp", "eirp"} else ())):
         unit = read_unit(spelling) if known_unit(spelling) else None
         alike = [
             column
@@ -110,6 +122,8 @@ def _names_other_unit(text: str, words: frozenset[str], table: ReadTable) -> boo
             and (column.holds(GAIN) or unit.name[:2] != "dB" or column.holds(*POWERS))
         ]
         is_legend = re.match(r"(?:[Ww]here:? )?[A-Za-z]{1,4} ?(?:=|is the)", text)  # of a formula
+        if spelling == "dBi":  # which is what a numeric gain is measured against too
+            alike = [column for column in alike if column.unit.name != "numeric" or spelling not in references]
         if alike and not is_legend and all(column.unit != unit for column in alike):
             return True
     return False

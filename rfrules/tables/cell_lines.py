@@ -13,12 +13,12 @@ from rfrules.tables.rows import ReadTable
 from rfrules.tables.table import Line
 
 _STATES = re.compile(r"[:=] ?\S|[0-9] ?[A-Za-z%]|\w \w+ \w+ \w+ \w")  # as a note does, and a header does not
-_IN_A_NAME = re.compile(r"dB[id]|(?i:implant)")
+_IN_A_NAME = re.compile(r"dB[id]|\+ ?[0-9.]+ ?dB\b|(?i:implant)")
 
 
 def cell_lines(table: ReadTable, comments: list[Cell]) -> Iterator[Line]:
     for column in table.columns:
-        if not (column.is_chosen or column.is_refused or column.kind in (Kind.RADIO, Kind.ADDED)):
+        if not (column.is_chosen or column.is_refused or column.kind in (Kind.RADIO, Kind.ADDED, Kind.CHAINS)):
             yield from _column_lines(table, column)
     row_at = {} if table.table.is_vertical else {row.cell.row: index for index, row in enumerate(table.rows)}
     for comment in comments:

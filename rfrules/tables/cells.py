@@ -6,11 +6,12 @@ import re
 from rfrules.device.document import cause_and_fix
 from rfrules.device.figures import DECIBEL, PERCENT, Figure, parse_figure, reconcile
 from rfrules.device.numerals import AmbiguousNumberError
-from rfrules.device.roles import GAIN, POWER, POWERS, RADIATED, TOLERANCE
+from rfrules.device.roles import CHAIN_POWER, GAIN, POWER, POWERS, RADIATED, TOLERANCE
 from rfrules.device.spelling import fold_key, is_empty, quoted, tidy
 from rfrules.device.values import Reading, read_value
 from rfrules.model.inputs import FREQUENCY, Band, Input, Value
 from rfrules.tables import wording
+from rfrules.tables.chains import CLOSE, is_directional, joins_chains, shares_of, total_of
 from rfrules.tables.column import PLUS_MINUS, Column, Stage
 from rfrules.tables.columns import TRUTH, ColumnPlan
 from rfrules.tables.grid import Cell, Unreadable
@@ -44,15 +45,36 @@ class CellReader:
                 for name, value in reading.values.items():
                     entry = Entry(column, cell, value, reading.written[name], reading.figures[name])
                     entries.setdefault(name, []).append(entry)
+        chains = self._take_chains(entries)
         if FREQUENCY in entries:
             entries[FREQUENCY] = self._with_edges_joined(entries[FREQUENCY])
         others = {name: found for name, found in entries.items() if found and name not in (*POWERS, TOLERANCE)}
         chosen = {name: self._one(name, found) for name, found in others.items()}
         written = {name: entry.written for name, entry in chosen.items()} | self._powers_of(entries, chosen)
+        if len(chains) > 1 and not is_directional([entry.column for entry in entries.get(GAIN, ())]):
+            written |= self._chain_powers(written[POWER], chains)
         for column in self._chains:
             self._multiply_gain(column, record[column.index], written)
-        inputs = {name: written[name] for name in (*entries, TOLERANCE) if name in written}
+        inputs = {name: written[name] for name in (*entries, TOLERANCE, CHAIN_POWER) if name in written}
         return ReadRow(record, entries, inputs, self.plan.columns)
+
+    def _take_chains(self, entries: dict[str, list[Entry]]) -> list[Entry]:
+        """Columns that each give one chain's power give the row's power together."""
+        chains = [entry for entry in entries.get(CHAIN_POWER, ()) if entry.column.holds(CHAIN_POWER)]
+        if len(chains) < 2 and not (chains and len(chains[0].figures) == 1):
+            return []
+        del entries[CHAIN_POWER]
+        others = [entry for entry in entries.get(POWER, ()) if not entry.column.holds(CHAIN_POWER)]
+        total = total_of(chains)
+        is_stated = any(math.isclose(entry.number, total.number, rel_tol=CLOSE) for entry in others)
+        entries[POWER] = others if is_stated else [total, *others]
+        return chains
+
+    def _chain_powers(self, power: str, chains: list[Entry]) -> dict[str, str]:
+        inputs = self.vocabulary.inputs
+        shares = shares_of(parse_figure(power).value(), chains)
+        self.remarks.say("Each chain counts with the row's gain, since no header says that it is the directional gain.")
+        return read_value(inputs[CHAIN_POWER], shares, inputs).written
 
     def _reading(self, column: Column, cell: Cell) -> Reading | None:
         key = (column.index, cell.text, type(cell.text))
@@ -166,6 +188,7 @@ class CellReader:
 
     def _multiply_gain(self, column: Column, cell: Cell, written: dict[str, str]) -> None:
         count = int(cell.text) if cell.text.isdecimal() and len(cell.text) < 4 else 0
+        count = len(re.split("[+&]", cell.text)) if joins_chains(column) else count
         if not 1 <= count <= _MOST_CHAINS and not is_empty(cell.text):
             message = f"{column.title}: {quoted(cell.text)} is not a number of chains from 1 to {_MOST_CHAINS}"
             self.remarks.problems.append(self.grid.problem(cell, message, "give the directional gain instead"))

@@ -15,6 +15,7 @@ from rfrules.tables.grid import Cell
 from rfrules.tables.headers import words_of
 from rfrules.tables.lines import is_marked_note, label_and_value
 from rfrules.tables.options import TableOptions
+from rfrules.tables.radios import is_condition
 from rfrules.tables.reach import Reach, is_inside, label_of, rows_by_place, rows_named, value_of
 from rfrules.tables.restating import changes_nothing, derives_a_power, harm
 from rfrules.tables.rows import ReadRow, ReadTable
@@ -155,7 +156,7 @@ class _Judge:
             return "for no row of the table"
         if declared.choices:
             is_milder = statement.reading and statement.reading.values[declared.name] in MILDER_CHOICES
-            is_plain = self.line.records is not None and not words
+            is_plain = (self.line.records is not None and not words) or is_condition(self.line.text)
             return "" if is_milder or is_plain else "it is not clear that this holds for the device"
         if declared.name in POWERS or declared.measured or all(declared.name in row.inputs for row in rows):
             return "that is not what the table gives"

@@ -40,6 +40,7 @@ class Column:
     unit: Unit
     texts: list[str]  # its different cells, without the empty ones
     is_chosen: bool = False  # by --column
+    is_unit_chosen: bool = False
     is_confirmed: bool = False  # by the table's other figures
     is_refused: bool = False
     mark: DecimalMark = ""

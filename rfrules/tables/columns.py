@@ -15,7 +15,7 @@ from rfrules.tables.meanings import NAMING, Kind, filler_of, meaning_of, result_
 from rfrules.tables.options import ColumnOption, TableOptions
 from rfrules.tables.remarks import Remarks
 from rfrules.tables.table import Heading, Table
-from rfrules.tables.wording import TESTED_POWER
+from rfrules.tables.wording import MEASURED_SAR, TESTED_POWER
 from rfrules.units import NUMBER, UNITS, Unit
 
 TRUTH = {"true": True, "yes": True, "y": True, "x": True, "✓": True, "false": False, "no": False, "n": False}
@@ -74,6 +74,7 @@ class ColumnPlan:
             target = f"column {heading.cell.label}"
         column = Column(index, heading.key, target, header, heading.cell, kind, declared, header.unit, texts)
         column.is_chosen = option.meaning is not None
+        column.is_unit_chosen = option.unit != NUMBER
         column.mark = option.mark or self.options.mark
         column.is_mark_chosen = bool(column.mark)
         column.result = result_of(header) if kind is Kind.IGNORED else None
@@ -95,6 +96,10 @@ class ColumnPlan:
             column.read_as(like, NUMBER)  # such as "Exposure", over "controlled"
         elif column.holds(TESTED_POWER) and not any(each.declared and each.declared.measured for each in self.columns):
             column.read_as(inputs[POWER], column.unit)
+        elif column.kind is Kind.UNKNOWN and words & {"scaling", "scale"} and column.unit == NUMBER and column.texts:
+            sar = self.holding(MEASURED_SAR)
+            if sar and not any(each.header.words & {"reported", "scaled"} for each in sar):
+                column.kind = Kind.SCALING
         elif column.kind is Kind.UNKNOWN and {"duty"} < words <= {"duty", "cycle", "factor", "correction"}:
             if column.unit == UNITS["dB"] and min(column.numbers(), default=-1) >= 0:
                 column.kind = Kind.ADDED

@@ -11,6 +11,7 @@ from rfrules.errors import DeviceError, Place, Problem
 from rfrules.tables.grid import Cell, Grid
 from rfrules.tables.grouping import grouping_doubt, grouping_notice
 from rfrules.tables.meanings import Kind
+from rfrules.tables.objections import printed_failures
 from rfrules.tables.rows import ReadTable
 
 
@@ -44,6 +45,9 @@ def convert(tables: Sequence[ReadTable], vocabulary: Vocabulary) -> Document:
     notices = []
     for table in tables:
         notices += [*_column_notices(table, len(tables) > 1), *table.table.notices, *table.remarks.notices]
+    failures = {each.fix: each for table in tables for each in reversed(list(printed_failures(table, vocabulary)))}
+    if first.grid.spots:  # a report is not refused for its results, which are for an audit
+        notices += [f"{each.message}. 'rfrules audit' checks the printed results." for each in failures.values()]
     return TableDocument(
         root,
         first.grid.file,
@@ -55,6 +59,7 @@ def convert(tables: Sequence[ReadTable], vocabulary: Vocabulary) -> Document:
         else grouping_notice(tables),
         grouping_doubt="" if is_stated else grouping_doubt(tables, vocabulary),
         questions=[question for table in tables for question in table.remarks.questions.values()],
+        objections=[] if first.grid.spots else list(failures.values()),
         name_cells=[(grid, row.cell) for grid, row in rows],
     )
 

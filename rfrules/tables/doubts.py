@@ -2,11 +2,12 @@
 
 from rfrules.device.document import cause_and_fix
 from rfrules.device.figures import DECIBEL, NUMERIC, is_fraction, unit_advice
-from rfrules.device.roles import DISTANCE, GAIN, POWER, POWERS, TOLERANCE
+from rfrules.device.roles import CHAIN_POWER, DISTANCE, GAIN, POWER, POWERS, TOLERANCE
 from rfrules.device.spelling import tidy
 from rfrules.model.inputs import FREQUENCY, Input
 from rfrules.tables import wording
-from rfrules.tables.candidates import is_bare, is_misspelt_gain, is_unclear_duty, is_unclear_tolerance
+from rfrules.tables.candidates import is_bare, is_misspelt_gain, is_unclear_duty, is_unclear_share, is_unclear_tolerance
+from rfrules.tables.chains import is_directional, joins_chains
 from rfrules.tables.column import PLUS_MINUS, Column
 from rfrules.tables.columns import ColumnPlan
 from rfrules.tables.meanings import Kind, takes_unit
@@ -22,7 +23,7 @@ def check_columns(plan: ColumnPlan) -> None:
     for column in plan.columns:
         if column.declared:
             _check_unit(plan, column, column.declared)
-        elif column.texts and not column.is_chosen:
+        elif column.texts and not column.is_settled:
             check_unread(plan, column)
     _check_edges(plan)
     _check_double_counting(plan)
@@ -49,6 +50,17 @@ def _take_worse_reading(plan: ColumnPlan, column: Column) -> None:
         options = [column.declared.name, "added"] if min(column.numbers()) > 0 else ["added"]
         if len(options) < 2 or not takes_milder(readings, "decibels to add to the power", *options):
             column.kind, column.declared, column.unit = Kind.ADDED, None, DECIBEL
+    elif column.declared and is_unclear_share(column):
+        options = [f"{column.declared.name} {unit}" for unit in ("numeric", "%")]
+        if not takes_milder("shares of 1, or percentages of 1 % or less", "shares of 1", *options):
+            column.unit = NUMERIC
+    elif joins_chains(column) and not column.declared and plan.holding(GAIN) and not is_directional(plan.columns):
+        readings = "chains that each have the row's gain, or a label beside their directional gain"
+        if plan.holding(CHAIN_POWER) or takes_milder(readings, "chains with that gain each", "chains", "ignore"):
+            column.kind = Kind.MINOR_LABEL
+        else:
+            column.kind = Kind.CHAINS
+        column.is_confirmed = True
     elif is_unclear_tolerance(column, plan):
         other = next(other for other in plan.holding(POWER) if other is not column)
         pairs = [[each.figure(record[each.index].text) for each in (column, other)] for record in plan.table.records]

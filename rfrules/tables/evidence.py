@@ -9,6 +9,7 @@ from rfrules.device.roles import DISTANCE, GAIN, POWER, TOLERANCE
 from rfrules.device.spelling import tidy
 from rfrules.device.values import read_value
 from rfrules.tables.candidates import Candidate, candidates_for
+from rfrules.tables.chains import find_chains
 from rfrules.tables.column import PLUS_MINUS, Column
 from rfrules.tables.columns import ColumnPlan
 from rfrules.tables.grid import Cell
@@ -21,6 +22,7 @@ _MOST_UNCLEAR = 3
 _CLOSE = 0.012  # 0.05 dB: laboratories round each step, and some take 3.14 for pi
 _IMPEDANCE = 120 * math.pi
 _FIELDS = {ELECTRIC_FIELD: Result.E_FIELD, MAGNETIC_FIELD: Result.H_FIELD}
+_MEASURED = {ELECTRIC_FIELD: "measured_e_field", MAGNETIC_FIELD: "measured_h_field"}
 
 # For each input, the values that a row may be using, in base units.
 _Values = dict[str, list[float]]
@@ -53,8 +55,10 @@ class Evidence:
         }
         if 0 < len(open_ones) <= _MOST_UNCLEAR:
             self._settle_by_results(open_ones)
-        self._find_printed_fields()
-        self._find_chains()
+        for column in self.plan.columns:
+            if self._may_be_printed_field(column) and not column.is_chosen:
+                self._settle_field(column)
+        find_chains(self.plan)
 
     def _confirm(self, column: Column, candidate: Candidate, reason: str) -> None:
         column.read_as(candidate.declared, candidate.unit)
@@ -112,43 +116,45 @@ class Evidence:
             if len({reading[column] for reading in best}) == 1 and (is_needed or column.declared):
                 self._confirm(column, best[0][column], "the printed results follow from that")
 
-    def _find_printed_fields(self) -> None:
-        """Beside a power, a field strength is most often worked out from it."""
-        plan = self.plan
-        for column in plan.columns:
-            if not self._may_be_printed_field(column) or column.is_chosen:
-                continue
-            result = _FIELDS[column.unit.dimension]
-            follows = sum(self._explains({}, record, [column]) for record in self.records)
-            limits = [other for other in plan.columns if other.result is Result.LIMIT]
-            limits = [other for other in limits if other.unit in (column.unit, NUMBER) and other.numbers()]
-            is_compared = any(max(column.numbers(), default=math.inf) <= min(each.numbers()) for each in limits)
-            if (follows and 2 * follows >= len(self.records)) or (is_compared and not column.header.distance):
-                column.drop(result)
-                column.is_confirmed = bool(follows)
+    def _settle_field(self, column: Column) -> None:
+        """Beside a power, a field is a printed result if the power accounts for it, and otherwise a measured one."""
+        plan, measured = self.plan, self.inputs.get(_MEASURED[column.unit.dimension])
+        follows = sum(self._explains({}, record, [column]) for record in self.records)
+        is_compared = any(
+            other.result is Result.LIMIT and other.unit in (column.unit, NUMBER) for other in plan.columns
+        )
+        pairs = [
+            (figure, max(self._expected(column, self._values({}, record), set()), default=0))
+            for record in plan.table.records
+            if (figure := column.figure(record[column.index].text))
+        ]
+        is_above = [
+            figure.value() > most * (1 + _CLOSE) and not (most and figure.is_rounding_of(most))
+            for figure, most in pairs
+        ]
+        is_calculated = column.header.words & {"calculated", "predicted", "estimated"}
+        # With no gain to go by, a lone field may as well be an emission at a test site.
+        has_both = {each.unit.dimension for each in plan.columns} >= _FIELDS.keys()
+        is_of_exposure = is_compared or has_both or all(most for _, most in pairs)
+        is_placed = column.header.distance or any("@" in text for text in column.texts)
+        if (follows and 2 * follows >= len(self.records)) or (is_compared and not is_placed and not any(is_above)):
+            column.drop(_FIELDS[column.unit.dimension])
+            column.is_confirmed = bool(follows)
+        elif (
+            measured
+            and is_of_exposure
+            and set(is_above) == {True}
+            and not (is_placed or is_calculated or column.declared)
+        ):
+            self._confirm(column, Candidate(measured, column.unit), "the power does not account for it")
+        elif any(is_above) and column.result:
+            column.kind, column.result = Kind.UNKNOWN, None
 
     def _may_be_printed_field(self, column: Column) -> bool:
         is_field = column.unit.dimension in _FIELDS and not column.unit.decibels
         is_open = column.kind is Kind.UNKNOWN or column.holds("field_strength") or column.result in _FIELDS.values()
         is_measured = "measured" in column.header.words or self.plan.holding("field_distance")
         return is_field and is_open and not is_measured and bool(self.plan.holding(POWER, "eirp", "erp"))
-
-    def _find_chains(self) -> None:
-        """The power of each chain says nothing new beside their total."""
-        parts = [column for column in self.plan.of_kind(Kind.UNKNOWN) if column.unit.name in ("dBm", "mW", "W")]
-        for total in self.plan.holding(POWER) if len(parts) > 1 else ():
-            pairs = [
-                (total.figure(record[total.index].text), [part.figure(record[part.index].text) for part in parts])
-                for record in self.plan.table.records
-            ]
-            if all(
-                whole and math.isclose(whole.value(), sum(each.value() for each in shares if each), rel_tol=2 * _CLOSE)
-                for whole, shares in pairs
-            ):
-                for part in parts:
-                    part.drop()
-                self.plan.remarks.say(f"{total.title} is the sum of {len(parts)} columns, which are not counted again.")
-                return
 
     def _read(self, column: Column, candidate: Candidate, record: list[Cell]) -> dict[str, float]:
         text, declared, unit = record[column.index].text, candidate.declared, candidate.unit
@@ -161,14 +167,10 @@ class Evidence:
         single = {name: value[0] if isinstance(value, tuple) else value for name, value in values.items()}
         return {name: value for name, value in single.items() if isinstance(value, float)}
 
-    def _explains(
-        self,
-        reading: Mapping[Column, Candidate],
-        record: list[Cell],
-        printed: list[Column],
-        left_out: Column | None = None,
-    ) -> bool:
-        """Whether a result in one of the columns `printed` follows from the row."""
+    def _values(
+        self, reading: Mapping[Column, Candidate], record: list[Cell], left_out: Column | None = None
+    ) -> _Values:
+        """From the columns that are not being tried."""
         values: _Values = {}
         for column in self.plan.of_kind(Kind.INPUT):
             if column.declared and column not in reading and column is not left_out:
@@ -177,6 +179,17 @@ class Evidence:
         values = {name: [value] for name, value in self.stated.items()} | values
         for name in (TOLERANCE, CABLE_LOSS, DUTY_CYCLE):  # a laboratory may have left these out
             values.setdefault(name, []).append(1.0)
+        return values
+
+    def _explains(
+        self,
+        reading: Mapping[Column, Candidate],
+        record: list[Cell],
+        printed: list[Column],
+        left_out: Column | None = None,
+    ) -> bool:
+        """Whether a result in one of the columns `printed` follows from the row."""
+        values = self._values(reading, record, left_out)
         tried: set[str] = set()
         for column, candidate in reading.items():
             if not (own := self._read(column, candidate, record)):

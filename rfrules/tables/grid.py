@@ -13,6 +13,7 @@ Position = tuple[int, int]  # a row and a column
 
 _ERROR_VALUE = re.compile(r"#[A-ZÀ-Þ¡¿/0]{2,}[!?]?|#{2,}|Err:[0-9]+")
 _BESIDE_VALUES = ("to", "at", "pep")
+_STANDARD = re.compile(r"802\.1[15](?:\.[0-9]| ?[abgnp](?![A-Za-z]))")
 _NUMBER_START = re.compile(rf"(?:[A-Za-z] ?= ?)?(?:[<>]=?|±|\+/-)? ?{NUMERAL}")
 
 
@@ -126,4 +127,5 @@ def looks_like_value(text: str) -> bool:
     """True for 20, 8±1 and 2402 to 2480 MHz; false for 802.11ax and 5 GHz Wi-Fi."""
     text = tidy(text[:200])
     words = re.findall(r"[^\W\d_]{2,}", text)
-    return bool(_NUMBER_START.match(text)) and all(word.lower() in _BESIDE_VALUES or known_unit(word) for word in words)
+    is_number = _NUMBER_START.match(text) and not _STANDARD.match(text)
+    return bool(is_number) and all(word.lower() in _BESIDE_VALUES or known_unit(word) for word in words)

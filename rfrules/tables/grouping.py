@@ -6,7 +6,7 @@ from rfrules.device.spelling import quoted
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.model.inputs import FREQUENCY, Band
 from rfrules.tables.meanings import Kind
-from rfrules.tables.radios import kinds_in
+from rfrules.tables.radios import is_condition, kinds_in
 from rfrules.tables.reach import value_of
 from rfrules.tables.rows import ReadRow, ReadTable
 from rfrules.tables.table import flag, rows_target
@@ -38,7 +38,7 @@ def grouping_doubt(tables: Sequence[ReadTable], vocabulary: Vocabulary) -> str:
     for row in rows:
         radios.setdefault(_likely_radio(row, vocabulary), []).append(row)
     added = len({row.radio or row for row in rows})
-    if all(row.radio for row in rows) and added == len(radios):
+    if all(row.radio for row in rows) and added == len(radios) == len({row.mode for row in rows}):
         return ""  # SAR by position, with a name for each radio
     start = f"Nothing in the table says what transmits together, so all {added:,} transmitters were added up."
     shared = {name: members for name, members in radios.items() if len(members) > 1}
@@ -71,8 +71,9 @@ def grouping_doubt(tables: Sequence[ReadTable], vocabulary: Vocabulary) -> str:
 
 def _likely_radio(row: ReadRow, vocabulary: Vocabulary) -> str:
     kinds = kinds_in(row.mode) or kinds_in(row.section)
+    section = "" if is_condition(row.section) else row.section
     if len(kinds) != 1:
-        return "".join(each for each in row.section or row.mode if each not in '"=$`\\!')
+        return "".join(each for each in section or row.mode if each not in '"=$`\\!')
     (kind,) = kinds
     band = value_of(row, FREQUENCY, vocabulary)
     if kind != "Wi-Fi" or not isinstance(band, Band):

@@ -64,10 +64,8 @@ class HeaderFinder:
     def meaning(self, heading: Heading, *, by_letter: bool = True) -> Meaning:
         """An option can make a column known, but never unknown: to ignore one must not lose the table."""
         own = meaning_of(heading.header, self.vocabulary, ask_others=False)
-        for target, option in self.options.by_target.items():
-            if option.meaning and self.options.columns_named(target, [heading if by_letter else _keyless(heading)]):
-                return own if own.declared and not option.meaning.declared else option.meaning
-        return own
+        chosen = self.options.option_for(heading, by_letter=by_letter).meaning
+        return own if not chosen or (own.declared and not chosen.declared) else chosen
 
     def _is_title(self, index: int, own: list[Heading]) -> bool:
         """Such as "Date, see below", straight above a header that needs no parent."""
@@ -160,13 +158,10 @@ def is_of_revisions(headings: list[Heading]) -> bool:
 def _has_value(row: Row) -> bool:
     values = [text for text in row.texts if looks_like_value(text)]
     if values and any(POSITION in text.lower() for text in row.texts[:2]):  # over "2.4 GHz" and "1+2"
-        return not all(re.search(r"[0-9] ?\+|Hz", text) for text in values)
+        added = {digit for text in values if "+" in text for digit in text}
+        return not all(re.search(r"[0-9] ?\+|Hz", text) or text in added for text in values)
     return bool(values)
 
 
 def _joined(parts: list[str]) -> str:
     return " ".join(dict.fromkeys(filter(None, parts)))
-
-
-def _keyless(heading: Heading) -> Heading:
-    return heading._replace(key="")

@@ -10,6 +10,7 @@ from rfrules.errors import Problem, did_you_mean
 from rfrules.model.inputs import Input
 from rfrules.tables import wording
 from rfrules.tables.cells import CellReader
+from rfrules.tables.chains import note_hints
 from rfrules.tables.claims import judge_lines
 from rfrules.tables.column import Column, Stage
 from rfrules.tables.columns import ColumnPlan
@@ -18,7 +19,7 @@ from rfrules.tables.evidence import Evidence
 from rfrules.tables.grid import Grid
 from rfrules.tables.layout import find_tables
 from rfrules.tables.meanings import Kind
-from rfrules.tables.naming import name_rows, tell_tables_apart
+from rfrules.tables.naming import fill_positions, name_rows, tell_tables_apart
 from rfrules.tables.options import OPTION, ColumnOption, TableOptions
 from rfrules.tables.reach import value_of
 from rfrules.tables.rows import ReadRow, ReadTable
@@ -26,8 +27,9 @@ from rfrules.tables.statements import read_cells
 from rfrules.tables.surroundings import apply_claims
 from rfrules.tables.table import Table
 from rfrules.tables.unseen import report_unseen
-from rfrules.tables.wording import TESTED_POWER
-from rfrules.units import AMPLITUDES
+from rfrules.tables.wording import MEASURED_SAR, TESTED_POWER
+from rfrules.text import listed
+from rfrules.units import AMPLITUDES, NUMBER
 
 
 def interpret(grid: Grid, options: TableOptions) -> list[ReadTable]:
@@ -49,6 +51,8 @@ def interpret_tables(found: Sequence[Table], options: TableOptions) -> list[Read
     for table, notices in zip(tables, from_headers, strict=True):
         table.remarks.say(*notices)
         _read_tested_power(table, options)
+        _scale_sar(table, options)
+        note_hints(table)
         report_unseen(table)
     return tables
 
@@ -57,6 +61,7 @@ def _read(plan: ColumnPlan, stated: Mapping[str, float]) -> ReadTable:
     table = plan.table
     Evidence(plan, stated).settle()
     check_columns(plan)
+    fill_positions(plan)
     reader = CellReader(plan)
     rows = [
         reader.row(record) if len(plan.remarks.problems) <= MAX_PROBLEMS else ReadRow(record, {}, {}, plan.columns)
@@ -79,6 +84,8 @@ def _options_by_table(
     for target, option in options.by_target.items():
         named = [(table, each) for table in tables for each in options.columns_named(target, table.headings)]
         headers = [each.header.text for table in tables for each in table.headings]
+        if not named and any(options.columns_named(target, table.folded) for table in tables):
+            continue
         if not named:
             keys = dict.fromkeys(each.key for table in tables for each in table.headings)
             fix = did_you_mean(target, headers) or f"use one of {', '.join(keys)}"
@@ -154,8 +161,7 @@ def _read_tested_power(table: ReadTable, options: TableOptions) -> None:
         if not results or not powers or TESTED_POWER in row.inputs or fold_key(TESTED_POWER) in options.settings:
             continue
         tested, column = min(powers, key=lambda entry: entry.number), results[0].column
-        power, tolerance = (value_of(row, name, options.vocabulary) for name in (POWER, TOLERANCE))
-        highest = power * (tolerance if isinstance(tolerance, float) else 1) if isinstance(power, float) else 0
+        highest = _highest_power(row, options)
         is_scaled = any(each.column.is_chosen or each.column.header.words & {"reported", "scaled"} for each in results)
         if is_scaled or highest <= tested.number * 1.001 or not options.vocabulary.find(TESTED_POWER):
             continue
@@ -167,6 +173,35 @@ def _read_tested_power(table: ReadTable, options: TableOptions) -> None:
             if table.remarks.takes_milder(question, f"{column.title} was scaled up from {tested.column.title}"):
                 continue
         row.inputs[TESTED_POWER] = tested.written
+
+
+def _highest_power(row: ReadRow, options: TableOptions) -> float:
+    power, tolerance = (value_of(row, name, options.vocabulary) for name in (POWER, TOLERANCE))
+    return power * (tolerance if isinstance(tolerance, float) else 1) if isinstance(power, float) else 0
+
+
+def _scale_sar(table: ReadTable, options: TableOptions) -> None:
+    """By its scaling factors, but for what the row's powers scale it by already."""
+    columns = [column for column in table.columns if column.kind is Kind.SCALING]
+    for row in table.rows if columns else ():
+        sar, tested = (value_of(row, name, options.vocabulary) for name in (MEASURED_SAR, TESTED_POWER))
+        if not isinstance(sar, float):
+            continue
+        of_duty, of_power = 1.0, 1.0
+        for column in columns:
+            cell = row.cells[column.index]
+            figure = column.figure(cell.text)
+            if not figure or figure.unit != NUMBER or figure.value() < 1:
+                message = f"{column.title}: {quoted(cell.text)} is not a factor of 1 or more"
+                fix = f"write 1 for none, or if the SAR is scaled already pass {column.option('ignore')}"
+                table.remarks.problems.append(table.table.grid.problem(cell, message, fix))
+            elif "duty" in column.header.words:
+                of_duty *= figure.value()
+            else:
+                of_power *= figure.value()
+        done = max(_highest_power(row, options) / tested, 1) if isinstance(tested, float) else 1
+        row.inputs[MEASURED_SAR] = f"{sar * of_duty * max(of_power / done, 1):.12g} W/kg"
+        table.remarks.say(f"The SAR was scaled by {listed(column.title for column in columns)}.")
 
 
 def _check_gaps(plan: ColumnPlan, column: Column, declared: Input, rows: list[ReadRow]) -> None:

@@ -27,6 +27,7 @@ class Kind(Enum):
     MINOR_LABEL = "minor label"  # used only to tell rows apart
     ADDED = "added"  # decibels to add to the power, beside the tolerance
     CHAINS = "chains"  # the number of MIMO chains, each with the row's gain
+    SCALING = "scaling"  # a factor on the measured SAR
     CHOICE = "choice"  # yes or no under a choice, such as Implant
     IGNORED = "ignore"
     UNKNOWN = "unknown"
@@ -203,6 +204,11 @@ def resembled_input(header: Header, inputs: Mapping[str, Input]) -> Input | None
     words = respelt(header, inputs).words - {"linear"}
     if named := _named_input(Header("", words), inputs):
         return named if header.unit.dimension == named.unit.dimension or header.unit == NUMBER else None
+    measured = [
+        each for each in inputs.values() if each.measured and header.unit != NUMBER and takes_unit(each, header)
+    ]
+    if measured and not words & {"sum", "summed", "total"}:
+        return max(measured, key=lambda each: (len(words & words_of(each.name)), -len(words_of(each.name))))
     if words & wording.SUSPECT or any(map(str.isdigit, words)):
         return None
     if header.unit.name in ("dBi", "dBd") or words == {"g"}:

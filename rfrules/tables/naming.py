@@ -10,14 +10,28 @@ from rfrules.tables.column import Column
 from rfrules.tables.columns import ColumnPlan
 from rfrules.tables.grid import Cell
 from rfrules.tables.meanings import Kind
+from rfrules.tables.radios import is_condition
 from rfrules.tables.rows import ReadRow, ReadTable
+from rfrules.tables.wording import POSITION
 
 _LONGEST_CAPTION = 40
 
 
+def fill_positions(plan: ColumnPlan) -> None:
+    """To the left of the names, a position is written once for all of its rows. Elsewhere, none means every one."""
+    names = plan.of_kind(Kind.NAME, Kind.LABEL, Kind.RADIO)
+    records, sections = plan.table.records, plan.table.sections
+    for column in plan.holding(POSITION) if names and not plan.table.is_vertical else ():
+        for index in range(1, len(records)) if column.index < names[-1].index else ():
+            cell, above = records[index][column.index], records[index - 1][column.index]
+            if above.text and not cell.text and sections[index] == sections[index - 1]:
+                records[index][column.index] = cell._replace(text=above.text)
+                plan.remarks.say(f"An empty cell in {column.title} is the position above it.")
+
+
 def name_rows(plan: ColumnPlan, rows: Sequence[ReadRow]) -> None:
     records, sections = plan.table.records, plan.table.sections
-    radio_columns, minor = plan.of_kind(Kind.RADIO), plan.of_kind(Kind.MINOR_LABEL)
+    radio_columns, minor = plan.of_kind(Kind.RADIO), plan.of_kind(Kind.MINOR_LABEL, Kind.CHAINS)
     labels = plan.of_kind(Kind.NAME) or plan.of_kind(Kind.LABEL) or radio_columns
     merged = plan.table.grid.copies
     continues = [
@@ -31,14 +45,20 @@ def name_rows(plan: ColumnPlan, rows: Sequence[ReadRow]) -> None:
     # A mode may well repeat, for each channel. A column that says "Name" may not.
     is_strict = any(column.kind is Kind.NAME and not column.is_chosen for column in labels)
     frequencies = [row.inputs.get(FREQUENCY, "") for row in rows]
-    told_apart = _told_apart(names, sections, None)
-    if any(wording.POSITION in row.inputs for row in rows) and plan.holding(wording.MEASURED_SAR):
-        if not radio_columns:  # a mode is one radio at all of its positions
+    is_by_position = any(POSITION in row.inputs for row in rows) and plan.holding(wording.MEASURED_SAR)
+    groups = ["" if is_by_position and is_condition(section) else section for section in sections]
+    told_apart = _told_apart(names, groups, None)
+    if is_by_position:
+        for row, section, group in zip(rows, sections, groups, strict=True):
+            _add_condition(row, "" if group else section)
+        positions = [row.inputs.get(POSITION, "") for row in rows]
+        if not radio_columns:
             antennas = [_filled_down(records, column) for column in minor if "channel" not in column.header.words]
-            radios = [" ".join(filter(None, parts)) for parts in zip(modes, *antennas, strict=True)]
-        positions = [row.inputs.get(wording.POSITION, "") for row in rows]
+            keys = [" ".join(filter(None, parts)) for parts in zip(modes, *antennas, strict=True)]
+            radios = _inferred_radios(_told_apart(keys, groups, None), positions, frequencies)
         told_apart = [f"{name} {position}".strip() for name, position in zip(told_apart, positions, strict=True)]
-    for details in [radios, *(_filled_down(records, column) for column in minor), frequencies]:
+    others = [*(_filled_down(records, column) for column in minor), frequencies]
+    for details in [radios, *others] if radio_columns else [*others, radios]:
         told_apart = _told_apart(told_apart, details, continues if is_strict else None)
     if not is_strict:  # the same mode with another antenna, but not a row that was pasted twice
         told_apart = _told_apart(told_apart, [row.inputs.get("gain", "") for row in rows], None)
@@ -46,6 +66,31 @@ def name_rows(plan: ColumnPlan, rows: Sequence[ReadRow]) -> None:
         row.name, row.mode, row.radio, row.section = told_apart[index], names[index], radios[index], sections[index]
         row.is_radio_stated = bool(radio_columns)
         row.cell, row.continues = row.cells[labels[0].index if labels else 0], continues[index]
+
+
+def _add_condition(row: ReadRow, condition: str) -> None:
+    if condition and POSITION in row.inputs:
+        row.inputs[POSITION] = f"{condition} {row.inputs[POSITION]}"
+
+
+def _inferred_radios(keys: list[str], positions: list[str], frequencies: list[str]) -> list[str]:
+    """A name is one radio at all of its positions, but two rows at one position are never taken to take turns."""
+
+    def clashing(keys: list[str]) -> set[str]:
+        places = Counter(zip(keys, map(fold_key, positions), strict=True))
+        sizes = Counter(keys)
+        return {key for (key, place), count in places.items() if count > 1 or (not place and sizes[key] > 1)}
+
+    repeated = clashing(keys)
+    keys = _told_apart(keys, [each * (key in repeated) for key, each in zip(keys, frequencies, strict=True)], None)
+    repeated = clashing(keys)
+    everywhere = {key for key, position in zip(keys, positions, strict=True) if not position}
+    seen: Counter[tuple[str, str]] = Counter()
+    radios = []
+    for key, position in zip(keys, positions, strict=True):
+        seen[place := (key, "" if key in everywhere else fold_key(position))] += 1
+        radios.append(f"{key} #{seen[place]}" if key and key in repeated else key)
+    return radios
 
 
 def tell_tables_apart(tables: Sequence[ReadTable]) -> None:
@@ -61,8 +106,15 @@ def tell_tables_apart(tables: Sequence[ReadTable]) -> None:
         [f"table at row {table.table.first_row + 1}" for table, _ in rows],
     ):
         names = _told_apart(names, details, None)
-    for (_, row), name in zip(rows, names, strict=True):
+    # A radio that was inferred goes on in another table only if that is for another condition, such as the head.
+    first_for = {captions[table]: table for table in reversed(tables) if is_condition(captions[table])}
+    places = ["" if table in first_for.values() else f"table at row {table.table.first_row + 1}" for table, _ in rows]
+    radios = _told_apart([row.radio for _, row in rows], places, None)
+    for (table, row), name, radio, place in zip(rows, names, radios, places, strict=True):
         row.name = name
+        if row.radio and not row.is_radio_stated:
+            row.radio = radio
+            _add_condition(row, "" if place else captions[table])
 
 
 def _caption(table: ReadTable, lines: dict[int, str]) -> str:

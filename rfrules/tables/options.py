@@ -24,7 +24,7 @@ OPTION = Place("--column")
 
 _MARKS: dict[str, DecimalMark] = {"decimal_comma": ",", "decimal_point": "."}
 _KINDS = {kind.value: kind for kind in (Kind.NAME, Kind.RADIO, Kind.IGNORED, Kind.LOW_EDGE, Kind.HIGH_EDGE)}
-_NEWER_KINDS = {kind.value: kind for kind in (Kind.ADDED, Kind.CHAINS)}  # an input of that name wins
+_NEWER_KINDS = {kind.value: kind for kind in (Kind.ADDED, Kind.CHAINS, Kind.SCALING)}  # an input of that name wins
 _SPAN = r"[0-9]{1,7}(?:-[0-9]{1,7})?"
 _ROWS = re.compile(rf"rows? ({_SPAN}(?:, ?{_SPAN})*)", re.IGNORECASE)
 _CELLS = re.compile(r"cells? ([a-z]{1,3})([0-9]{1,7})(?::([a-z]{1,3})([0-9]{1,7}))?", re.IGNORECASE)
@@ -104,6 +104,14 @@ class TableOptions:
             return fitting or [each for each in both if not declared or each not in with_unit] or both
         same_words = [each for each in headings if wanted.words and each.header.words == wanted.words]
         return same_text or by_letter or [each for each in same_words if wanted.unit in (NUMBER, each.header.unit)]
+
+    def option_for(self, heading: Heading, *, by_letter: bool) -> ColumnOption:
+        """The first that gives the column a meaning."""
+        alone = [heading if by_letter else heading._replace(key="")]
+        options = (
+            each for target, each in self.by_target.items() if each.meaning and self.columns_named(target, alone)
+        )
+        return next(options, ColumnOption())
 
     def _add(self, target: str, text: str) -> None:
         is_ignored = fold_key(text) == Kind.IGNORED.value

@@ -3,32 +3,28 @@
 import re
 from typing import NamedTuple
 
+from rfrules.device.roles import POWERS
 from rfrules.device.spelling import is_empty, tidy
 from rfrules.device.vocabulary import Vocabulary
-from rfrules.tables import wording
 from rfrules.tables.grid import Cell, Row
 from rfrules.tables.headers import Header, parse_header, words_of
-from rfrules.tables.meanings import Kind, Meaning, meaning_of
+from rfrules.tables.meanings import Meaning, meaning_of
+from rfrules.tables.options import TableOptions
+from rfrules.tables.sar_columns import SIDES, Sorter, is_plainly_named, own_name
+from rfrules.tables.summaries import (
+    is_only_summary,
+    speaks_of_summary,
+)
 from rfrules.tables.table import Heading, Table
 from rfrules.tables.wording import MEASURED_SAR, POSITION
 from rfrules.units import NUMBER, find_unit
 
-_SIDES = words_of("front back rear left right top bottom edge side cheek tilt tilted touch face")
-_NO_PAIR = frozenset(
-    {"sum", "summed", "total", "combined", "simultaneous", "splsr", "limit", "result", "ratio", "margin"}
-)
-_SUMMARY = frozenset({"max", "highest", "worst", "case", "sar", "limit", "sum", "total"})
-_OF_SAR = re.compile(
-    r"[(\[]? ?(?:W ?/ ?kg|mW ?/ ?g) ?[)\]]?"
-    r"|\b(?:(?:10|1)[- ]?g|sar(?:10g|1g)?|reported|scaled|measured|max(?:imum)?|highest)\b\.?",
-    re.IGNORECASE,
-)
 _FREQUENCY = re.compile(r"(?<![\w.])[0-9]+(?:\.[0-9]+)?(?: ?- ?[0-9.]+)? ?[MG]Hz")
 _SAR_UNIT = find_unit("W/kg") or NUMBER
 
 
 class Matrix(NamedTuple):
-    columns: list[int]  # that hold SAR
+    columns: list[int]  # that may hold SAR
     position: int | None  # the column of positions; None if the headers are the positions
     words: frozenset[str]  # of its headers and captions
 
@@ -37,17 +33,17 @@ def find_matrix(
     headings: list[Heading], meanings: list[Meaning], above: list[Row], vocabulary: Vocabulary
 ) -> Matrix | None:
     position = next((index for index, each in enumerate(headings) if _is_of_positions(each.header)), None)
-    open_ones = [
-        index
-        for index, (heading, meaning) in enumerate(zip(headings, meanings, strict=True))
-        if index != position and _name(heading) and _may_hold_sar(heading.header, meaning)
-    ]
-    sides = [index for index in open_ones if headings[index].header.words & _SIDES]
-    columns = [index for index in open_ones if index > position] if position is not None else open_ones if sides else []
-    if len(columns) < 2 or (position is None and len(sides) < 2):
+    open_ones = [index for index, each in enumerate(headings) if _may_hold_sar(each.header, meanings[index])]
+    sides = [index for index in open_ones if headings[index].header.words & SIDES and own_name(headings[index])]
+    if position is None and len(sides) < 2:
         return None
-    if position is None:
-        columns = [index for index in columns if index >= sides[0]]
+    columns = [index for index in open_ones if index > (sides[0] - 1 if position is None else position)]
+    named = [index for index in columns if is_plainly_named(headings[index], meanings[index])]
+    # Beside a column of SAR or of power, one odd header is no radio.
+    has_source = any(is_only_summary(own_name(each)) for each in headings if _says_sar(each))
+    has_source |= any(each.declared and each.declared.name in POWERS for each in meanings)
+    if len(columns) < 2 or len(named) < 1 + has_source:
+        return None
     text = " ".join([*(" ".join(row.texts) for row in above), *(headings[index].header.text for index in columns)])
     words = words_of(tidy(text))
     is_sar = "sar" in words or {"w", "kg"} <= words or {"mw", "g"} <= words
@@ -57,24 +53,30 @@ def find_matrix(
     return Matrix(columns, position, words)
 
 
-def unfold(table: Table, matrix: Matrix, vocabulary: Vocabulary) -> None:
+def unfold(table: Table, matrix: Matrix, options: TableOptions, *, by_letter: bool) -> None:
     """Each new record is made of the table's own cells, so that a message still points at one."""
-    headings, position = table.headings, matrix.position
+    headings, position, vocabulary = table.headings, matrix.position, options.vocabulary
     # "Hotspot" to the left of "Back" is a part of the position.
     parts = [] if position is None else [n for n in range(position + 1) if n == position or _is_condition(headings[n])]
-    sums = [index for index, each in enumerate(headings) if index > matrix.columns[0] and _is_worked_out(each.header)]
-    kept = [index for index in range(len(headings)) if index not in (*matrix.columns, *parts[:-1], *sums)]
     rows = list(zip(_with_positions(table.records, parts), table.sections, strict=True))
     # A row such as "Frequency (MHz)" gives that input for each column.
     labels = [(record, parse_header(record[position].text)) for record, _ in rows if position is not None]
     given = [(record, header) for record, header in labels if meaning_of(header, vocabulary, ask_others=False).declared]
     given = [(record, header) for record, header in given if header.unit != NUMBER or "frequency" in header.words]
-    skipped = [record for record, _ in given] + [
-        record for record, header in labels if header.words <= _SUMMARY and header.words
-    ]
-    first = headings[matrix.columns[0]]
+    skipped = {record[0].row for record, _ in given}
+    summaries = [record for record, header in labels if _is_summary_row(header)]
+    skipped |= {record[0].row for record in summaries}
+    rows = [(record, section) if record[0].row not in skipped else ([], "") for record, section in rows]
+    sorter = Sorter(table, [record for record, _ in rows if record], vocabulary, are_radios=position is not None)
+    sorter.sort({index: options.option_for(headings[index], by_letter=by_letter) for index in matrix.columns})
+    sorter.check_rows(summaries, position or 0)
+    if not (columns := sorter.read):
+        return
+    kept = [index for index in range(len(headings)) if index not in (*columns, *parts[:-1], *sorter.left_out)]
+    first = headings[columns[0]]
     mass = " 10g" if "10g" in matrix.words or {"10", "g"} <= matrix.words else ""
-    kind = "Measured" if "measured" in matrix.words and not matrix.words & {"reported", "scaled"} else "Reported"
+    is_unscaled = "measured" in matrix.words or any("scaling" in headings[index].header.words for index in kept)
+    kind = "Measured" if is_unscaled and not matrix.words & {"reported", "scaled"} else "Reported"
     is_named = position is not None and not any("frequency" in header.words for _, header in given)
     is_named = is_named and not any("frequency" in headings[index].header.words for index in kept)
     table.headings = [
@@ -87,8 +89,8 @@ def unfold(table: Table, matrix: Matrix, vocabulary: Vocabulary) -> None:
     table.records, table.sections = [], []
     sources: list[int] = []
     for source, (record, section) in enumerate(rows):
-        for index in matrix.columns if record not in skipped else ():
-            cell, name = record[index], _name(headings[index])
+        for index in columns if record else ():
+            cell, name = record[index], own_name(headings[index]) or headings[index].header.text
             if not is_empty(cell.text):
                 extra = [other[index] for other, _ in given]
                 extra += [cell._replace(text="".join(_FREQUENCY.findall(name)[:1]))] if is_named else []
@@ -99,7 +101,7 @@ def unfold(table: Table, matrix: Matrix, vocabulary: Vocabulary) -> None:
         if line.records is not None:
             line.records = [index for index, source in enumerate(sources) if source in line.records]
     table.is_unfolded = True
-    keys = f"{first.key} to {headings[matrix.columns[-1]].key}"
+    keys = f"{first.key} to {headings[columns[-1]].key}"
     table.notices.append(
         f"Columns {keys} were read as the SAR {'at each position' if position is None else 'of each radio'}."
     )
@@ -108,7 +110,7 @@ def unfold(table: Table, matrix: Matrix, vocabulary: Vocabulary) -> None:
 def with_sar_named(heading: Heading) -> Heading:
     """Beside a test position, a bare "SAR (W/kg)" is a measured one."""
     header = heading.header
-    if header.unit.dimension != _SAR_UNIT.dimension or _name(heading) or header.words & {"reported", "scaled"}:
+    if header.unit.dimension != _SAR_UNIT.dimension or own_name(heading) or header.words & {"reported", "scaled"}:
         return heading
     return heading._replace(header=header._replace(words=header.words | {"measured", "sar"}))
 
@@ -125,30 +127,27 @@ def _with_positions(records: list[list[Cell]], parts: list[int]) -> list[list[Ce
 
 
 def _is_of_positions(header: Header) -> bool:
-    return bool(header.words & {POSITION, "positions"}) and not header.words & _SIDES and header.unit == NUMBER
+    return bool(header.words & {POSITION, "positions"}) and not header.words & SIDES and header.unit == NUMBER
 
 
 def _is_condition(heading: Heading) -> bool:
     return heading.header.unit == NUMBER and bool(heading.header.words & {"exposure", "condition", "conditions"})
 
 
-def _is_worked_out(header: Header) -> bool:
-    return bool(header.words & _NO_PAIR or re.search("[+Σ∑]", header.text))
+def _says_sar(heading: Heading) -> bool:
+    return "sar" in heading.header.words or heading.header.unit.dimension == _SAR_UNIT.dimension
+
+
+def _is_summary_row(label: Header) -> bool:
+    words = label.words
+    return words in ({"limit"}, {"sar", "limit"}) or (speaks_of_summary(label.text) and is_only_summary(label.text))
 
 
 def _may_hold_sar(header: Header, meaning: Meaning) -> bool:
-    if _is_worked_out(header) or header.words & (wording.SUSPECT - {"sar"} | {"scaling", "drift"}):
-        return False
     if meaning.declared:
         return meaning.declared.name == MEASURED_SAR
-    is_open = meaning.kind is Kind.UNKNOWN and not header.words & (wording.IDENTIFYING - {"ru", "sf"})
-    return is_open and (
-        header.unit == NUMBER or header.unit.dimension == _SAR_UNIT.dimension or bool(_FREQUENCY.search(header.text))
-    )
-
-
-def _name(heading: Heading) -> str:
-    return " ".join(_OF_SAR.sub(" ", heading.header.text).split()).strip(" ,:-")
+    has_unit = header.unit == NUMBER or header.unit.dimension == _SAR_UNIT.dimension
+    return bool(header.text) and (has_unit or bool(_FREQUENCY.search(header.text)))
 
 
 def _renamed(heading: Heading, text: str) -> Heading:

@@ -60,6 +60,11 @@ ALL_CHAINS = re.compile(r"\b(?:inclu|incl\b|consider|total|sum\b|directional|com
 TOGETHER = re.compile(r"simultaneous|same time|concurrent|together|at once", re.IGNORECASE)
 ANOTHER = re.compile(r"\b(?:also|additional|another|second|further|plus|too|optional|not (?:listed|shown))\b", re.I)
 MORE = re.compile(r"\b(?:twice|double[ds]?|triple[ds]?|higher than (?:shown|listed)|amplifier|booster)\b", re.I)
+AMPLIFIER = re.compile(r"\b(?:amplifier|booster|(?:external|linear) (?:PA|amp))s?\b", re.IGNORECASE)
+MULTIPLIER = re.compile(
+    r"(?:: ?x ?|(?<![\w.])(?<![0-9] )x|\b(?:factor of|multipl\w+ by) )[0-9]+(?:\.[0-9]+)?(?![\w.]| ?x)"
+    r"|(?<![\w.])[0-9.]+(?:x(?!\w| ?[0-9])| times\b|-fold\b)"
+)
 IN_WORDS = re.compile(
     r"\b(?:zero|half|one|two|three|four|five|six|seven|eight|nine|ten|[a-z]+ty|[a-z]+teen|hundred|few|several)"
     r"(?: an?)? (?:dB[mid]?|decibels?|watts?|[cm]m|(?:centi|milli)?met(?:er|re)s?|inch(?:es)?|percent)\b",

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from rfrules.model.inputs import Band
+from rfrules.tables.headers import words_of
 
 _KINDS = {
     name: re.compile(rf"(?<![a-z])(?:{pattern})(?![a-z])", re.IGNORECASE)
@@ -30,6 +31,8 @@ FREQUENCY_NAME = re.compile(
     r"([kMG]Hz\b|(?<=\.[0-9])G\b|(?<=\b[56])G\b)",
     re.IGNORECASE,
 )
+_CONDITIONS = frozenset({"head", "body", "hotspot", "limb", "limbs", "extremity", "trunk", "torso", "phablet"})
+_BESIDE_CONDITION = words_of("worn sar exposure condition mode accessory test result reported table w kg g 1g 10g")
 _SCALES = {"k": 1e3, "m": 1e6, "g": 1e9}
 _NEAR = 1.2  # "5 GHz" stands for 5.9 GHz too
 
@@ -37,6 +40,12 @@ _NEAR = 1.2  # "5 GHz" stands for 5.9 GHz too
 @lru_cache(maxsize=4096)
 def kinds_in(text: str) -> frozenset[str]:
     return frozenset(name for name, pattern in _KINDS.items() if pattern.search(text))
+
+
+def is_condition(text: str) -> bool:
+    """Such as "Body-worn SAR", which says where a device is held and not which radio transmits."""
+    words = {word for word in words_of(text) - _BESIDE_CONDITION if not word.isdigit()}
+    return bool(words) and words <= _CONDITIONS
 
 
 def bands_in(text: str) -> list[Band]:

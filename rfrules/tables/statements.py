@@ -113,6 +113,8 @@ def _labelled(cells: list[Cell], vocabulary: Vocabulary) -> Statement | None:
     doubt = _distance_doubt(header.words, reading) if declared.name == DISTANCE else ""
     if "factor" in header.words and header.unit == NUMBER and re.fullmatch(r"0?[.,][0-9]+", text):
         doubt = "a duty factor with no unit may be a share of the time, or decibels to add"
+    if declared.unit == header.unit == PERCENT and re.fullmatch(r"1|0?[.,][0-9]+", text):
+        doubt = "with no % beside it, it may be a share of 1"
     return Statement(text, declared, reading, header.unit, is_labelled=True, doubt=doubt)
 
 

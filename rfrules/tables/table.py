@@ -50,6 +50,7 @@ class Table:
     lines: list[Line] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    folded: list[Heading] = field(default_factory=list)  # that an option named before they were unfolded
     is_unfolded: bool = False  # one of its rows gives several transmitters
     has_source: bool = False  # it gives a power or a measured exposure
 

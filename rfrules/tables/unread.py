@@ -43,7 +43,7 @@ def working_options(plan: ColumnPlan, column: Column, declared: Input, key: str)
 def check_unread(plan: ColumnPlan, column: Column) -> None:
     """A column that holds quantities, or an input's choices, is not passed over unless its header says what it is."""
     words = column.header.words
-    if column.kind in (Kind.NAME, Kind.LABEL, Kind.RADIO, Kind.ADDED) or words & wording.REMARKS:
+    if column.kind in (Kind.NAME, Kind.LABEL, Kind.RADIO, Kind.ADDED, Kind.SCALING) or words & wording.REMARKS:
         return
     like = plan.chosen_among(column)
     if column.kind is Kind.IGNORED:

@@ -101,7 +101,7 @@ LABEL_FILLER = _words("operating operation test tx rf and name no number id wire
 
 # A column with one of these words is a result or a limit, whatever else its header says.
 RESULTS = _words(
-    "limit threshold ratio margin pth erpth allowable allowed permissible safe boundary verdict "
+    "limit threshold ratio splsr margin pth erpth allowable allowed permissible safe boundary verdict "
     "exclusion exemption exempt pass passed fail compliance compliant complies answer conclusion"
 )
 # These mark a result unless the header also names an input.

@@ -1,3 +1,6 @@
+import json
+import re
+
 import pytest
 from reading_fixtures import facts, inputs, read, refusal, vocabulary  # noqa: F401
 
@@ -21,3 +24,23 @@ def check(tmp_path, cli):
         return cli("check", "-r", rulebook, tmp_path / "table.csv", *flags)
 
     return check
+
+
+@pytest.fixture
+def result(check):
+    def result(content, rulebook, *flags):
+        return json.loads(check(content, rulebook, "--format", "json", *flags).out)["results"][0]
+
+    return result
+
+
+@pytest.fixture
+def offered(check):
+    """The values of --column that a refusal offers."""
+
+    def offered(content, rulebook, *flags):
+        run = check(content, rulebook, *flags)
+        assert not run.out
+        return re.findall(r'--column "([^"]+)"', " ".join(run.err.split()))
+
+    return offered

@@ -1,0 +1,94 @@
+"""The failures that a table prints. A device is not cleared against them, unless its figures account for them."""
+
+import math
+import re
+from collections.abc import Iterator
+
+from rfrules.device.figures import Figure
+from rfrules.device.roles import DISTANCE, GAIN, POWER, TOLERANCE
+from rfrules.device.spelling import quoted, tidy
+from rfrules.device.vocabulary import Vocabulary
+from rfrules.errors import Problem
+from rfrules.tables.meanings import Result
+from rfrules.tables.reach import value_of
+from rfrules.tables.rows import Printed, ReadRow, ReadTable
+from rfrules.tables.wording import MEASURED_SAR
+from rfrules.units import NUMBER, PURE, UNITS
+
+_FAILS = re.compile(r"(?i)fail(?:s|ed|ure)?\b|no[nt][- ]?complian|does not comply|exceed(?:s|ed)\b")
+_COMPARED = (Result.DENSITY, Result.E_FIELD, Result.H_FIELD, Result.VALUE)
+_CLOSE = 1.025  # 0.1 dB
+
+
+def printed_failures(table: ReadTable, vocabulary: Vocabulary) -> Iterator[Problem]:
+    limits: list[Figure] = []
+    total_sar = _total_sar(table, vocabulary)
+    for row in table.rows:
+        own = [each.figure for each in row.printed if each.result is Result.LIMIT and each.figure]
+        limits = own or limits  # a limit may be merged down
+        failures = [each for each in row.printed if _is_failure(each, limits, total_sar)]
+        if failures and not _gives_its_density(row, vocabulary):
+            yield _problem(table, failures, " ".join(each.column.option("ignore") for each in failures))
+    columns = {column.cell.column: column for column in table.columns}
+    for line in table.table.lines if not table.table.is_vertical else ():  # such as a total under the rows
+        printed = [
+            Printed(column, cell, column.result, column.figure(cell.text))
+            for cell in line.cells
+            if line.row > table.table.first_row and (column := columns.get(cell.column)) and column.result
+        ]
+        if failures := [each for each in printed if _is_failure(each, limits, total_sar)]:
+            yield _problem(table, failures, line.dismissal)
+
+
+def _problem(table: ReadTable, failures: list[Printed], dismissal: str) -> Problem:
+    first = failures[0]
+    message = f"{first.column.title} is {quoted(first.cell.text)}, a failure that the table's other figures do not give"
+    fix = f"look for a wrong or missing figure, or for rows that transmit together; or else pass {dismissal}"
+    return table.table.grid.problem(first.cell, message, fix)
+
+
+def _is_failure(printed: Printed, limits: list[Figure], total_sar: float) -> bool:
+    figure, column, text = printed.figure, printed.column, tidy(printed.cell.text[:200])
+    if column.is_chosen:
+        return False
+    if not figure:
+        is_asked = column.header.words & {"pass", "passed", "compliant", "complies", "compliance"}
+        return bool(_FAILS.match(text) or (is_asked and text.lower() in ("no", "n", "false")))
+    if printed.result is Result.SUM and total_sar and "ratio" not in column.header.words:
+        return figure.value() > total_sar * _CLOSE
+    if printed.result in (Result.RATIO, Result.SUM) and figure.unit.dimension == PURE:
+        return not figure.unit.decibels and figure.value() > 1
+    if printed.result not in (*_COMPARED, Result.SUM):
+        return False
+    if len(limits) == 1 and NUMBER in (figure.unit, limits[0].unit):  # the one unit stands for both
+        return float(figure.numeral) > float(limits[0].numeral)
+    alike = [each.value() for each in limits if each.unit.dimension == figure.unit.dimension]
+    return figure.value() > max(alike, default=math.inf)
+
+
+def _total_sar(table: ReadTable, vocabulary: Vocabulary) -> float:
+    """The most that a printed sum can be: that of each radio's highest."""
+    highest: dict[object, float] = {}
+    for row in table.rows:
+        if isinstance(sar := value_of(row, MEASURED_SAR, vocabulary), float):
+            highest[row.radio or row] = max(sar, highest.get(row.radio or row, 0))
+    return sum(highest.values())
+
+
+def _gives_its_density(row: ReadRow, vocabulary: Vocabulary) -> bool:
+    """Then the row was read as its author meant it, and only the limit is another."""
+    names = (POWER, GAIN, "eirp", "erp", TOLERANCE, DISTANCE, "cable_loss", "duty_cycle")
+    values = {name: value_of(row, name, vocabulary) for name in names}
+    given = {name: max(each) if isinstance(each, tuple) else each for name, each in values.items()}
+    own = {name: each for name, each in given.items() if isinstance(each, float)}
+    conducted = own.get(POWER, 0) * own.get(GAIN, 0) / own.get("cable_loss", 1)
+    eirp = max(conducted, own.get("eirp", 0), own.get("erp", 0) * UNITS["dBd"].scale)
+    eirp *= own.get(TOLERANCE, 1) * own.get("duty_cycle", 1)
+    density = eirp / (4 * math.pi * own[DISTANCE] ** 2) if own.get(DISTANCE) else 0
+    printed = [each.figure for each in row.printed if each.result is Result.DENSITY and each.figure]
+    is_sum = any(each.result is Result.SUM for each in row.printed)
+    return (
+        bool(printed)
+        and not is_sum
+        and all(each.unit != NUMBER and each.value() <= density * _CLOSE for each in printed)
+    )

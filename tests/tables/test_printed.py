@@ -1,0 +1,127 @@
+"""What a table prints or hints at beside its inputs must not be passed over on the way to a pass."""
+
+import math
+
+import pytest
+
+FCC = "fcc-1.1310"
+START = "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)"
+ONE_ANTENNA = 10**3.6 / (4 * math.pi * 20**2)  # 30 dBm and 6 dBi at 20 cm, in mW/cm2: 0.792
+
+
+def table(headers, cells, power=30):
+    return f"{START},{headers}\nWi-Fi,2437,{power},6,20,{cells}\n"
+
+
+def flags(options):
+    return [part for option in options for part in ("--column", option)]
+
+
+@pytest.fixture
+def ratio(result):
+    def ratio(text, *options):
+        return pytest.approx(result(text, FCC, *flags(options))["transmitters"][0]["rules"][0]["ratio"], rel=1e-3)
+
+    return ratio
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        ("Power density (mW/cm2),Limit (mW/cm2),Result", "2.376,1,FAIL"),
+        ("Power density (W/m2),Limit (mW/cm2)", "23.76,1"),
+        ("Result,Limit (mW/cm2)", "2.376,1"),
+        ("MPE ratio", "1.58"),
+        ("MPE ratio (%)", "158"),
+        ("Verdict", "Not compliant"),
+        ("Compliant", "No"),
+        ("Ratio", "0.79\n,Total,,,,1.58"),
+        ("Ratio", "0.79\n,,,,,1.58"),
+    ],
+)
+def test_a_printed_failure_stops_a_pass_and_nothing_else(offered, result, headers, cells):
+    text = table(headers, cells)
+    assert result(text, FCC, *flags(offered(text, FCC)))["verdict"] == "compliant"
+    assert result(table(headers, cells, power=33), FCC)["verdict"] == "not_compliant"
+
+
+def test_a_printed_pass_or_a_failure_against_another_limit_is_no_error(result):
+    assert result(table("Power density (W/m2),Limit (mW/cm2),Ratio (%)", "7.92,1,79.2"), FCC)["verdict"] == "compliant"
+    assert result(table("Power density (W/m2),Limit (W/m2),Result", "7.92,5.4,FAIL"), FCC)["verdict"] == "compliant"
+
+
+def test_a_total_of_sar_above_that_of_the_rows_stops_a_pass(offered):
+    headers = "Radio,Frequency (MHz),Distance (mm),Reported SAR (W/kg),Sum (W/kg)"
+    assert offered(f"{headers}\nLTE,1880,5,1.0,1.9\nWi-Fi,2437,5,0.5,\n", "kdb447498-d01") == ["E=ignore"]
+
+
+def test_a_field_is_a_measurement_only_if_the_power_does_not_account_for_it(written, offered):
+    headers = "E-field (V/m),E limit (V/m)"  # the power gives 54.6 V/m
+    assert "measured_e_field" not in written(table(headers, "54.6,61.4"))[0]
+    assert "measured_e_field" not in written(table(headers, "20,61.4"))[0]
+    assert written(table(headers, "60,61.4"))[0]["measured_e_field"] == "60 V/m"
+    assert "F=measured_e_field" in offered(table(headers, "60,61.4\nBT,2440,30,6,20,20,61.4"), FCC)
+    charger = "Name,Frequency (kHz),Power (W),E-field (V/m),H-field (A/m)\nCoil,127,15,2,0.3\n"
+    assert written(charger)[0]["measured_h_field"] == "0.3 A/m"
+    assert "D=measured_e_field" in offered("Name,Frequency (MHz),Power (W),E-field (V/m)\nA,900,15,2\n", FCC)
+
+
+def test_a_duty_cycle_under_percent_that_never_passes_one(offered, ratio):
+    text = table("Duty cycle (%)", "0.9", power=33)
+    shares = [0.9 * 10**0.3 * ONE_ANTENNA, 0.009 * 10**0.3 * ONE_ANTENNA]
+    assert [ratio(text, option) for option in offered(text, FCC)] == shares
+    assert ratio(text, "F=%") == shares[1]
+    assert ratio(table("Duty cycle (%),Power density (mW/cm2)", "0.9,0.01422", power=33)) == shares[1]
+    assert ratio(table("Duty cycle (%)", "0.9\nBT,2440,0,0,20,77", power=33)) == shares[1]
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "times"),
+    [
+        ("Chain 0 (mW),Chain 1 (mW),Total power (dBm),Gain (dBi)", "500,500,30,6", 2),
+        ("Ant A power (mW),Ant B power (mW),Gain (dBi)", "500,500,6", 2),
+        ("Chain 0 (mW),Chain 1 (mW),Total (dBm),Directional gain (dBi)", "500,500,30,6", 1),
+        ("Chain 0 (mW),Chain 1 (mW),Gain (dBi)", "1000,-,6", 1),
+        ("Chain 0 (mW),Chain 1 (mW),Total power (mW),Max tune-up power (mW),Gain (dBi)", "400,400,800,1000,6", 2),
+    ],
+)
+def test_each_chain_counts_with_the_gain(ratio, headers, cells, times):
+    assert ratio(f"Mode,Frequency (MHz),Distance (cm),{headers}\nWi-Fi,2437,20,{cells}\n") == times * ONE_ANTENNA
+
+
+def test_a_tune_up_beside_chains_with_no_total_is_not_guessed_at(offered):
+    assert offered("Mode,Frequency (MHz),Ant 1 (dBm),Ant 2 (dBm),Tune-up power (dBm)\na,2437,16,16,20\n", FCC)
+
+
+def test_other_signs_of_mimo(offered, ratio, result):
+    text = table("Antenna", "1+2")
+    assert [ratio(text, option) for option in offered(text, FCC)] == [2 * ONE_ANTENNA, ONE_ANTENNA]
+    text = f"{START}\nWi-Fi 2x2,2437,30,6,20\n"
+    assert '"row 2=gain 6 dBi, 6 dBi"' in " ".join(result(text, FCC)["notices"])
+    assert ratio(text, "row 2=gain 6 dBi, 6 dBi") == 2 * ONE_ANTENNA
+
+
+def test_a_unit_that_settles_a_column_is_offered(offered):
+    assert offered(table("SAR (W/kg)", "2.5"), FCC) == ["F=measured_sar", "F=ignore"]
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "All gains are relative to a dipole",
+        "Note: gain is referenced to a half-wave dipole",
+        "External amplifier: x4",
+        "Note: sold with a booster",
+        "Note: the output is 4 times this in burst mode",
+        "Duty cycle (%): 0.98",
+    ],
+)
+def test_a_note_that_may_raise_the_exposure_is_an_error(offered, note):
+    assert "row 3=ignore" in offered(f"{START}\nWi-Fi,2437,30,6,20\n{note}\n", FCC)
+
+
+@pytest.mark.parametrize(
+    "note", ["Note: the antenna is a dipole", "Note: gains are relative to isotropic", "Note: no amplifier is fitted"]
+)
+def test_a_note_that_changes_nothing_is_quiet(ratio, note):
+    assert ratio(f"Signal booster X4\n{START}\nWi-Fi,2437,30,6,20\n{note}\n") == ONE_ANTENNA
