@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from difflib import get_close_matches
 from typing import Literal, NamedTuple
 
 from rfrules.text import printable
@@ -25,6 +24,8 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True)
 class Problem:
+    """One fault, or a warning."""
+
     message: str
     place: Place | None = None
     fix: str = ""
@@ -62,6 +63,8 @@ class RulebookError(RfrulesError):
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A suggestion for a misspelt word, or "" when nothing is close."""
+    from difflib import get_close_matches
+
     by_folded = {name.casefold(): name for name in known}
     close = get_close_matches(word[:100].casefold(), by_folded, n=1)
     return f"did you mean '{by_folded[close[0]]}'?" if close else ""

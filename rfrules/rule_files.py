@@ -1,7 +1,6 @@
 """Finding and reading rule files. Nothing else is ever opened on a rule file's behalf."""
 
 import codecs
-import hashlib
 import os
 from pathlib import Path
 
@@ -66,4 +65,6 @@ def read_rule_file(path: Path) -> str:
 
 def digest(text: str) -> str:
     """SHA-256 of a rule file's text, the same whatever line ends it was saved with."""
-    return hashlib.sha256(text.replace("\r\n", "\n").encode(errors="surrogatepass")).hexdigest()
+    from hashlib import sha256  # loads OpenSSL, which a cached rulebook can do without
+
+    return sha256(text.replace("\r\n", "\n").encode(errors="surrogatepass")).hexdigest()

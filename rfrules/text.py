@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterable
-from decimal import Decimal
 
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_CONTROL = "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 
 
 def printable(text: str) -> str:
     """One line of text with its control characters spelt out, so that none can steer a terminal."""
-    return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+    if text.isprintable():
+        return text
+    return re.sub(_CONTROL, lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
 def figure(number: float, digits: int = 4) -> str:
@@ -17,7 +18,9 @@ def figure(number: float, digits: int = 4) -> str:
     text = f"{number + 0.0:.{digits}g}"
     if "e" not in text or not 1e-5 <= abs(number) < 1e12:
         return text
-    return f"{number:.0f}" if abs(number) > 1 else format(Decimal(text), "f")
+    if abs(number) > 1:
+        return f"{number:.0f}"
+    return f"{number:.{digits + 4}f}".rstrip("0")  # from 0.00001, where `g` has turned to an exponent
 
 
 def digits_to_tell_apart(first: float, second: float) -> int:

@@ -206,7 +206,7 @@ class _Case:
         """In frames of its own, which count as reaching nothing."""
         rows = tuple(frames.transmitter for frames in self._frames)
         combination = Combination((), tuple((index,) for index in range(len(rows))))
-        return judge_device(self._interpreter, Product("example", None, rows, (combination,) if together else ()))
+        return judge_device(self._interpreter, Product("example", None, rows, (combination,) if together else (), {}))
 
     def _note_rows(self, frames: Frames) -> None:
         for frame in frames.by_stretch.values():

@@ -1,12 +1,12 @@
 """Compiled rulebooks in the user's cache folder. Whatever goes wrong here, the caller just compiles."""
 
-import hashlib
 import io
 import os
 import pickle
 import sys
+from binascii import crc32
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -17,36 +17,42 @@ from rfrules.model.book import Book
 from rfrules.rule_files import digest, find_used, read_rule_file
 
 CACHE_VARIABLE = "RFRULES_CACHE"
-_CHECKSUM_LENGTH = hashlib.sha256().digest_size
+_END_OF_HEADING = b"\0\0"
 _DATA_CLASSES = {("rfrules.errors", "Place"), ("rfrules.units", "Unit")}
 
 
 def cache_folder() -> Path:
     if chosen := os.environ.get(CACHE_VARIABLE):
         return Path(chosen)
-    from platformdirs import user_cache_path
-
-    return user_cache_path("rfrules", appauthor=False)
+    # Where platformdirs would put it, whose import alone takes a tenth of a `check`.
+    if sys.platform == "win32":
+        return Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData" / "Local", "rfrules", "Cache")
+    usual = "Library/Caches" if sys.platform == "darwin" else ".cache"
+    named = Path(os.environ.get("XDG_CACHE_HOME", ""))
+    return (named if named.is_absolute() else Path.home() / usual) / "rfrules"
 
 
 def cached_book(path: Path) -> Book | None:
     """The rulebook at `path`, if it was compiled from exactly the files that it would use now."""
     try:
-        content = _entry(path).read_bytes()
-        checksum, payload = content[:_CHECKSUM_LENGTH], content[_CHECKSUM_LENGTH:]
-        if checksum != _checksum(path, payload):
+        heading, _, payload = _entry(path).read_bytes().partition(_END_OF_HEADING)
+        if heading != _heading(path, payload):
             return None
-        book = _ModelUnpickler(io.BytesIO(payload)).load()
-        return book if isinstance(book, Book) and _is_current(book) else None
+        book, texts = _ModelUnpickler(io.BytesIO(payload)).load()
+        return book if isinstance(book, Book) and texts == _texts(book) and _uses_the_same_files(book) else None
     except (OSError, RuntimeError, pickle.UnpicklingError, RfrulesError):
         return None
 
 
 def store_book(path: Path, book: Book) -> None:
     with suppress(OSError, RuntimeError, RfrulesError):
-        payload = pickle.dumps(book)
-        _entry(path).parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-        write_atomically(_entry(path), _checksum(path, payload) + payload)
+        texts = _texts(book)
+        if [*map(digest, texts)] == [source.sha256 for source in book.sources]:  # none was edited meanwhile
+            stream = io.BytesIO()
+            _ModelPickler(stream).dump((book, texts))
+            payload = stream.getvalue()
+            _entry(path).parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+            write_atomically(_entry(path), _heading(path, payload) + _END_OF_HEADING + payload)
 
 
 def _identity(path: Path) -> bytes:
@@ -56,29 +62,34 @@ def _identity(path: Path) -> bytes:
 
 def _entry(path: Path) -> Path:
     """One entry for each rule file, so that edits do not pile up."""
-    return cache_folder() / f"{hashlib.sha256(_identity(path)).hexdigest()[:32]}.book"
+    return cache_folder() / f"{crc32(_identity(path)):08x}.book"
 
 
-def _checksum(path: Path, payload: bytes) -> bytes:
-    return hashlib.sha256(_compiler_digest() + _identity(path) + payload).digest()
+def _heading(path: Path, payload: bytes) -> bytes:
+    """Whose entry it is, what compiled it, and a check against damage."""
+    return _identity(path) + f" {VERSION} {sys.version} {_compiler_checksum()} {crc32(payload)}".encode()
 
 
 @cache
-def _compiler_digest() -> bytes:
+def _compiler_checksum() -> int:
     """The compiler's own source counts too, for a checkout that changes between versions."""
-    hasher = hashlib.sha256(f"{VERSION} {sys.version}".encode())
-    stages = [*PACKAGE.glob("language/*.py"), *PACKAGE.glob("model/*.py")]
-    for file in [GRAMMAR, PACKAGE / "units.py", PACKAGE / "errors.py", *sorted(stages)]:
-        hasher.update(file.read_bytes())
-    return hasher.digest()
+    stages = sorted(each for name in ("language", "model") for each in (PACKAGE / name).iterdir())
+    files = [GRAMMAR, PACKAGE / "units.py", PACKAGE / "errors.py", *(each for each in stages if each.suffix == ".py")]
+    return crc32(b"".join(map(Path.read_bytes, files)))
 
 
-def _is_current(book: Book) -> bool:
-    return all(
-        digest(read_rule_file(Path(source.path))) == source.sha256
-        and all(find_used(name, Path(source.path)) == Path(found) for name, found in source.uses)
-        for source in book.sources
-    )
+def _texts(book: Book) -> list[str]:
+    return [read_rule_file(Path(source.path)) for source in book.sources]
+
+
+def _uses_the_same_files(book: Book) -> bool:
+    return all(find_used(name, Path(each.path)) == Path(found) for each in book.sources for name, found in each.uses)
+
+
+class _ModelPickler(pickle.Pickler):
+    def reducer_override(self, part: Any) -> Any:
+        """A named tuple is stored as its class and a plain tuple, from which it is built in half the time."""
+        return (type(part), (tuple(part),)) if isinstance(part, tuple) else NotImplemented
 
 
 class _ModelUnpickler(pickle.Unpickler):
@@ -88,5 +99,5 @@ class _ModelUnpickler(pickle.Unpickler):
         if (module.startswith("rfrules.model.") and "." not in name) or (module, name) in _DATA_CLASSES:
             found = getattr(sys.modules.get(module), name, None)
             if isinstance(found, type) and found.__module__ == module:
-                return found
+                return partial(tuple.__new__, found) if issubclass(found, tuple) else found
         raise pickle.UnpicklingError(name)

@@ -1,6 +1,5 @@
 """The file in which people record that they checked an unverified item against the regulation."""
 
-import json
 import os
 from datetime import date
 from pathlib import Path
@@ -60,6 +59,8 @@ def read_entries() -> list[Entry]:
 
 def record(entry: Entry) -> None:
     """At the end of the file, which keeps its comments."""
+    import json
+
     path, ((item, by, day, against), fingerprint, clause) = confirmations_file(), entry
     fields = {"item": item, "clause": clause, "fingerprint": fingerprint, "by": by, "against": against}
     # A string of JSON is one of TOML too, but for this one character.

@@ -72,7 +72,9 @@ class LoadedBook:
     def check(self, device: Device, explain: bool = False) -> Result:
         if explain:
             return self.result(judge_device(self.interpreter, self.read(device)), explain)
-        return replace(self._rechecker.check(self.read(device)), _confirmations=self.confirmed)
+        result = self._rechecker.check(self.read(device))
+        result._confirmations = self.confirmed
+        return result
 
     def result(self, outcome: DeviceOutcome, explain: bool = False) -> Result:
         result = device_result(self.book, outcome, explain)

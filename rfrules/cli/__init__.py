@@ -4,29 +4,31 @@ import gc
 import io
 import os
 import sys
+from importlib import import_module
 
 import click
 
-from rfrules.cli import (
-    auditing,
-    authoring,
-    checking,
-    confirming,
-    reading,
-    reporting,
-    serving,
-    solving,
-    starting,
-    sweeping,
-)
 from rfrules.cli.options import BAD_INPUT
-from rfrules.cli.wildcards import expanded
 from rfrules.errors import RfrulesError
 from rfrules.installation import VERSION
 from rfrules.progress import shown_on_terminal
 
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
+
+# The module of each command.
+_MODULES = {
+    **dict.fromkeys(["check", "explain"], "checking"),
+    **dict.fromkeys(["show", "diff"], "reading"),
+    **dict.fromkeys(["init", "list", "schema"], "starting"),
+    **dict.fromkeys(["new", "lint", "test", "fmt", "lsp"], "authoring"),
+    "audit": "auditing",
+    "confirm": "confirming",
+    "report": "reporting",
+    "serve": "serving",
+    "solve": "solving",
+    "sweep": "sweeping",
+}
 
 _EXAMPLES = """\b
 Examples:
@@ -42,15 +44,26 @@ A calculation aid: the regulation's own text decides.
 """
 
 
-@click.group(epilog=_EXAMPLES, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+class _Commands(click.Group):
+    """Imports only the module of the command that is run."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        # For a name that is not known, all are loaded: click suggests the nearest.
+        for module in [_MODULES[cmd_name]] if cmd_name in _MODULES else _MODULES.values():
+            for command in import_module(f"rfrules.cli.{module}").COMMANDS:
+                self.add_command(command)
+        return super().get_command(ctx, cmd_name)
+
+
+@click.group(
+    cls=_Commands, epilog=_EXAMPLES, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
 @click.version_option(VERSION, prog_name="rfrules", message="%(prog)s %(version)s")
 def rfrules() -> None:
     """Check a radio product against RF exposure rules, and show every step."""
-
-
-for _module in (serving, checking, solving, auditing, reading, sweeping, reporting, confirming, starting, authoring):
-    for _command in _module.COMMANDS:
-        rfrules.add_command(_command)
 
 
 def run(arguments: list[str]) -> int:
@@ -79,8 +92,13 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    arguments = sys.argv[1:]
     try:
-        code = run(expanded(sys.argv[1:]) if sys.platform == "win32" else sys.argv[1:])
+        if sys.platform == "win32":
+            from rfrules.cli.wildcards import expanded
+
+            arguments = expanded(arguments)
+        code = run(arguments)
         sys.stdout.flush()
     except OSError as error:
         # Python flushes once more on leaving, and would complain again.

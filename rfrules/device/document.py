@@ -25,7 +25,7 @@ class Fault(NamedTuple):
     in_key: bool = False
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Document:
     """Subclasses know where in their file each node stands."""
 

@@ -34,7 +34,7 @@ def host_of(modules: Sequence[Product]) -> Product:
             Combination(sum((each.members for each in chosen), ()), sum((each.radios for each in chosen), ()))
             for chosen in every_choice(*choices)
         )
-    return Product("Host", None, tuple(rows), combinations, notices=tuple(notices))
+    return Product("Host", None, tuple(rows), combinations, {}, notices=tuple(notices))
 
 
 def _labels(modules: Sequence[Product]) -> list[str]:

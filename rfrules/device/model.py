@@ -1,16 +1,16 @@
 """A device whose values have been read against the inputs that rule files declare."""
 
 from collections.abc import Container, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from rfrules.errors import Place
 from rfrules.model.inputs import Band, Value
+from rfrules.model.records import Record
 from rfrules.units import Unit
 
 
-@dataclass(frozen=True, eq=False)
-class Transmitter:
+class Transmitter(Record):
     """One row: a mode of a radio. Device-wide inputs are merged in; defaults are not."""
 
     name: str
@@ -48,13 +48,12 @@ class ReportedFigure(NamedTuple):
     place: Place | None
 
 
-@dataclass(frozen=True, eq=False)
-class Product:
+class Product(Record):
     name: str
     file: str | None
     transmitters: tuple[Transmitter, ...]
     combinations: tuple[Combination, ...]  # `all` gives none when there is one radio
+    identification: Mapping[str, str]
     notes: str = ""
-    identification: Mapping[str, str] = field(default_factory=dict)
     reported: tuple[ReportedFigure, ...] = ()
     notices: tuple[str, ...] = ()  # how the file was read, for every output to repeat

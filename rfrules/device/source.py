@@ -25,7 +25,7 @@ _MARKS = (
 _BINARY = re.compile("[\x00-\x06\x0e-\x19]")
 _AS_WINDOWS_WRITES = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "euc_kr": "cp949"}
 # One ideograph proves nothing: the öß of a German word is one in GBK.
-_EAST_ASIAN = re.compile("[\u3040-\u30ff\u4e00-\u9fff]{2}|[±μ−～〜（），：]")
+_EAST_ASIAN = "[\u3040-\u30ff\u4e00-\u9fff]{2}|[±μ−～〜（），：]"
 _KINDS_READ = "give a YAML, JSON, CSV, TSV, xlsx, xlsb, xls, ods, PDF or docx file"
 
 
@@ -120,7 +120,7 @@ def _east_asian(content: bytes) -> list[str]:
         text = _text(content, _codec(name)) or ""
         foreign = re.sub(r"[\x00-\x7f]", "", text)
         usual = re.sub("[\uff61-\uff9f]", "", foreign.encode(common, "ignore").decode(common))
-        if _EAST_ASIAN.search(text) and len(usual) >= 0.8 * len(foreign):
+        if re.search(_EAST_ASIAN, text) and len(usual) >= 0.8 * len(foreign):
             likely.append(name)
     return likely
 

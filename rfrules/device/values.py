@@ -28,15 +28,16 @@ from rfrules.model.inputs import FREQUENCY, Band, Input, Value
 from rfrules.text import listed
 from rfrules.units import FLUX_DENSITY, MAGNETIC_FIELD, NOISE, NUMBER, Unit, usual_unit
 
+# Patterns that few files need are left as text, for `re` to compile when it meets them.
 _PLAIN = re.compile(r"-?[0-9.]+ ?[A-Za-z]+")  # the usual form, which needs none of the tests below
 _SYMBOL = re.compile(r"^[A-Za-z]{1,4} ?= ?")  # the "d=" of d=0.2m
-_AT = re.compile(r" ?\((?:@|at) ?([^()]*)\)$| ?(?:@| at ) ?(.*)$", re.IGNORECASE)
-_PLUS_MINUS = re.compile(r"\+ ?/? ?-")
-_UP_AND_DOWN = re.compile(r"\+ ?([0-9.,]+)(?: ?(?:dB|%))? ?/ ?- ?[0-9.,]+")  # +1/-2
-_BOUND = re.compile(r"([<>])=? ?(.*)")
-_BAND = re.compile(rf"({NUMERAL} ?(?:{UNIT_TEXT})??) ?(?:-+|~|\.\.+|to) ?({NUMERAL}.*)", re.IGNORECASE)
-_RESTATED = re.compile(r"([^()]*?) ?\( ?(numeric(?:al)?(?: gain)? ?[:=]? ?)?([-+.0-9][^()]*?) ?\)", re.I)
-_RATIO = re.compile(r"([0-9]+(?:\.[0-9]+)?) ?/ ?([0-9]+(?:\.[0-9]+)?)")
+_AT = r"(?i) ?\((?:@|at) ?([^()]*)\)$| ?(?:@| at ) ?(.*)$"
+_PLUS_MINUS = r"\+ ?/? ?-"
+_UP_AND_DOWN = r"\+ ?([0-9.,]+)(?: ?(?:dB|%))? ?/ ?- ?[0-9.,]+"  # +1/-2
+_BOUND = r"([<>])=? ?(.*)"
+_BAND = rf"(?i)({NUMERAL} ?(?:{UNIT_TEXT})??) ?(?:-+|~|\.\.+|to) ?({NUMERAL}.*)"
+_RESTATED = r"(?i)([^()]*?) ?\( ?(numeric(?:al)?(?: gain)? ?[:=]? ?)?([-+.0-9][^()]*?) ?\)"
+_RATIO = r"([0-9]+(?:\.[0-9]+)?) ?/ ?([0-9]+(?:\.[0-9]+)?)"
 _BARE_GIGA = re.compile(r"(\.[0-9]+) ?G\b")
 _LOST_DASH = re.compile(r"([0-9]{3}) ([0-9]{3}) ?[A-Za-z]*")  # copying from a PDF can drop the dash
 _LIST_SEPARATOR = re.compile(r" ?; ?|, ")
@@ -45,7 +46,7 @@ _ENVELOPE = re.compile(r" ?\(?\bPEP\)?$", re.IGNORECASE)  # peak envelope power 
 _MU_0 = 4e-7 * math.pi  # in T per A/m
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Reading:
     """What one text says, for each input that it speaks of. Readings are shared: do not change one."""
 
@@ -132,7 +133,7 @@ class _ValueParser:
             self._keep(declared, text, text, ())
         elif declared.name == FREQUENCY:
             self._read_band(declared, _SYMBOL.sub("", text), unit)
-        elif declared.is_list or (self.takes_chains(declared) and _LIST_SEPARATOR.search(text)):
+        elif declared.is_list or (_LIST_SEPARATOR.search(text) and self.takes_chains(declared)):
             inner = text[1:-1].strip() if text[0] + text[-1] == "[]" else text
             self.read_list(declared, _LIST_SEPARATOR.split(inner), unit)
         else:
@@ -194,7 +195,7 @@ class _ValueParser:
                 f"The frequency '{text}' was read as exactly {spelt_out}. If it names a band, give its edges."
             )
         is_single = re.fullmatch(rf"{NUMERAL} ?[A-Za-z]*", spelt_out)
-        ends = None if is_single else _BAND.fullmatch(spelt_out)
+        ends = None if is_single else re.fullmatch(_BAND, spelt_out)
         if ends:
             high = parse_figure(ends[2], unit, self.mark)
             low = parse_figure(ends[1].strip(), high.unit, self.mark)
@@ -210,11 +211,11 @@ class _ValueParser:
         if _PLAIN.fullmatch(text):
             self._keep_figure(declared, self._converted(declared, parse_figure(text, unit, self.mark)))
             return
-        if declared.at in self.inputs and (at := _AT.search(text)):
+        if declared.at in self.inputs and (at := re.search(_AT, text)):
             place = self.inputs[declared.at]
             self._keep_figure(place, parse_figure((at[1] or at[2] or "").strip(), NUMBER, self.mark))
             text = text[: at.start()]
-        target, sign, spread = _PLUS_MINUS.sub("±", _UP_AND_DOWN.sub(r"±\1", text)).partition("±")
+        target, sign, spread = re.sub(_PLUS_MINUS, "±", re.sub(_UP_AND_DOWN, r"±\1", text)).partition("±")
         if not sign:
             self._keep_figure(declared, self._bounded_figure(declared, text, unit))
         elif declared.name == TOLERANCE and not target:
@@ -242,7 +243,7 @@ class _ValueParser:
 
     def _bounded_figure(self, declared: Input, text: str, unit: Unit) -> Figure:
         """Reads <5 or >20 as the worst value that it allows."""
-        bound = _BOUND.fullmatch(text := _SYMBOL.sub("", text))
+        bound = re.fullmatch(_BOUND, text := _SYMBOL.sub("", text))
         if not bound:
             return self._figure(declared, text, unit)
         figure = self._figure(declared, bound[2], unit)
@@ -258,12 +259,12 @@ class _ValueParser:
         return figure
 
     def _figure(self, declared: Input, text: str, unit: Unit) -> Figure:
-        if (ratio := _RATIO.fullmatch(text)) and (is_fraction(declared) or declared.unit == NUMBER):
+        if (ratio := re.fullmatch(_RATIO, text)) and (is_fraction(declared) or declared.unit == NUMBER):
             if not float(ratio[2]):
                 raise ValueError(f"'{text}' divides by zero; correct it")
             share = float(ratio[1]) / float(ratio[2])
             return Figure(f"{share / declared.unit.scale:.15g}", declared.unit)
-        restated = _RESTATED.fullmatch(text)
+        restated = re.fullmatch(_RESTATED, text)
         if not restated:
             return self._converted(declared, parse_figure(text, unit, self.mark))
         figures = [parse_figure(restated[1], unit, self.mark)] if restated[1] else []

@@ -16,14 +16,14 @@ from rfrules.errors import DeviceError, Place, Problem
 LOADER: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 _MERGE = "<<"
-_HARMLESS_TAG = re.compile("!|tag:yaml.org,2002:(str|int|float|bool|null|map|seq|timestamp)")
+_HARMLESS_TAG = "!|tag:yaml.org,2002:(str|int|float|bool|null|map|seq|timestamp)"
 _ODD_SPACES = str.maketrans(dict.fromkeys("\u00a0\u2007\u202f\u3000", " "))
-_ODD_BREAKS = re.compile("[\x85\u2028\u2029]")
-_LONE_DASH = re.compile(r"(\w: +)-(?= *(?:$|#|[,}]))", re.MULTILINE)
+_ODD_BREAKS = "[\x85\u2028\u2029]"
+_LONE_DASH = r"(?m)(\w: +)-(?= *(?:$|#|[,}]))"
 _SYNTAX_FIX = "check the indentation and brackets, and put text that holds : or # in quotes"
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class TextDocument(Document):
     """YAML or JSON. Places are worked out by a second parse, and only when there is a fault."""
 
@@ -87,13 +87,13 @@ def _walk(text: str) -> Iterator[tuple[NodePath, bool, Any]]:
 
 def parse_yaml(text: str, file: str) -> TextDocument:
     if not text.isascii():  # pasted text is often indented with no-break spaces
-        text = _ODD_BREAKS.sub(" ", text.translate(_ODD_SPACES))
+        text = re.sub(_ODD_BREAKS, " ", text.translate(_ODD_SPACES))
     document = TextDocument("", file, text=text)
     try:
         _TreeBuilder(document).build()
     except yaml.MarkedYAMLError as error:
-        if _LONE_DASH.search(text):  # people write - for no value, which to YAML starts a list
-            return parse_yaml(_LONE_DASH.sub(r"\1~", text), file)
+        if re.search(_LONE_DASH, text):  # people write - for no value, which to YAML starts a list
+            return parse_yaml(re.sub(_LONE_DASH, r"\1~", text), file)
         raise DeviceError(_syntax_problem(error, document)) from None
     except yaml.YAMLError:
         odd = yaml.reader.Reader.NON_PRINTABLE.search(text)
@@ -145,7 +145,7 @@ class _TreeBuilder:
             return self._aliased(event)
         if self.size > MAX_VALUES:
             self._stop(event, f"the file has more than the limit of {MAX_VALUES:,} values", "split it")
-        if event.tag and not _HARMLESS_TAG.fullmatch(event.tag):
+        if event.tag and not re.fullmatch(_HARMLESS_TAG, event.tag):
             self._stop(event, f"the YAML tag {quoted(event.tag)} is not allowed", "put the text in quotes")
         if kind is yaml.ScalarEvent:
             node = event.value

@@ -26,13 +26,14 @@ def holds(left: Number, sign: str, right: Number) -> bool:
     if not isinstance(left, Interval) and not isinstance(right, Interval):
         noise = NOISE * abs(right)
         return below if left < right - noise else above if left > right + noise else equal
-    first, second = as_interval(left), as_interval(right)
-    noise = NOISE * max(abs(second.low), abs(second.high))
-    least, most = first.low - second.high, first.high - second.low
+    left_low, left_high = (left.low, left.high) if isinstance(left, Interval) else (left, left)
+    right_low, right_high = (right.low, right.high) if isinstance(right, Interval) else (right, right)
+    noise = NOISE * max(right_high, -right_low)
+    least, most = left_low - right_high, left_high - right_low
     possible = truths[(least >= -noise) + (least > noise) : 1 + (most >= -noise) + (most > noise)]
-    if all(possible) or not any(possible):
-        return possible[0]
-    raise Undecided(first - second)
+    if True in possible and False in possible:
+        raise Undecided(as_interval(left) - as_interval(right))
+    return possible[0]
 
 
 def power(base: Number, exponent: Number) -> Number:

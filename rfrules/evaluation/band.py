@@ -64,11 +64,12 @@ class Frames:
         self._varying = {FREQUENCY}  # as far as its parts have found
 
     def between(self, low: float, high: float) -> Frame:
-        if (low, high) not in self.by_stretch:
+        part = self.by_stretch.get((low, high))
+        if part is None:
             whole = self.whole
             part = self.by_stretch[low, high] = PartFrame(whole.functions, whole.given, whole, self._varying)
             part[FREQUENCY] = spanning(low, high)
-        return self.by_stretch[low, high]
+        return part
 
     def at(self, frequency: float) -> Frame:
         return self.between(frequency, frequency)
@@ -98,7 +99,7 @@ class Frames:
         """Most bands need no search: the figures are the same throughout, or worst at one edge."""
         found, low, high = compare(rule, self.whole), self._low, self._high
         if isinstance(found, Absent):
-            return None
+            return {low: found, high: found} if isinstance(found, Missing) else None
         if all(type(each.value) is float and type(each.limit) is float for each in found):
             return {low: found, high: found}
         ratios = [as_interval(each.ratio) for each in found]
@@ -108,7 +109,14 @@ class Frames:
 
     def obstacle(self, scopes: Sequence[Scope]) -> Absent | None:
         """Why the scopes do not hold throughout the band, if they do not."""
-        return among(*self._obstacles(scopes))
+        try:
+            found = scope_obstacle(scopes, self.whole)
+        except Undecided:
+            return among(*self._obstacles_within(scopes))
+        # A cause is put into words with the figures of one point.
+        if isinstance(found, OutOfScope):
+            return OutOfScope(found.scope, self.at(self._low))
+        return scope_obstacle(scopes, self.at(self._low)) if isinstance(found, Inapplicable) else found
 
     def holds_throughout(self, condition: Condition | None) -> bool:
         return condition is None or not self.obstacle([Scope(condition)])
@@ -116,19 +124,16 @@ class Frames:
     def applies_somewhere(self, scopes: Sequence[Scope]) -> bool | Missing:
         """Whether the scopes hold anywhere in the band, or what it would take to tell."""
         doubt: bool | Missing = False
-        for found in self._obstacles(scopes):
+        try:
+            obstacles: Iterable[Comparisons | None] = [scope_obstacle(scopes, self.whole)]
+        except Undecided:
+            obstacles = self._obstacles_within(scopes)
+        for found in obstacles:
             if not isinstance(found, Absent):
                 return True
             doubt = found if isinstance(found, Missing) else doubt
         return doubt
 
-    def _obstacles(self, scopes: Sequence[Scope]) -> Iterable[Comparisons | None]:
+    def _obstacles_within(self, scopes: Sequence[Scope]) -> Iterable[Comparisons]:
         """One for each point of the band that may differ from the others."""
-        try:
-            found = scope_obstacle(scopes, self.whole)
-        except Undecided:
-            return self._search(lambda frame: scope_obstacle(scopes, frame) or ()).values()
-        # A cause is put into words with the figures of one point.
-        if isinstance(found, OutOfScope):
-            return [OutOfScope(found.scope, self.at(self._low))]
-        return [scope_obstacle(scopes, self.at(self._low)) if isinstance(found, Inapplicable) else found]
+        return self._search(lambda frame: scope_obstacle(scopes, frame) or ()).values()

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from rfrules.evaluation.absent import Absent, among, both, either
@@ -14,8 +15,8 @@ from rfrules.units import NOISE
 
 
 def tester(condition: Condition, formula: Callable[[Formula], Evaluator]) -> Test:
-    general = _general(condition, formula)
-    return _within(*bounds, general) if (bounds := _as_range(condition)) else general
+    general = partial(_general, condition, formula)
+    return _within(*bounds, general) if (bounds := _as_range(condition)) else general()
 
 
 def _general(condition: Condition, formula: Callable[[Formula], Evaluator]) -> Test:
@@ -71,15 +72,18 @@ def _as_range(condition: Condition) -> _Range | None:
     return _Range(sides["value"], low, high)
 
 
-def _within(key: str, low: float, high: float, general: Test) -> Test:
-    """A quick way to what `general` would give."""
+def _within(key: str, low: float, high: float, make_general: Callable[[], Test]) -> Test:
+    """A quick way to what the general test would give, which is made only if it is needed."""
+    general = None
 
     def test(frame: Frame) -> Truth:
+        nonlocal general
         value = frame[key]
         if type(value) is float:
             return low <= value <= high
         if type(value) is Interval and (value.high < low or value.low > high or low <= value.low <= value.high <= high):
             return low <= value.low <= high
+        general = general or make_general()
         return general(frame)
 
     return test

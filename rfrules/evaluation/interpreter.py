@@ -47,19 +47,15 @@ class Interpreter:
         return Frame(self.functions, {key: value for key, value in stated.items() if key in self.book.inputs})
 
     def _resolver(self, key: str) -> Resolver:
-        definition, formulas, tests = self.book.definitions[key], self._formulas, self._tests
+        definition = self.book.definitions[key]
         if isinstance(definition, Input):
             return input_resolver(definition)
         if isinstance(definition, Aggregate):
-            formula = formulas[definition.formula] if definition.formula else None
+            formula = self._formulas[definition.formula] if definition.formula else None
             return aggregate_resolver(definition, formula)
         if isinstance(definition, Grid):
             return grid_resolver(definition, [self._switch(axis.interpolate) for axis in definition.axes])
-        rows = [
-            (tests[row.condition] if row.condition else None, formulas[row.formula] if row.formula else None)
-            for row in definition.branches
-        ]
-        return cases_resolver(definition, rows)
+        return cases_resolver(definition, self.functions)
 
     def _switch(self, setting: Condition | bool) -> Test:
         return (lambda frame: setting) if isinstance(setting, bool) else self._tests[setting]

@@ -1,17 +1,14 @@
 """How each kind of definition gets its value in a frame."""
 
+from functools import reduce
 from typing import Any
 
 from rfrules.evaluation.absent import Absent, Missing, NoRow, SeveralValues, among, both, either, missing
 from rfrules.evaluation.arithmetic import holds, maximum, minimum
-from rfrules.evaluation.codegen import Evaluator
-from rfrules.evaluation.frame import Choice, Frame, Resolver, Test
+from rfrules.evaluation.frame import Choice, Frame, Functions, Resolver
 from rfrules.evaluation.interval import Interval, as_interval
 from rfrules.model.definitions import Cases
 from rfrules.model.inputs import Input
-
-# A row's test (None if it has none) and its formula (None for `none`).
-Row = tuple[Test | None, Evaluator | None]
 
 
 def input_resolver(declared: Input) -> Resolver:
@@ -33,24 +30,26 @@ def list_values(declared: Input, frame: Frame) -> tuple[Any, ...] | Absent:
     return values if isinstance(single, SeveralValues) and isinstance(values, tuple) else (single,)
 
 
-def cases_resolver(cases: Cases, rows: list[Row]) -> Resolver:
-    if len(rows) == 1 and rows[0][0] is None and rows[0][1]:
-        return rows[0][1]
+def cases_resolver(cases: Cases, functions: Functions) -> Resolver:
+    formulas, tests = functions.formulas, functions.conditions
+    rows = [(index, row.condition, row.formula) for index, row in enumerate(cases.branches)]
+    if len(rows) == 1 and (only := cases.branches[0]).formula and not only.condition:
+        return formulas[only.formula]
     name, pick, available_only = cases.name, cases.pick, cases.available_only
     otherwise = len(rows) - 1 if cases.branches[-1].otherwise else -1
 
     def resolve(frame: Frame) -> Any:
         held: list[tuple[int, Any]] = []
         unknown: Absent | None = None
-        passed_over: Absent | None = None
+        passed_over: list[Absent] = []
         any_row = False
-        for index, (test, formula) in enumerate(rows):
-            truth = test(frame) if test else True
+        for index, condition, formula in rows:
+            truth = tests[condition](frame) if condition else True
             if truth is False or (index == otherwise and (any_row or unknown)):
                 continue
-            value = truth if truth is not True else formula(frame) if formula else None
+            value = truth if truth is not True else formulas[formula](frame) if formula else None
             if available_only and isinstance(value, Missing):
-                passed_over = either(passed_over, value)
+                passed_over.append(value)
             elif isinstance(truth, Absent):
                 unknown = both(unknown, truth)
             else:
@@ -63,7 +62,9 @@ def cases_resolver(cases: Cases, rows: list[Row]) -> Resolver:
         if unknown and not (any_row and pick == "only"):
             return unknown
         if not held:
-            return passed_over or NoRow(cases, frame, "no value" if any_row else "no row")
+            if passed_over:
+                return reduce(either, passed_over)
+            return NoRow(cases, frame, "no value" if any_row else "no row")
         if len(held) == 1:
             frame.choices[name] = Choice(held[0][0], (held[0],))
             return held[0][1]

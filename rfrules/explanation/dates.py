@@ -1,6 +1,5 @@
 """Whether a device is dated within the time in which its rulebook is accepted."""
 
-import calendar
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -9,8 +8,8 @@ from datetime import date
 from rfrules.model.book import Book, Period
 
 _MONTHS = "january february march april may june july august september october november december"
-_TIME = re.compile(r"[T ]\d\d?:\d\d(:\d\d)?Z?$")
-_ORDINAL = re.compile(r"(?<=\d)(st|nd|rd|th)\b|\bof\b|[年月日]")
+_TIME = r"[T ]\d\d?:\d\d(:\d\d)?Z?$"
+_ORDINAL = r"(?<=\d)(st|nd|rd|th)\b|\bof\b|[年月日]"
 
 
 def date_warnings(book: Book, dated: str) -> Iterator[str]:
@@ -38,7 +37,9 @@ def period_in_words(period: Period) -> str:
 
 def _readings(text: str) -> Iterator[tuple[date, date]]:
     """The first and last day of each thing that it may mean: 03/04/2025 has two readings, and a month is a span."""
-    words = re.findall(r"[0-9]+|[^\W\d_]+", _ORDINAL.sub(" ", _TIME.sub("", text.strip()).lower()))
+    import calendar
+
+    words = re.findall(r"[0-9]+|[^\W\d_]+", re.sub(_ORDINAL, " ", re.sub(_TIME, "", text.strip()).lower()))
     if len(words) == 1 and re.fullmatch(r"(19|20)[0-9]{6}", words[0]):
         words = [words[0][:4], words[0][4:6], words[0][6:]]
     years = [word for word in words if re.fullmatch(r"(19|20)[0-9]{2}", word)]

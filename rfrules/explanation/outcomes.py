@@ -97,9 +97,10 @@ def _rule_result(row: TransmitterOutcome, outcome: RuleOutcome, notes: list[Note
     if outcome.absent:
         result.reason, result._cause = why_absent(outcome.absent), cause_of(outcome.absent)
         result._general_reason = why_absent(outcome.absent, with_facts=False) if explain else ""
-    shown = shown_keys(rule, frame, applies=comparison is not None)
-    shown = [key for key in shown if not comparison or key not in comparison.check.value.keys]
-    result.shown = tuple((key, Quantity.of(frame[key], frame.book.definitions[key].unit)) for key in shown)
+    if rule.shown:
+        shown = shown_keys(rule, frame, applies=comparison is not None)
+        shown = [key for key in shown if not comparison or key not in comparison.check.value.keys]
+        result.shown = tuple((key, Quantity.of(frame[key], frame.book.definitions[key].unit)) for key in shown)
     if comparison is None:
         return result
     check = comparison.check

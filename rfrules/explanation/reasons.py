@@ -81,8 +81,9 @@ def cause_of(absent: Absent) -> Cause:
 
 def _asks_for_input(scope: Scope) -> bool:
     condition = scope.condition
-    parts = condition.parts if isinstance(condition, Logic) and condition.operator == "or" else (condition,)
-    return all(isinstance(part, IsGiven) for part in parts)
+    if isinstance(condition, Logic) and condition.operator == "or":
+        return all(isinstance(part, IsGiven) for part in condition.parts)
+    return isinstance(condition, IsGiven)
 
 
 def comparison_in_words(value: Quantity, limit: Quantity, met: bool) -> str:

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from rfrules.model.formulas import Node
 from rfrules.model.notes import Confirmation
+from rfrules.model.records import Comparable
 from rfrules.model.rules import Kind
 from rfrules.text import figure
 from rfrules.units import Unit
@@ -39,8 +40,8 @@ def quantity_dict(quantity: Quantity | None) -> dict[str, Any] | None:
     return {"value": quantity.value, "unit": quantity.unit}
 
 
-@dataclass(slots=True)
-class Step:
+@dataclass(slots=True, eq=False, repr=False)
+class Step(Comparable):
     """One line of a derivation."""
 
     name: str
@@ -68,8 +69,10 @@ class Step:
         }
 
 
-@dataclass(slots=True)
-class RuleResult:
+@dataclass(slots=True, eq=False, repr=False)
+class RuleResult(Comparable):
+    """One rule for one transmitter, at its worst frequency."""
+
     rule: str
     title: str
     kind: Kind
@@ -109,8 +112,10 @@ class RuleResult:
         }
 
 
-@dataclass(slots=True)
-class TransmitterResult:
+@dataclass(slots=True, eq=False, repr=False)
+class TransmitterResult(Comparable):
+    """One transmitter against every rule."""
+
     name: str
     verdict: Verdict
     decided_by: str | None
@@ -141,8 +146,10 @@ class TransmitterResult:
         }
 
 
-@dataclass(slots=True)
-class TermResult:
+@dataclass(slots=True, eq=False, repr=False)
+class TermResult(Comparable):
+    """What one radio adds to a sum."""
+
     transmitter: str
     rule: str
     ratio: float
@@ -158,8 +165,8 @@ class TermResult:
         return term
 
 
-@dataclass(slots=True)
-class PairResult:
+@dataclass(slots=True, eq=False, repr=False)
+class PairResult(Comparable):
     """Two rows of different radios, at a position whose total is over its bound."""
 
     pair: str
@@ -193,8 +200,8 @@ class PairResult:
         }
 
 
-@dataclass(slots=True)
-class PositionResult:
+@dataclass(slots=True, eq=False, repr=False)
+class PositionResult(Comparable):
     """The total of a sum for one value of the input that follows its `for each`."""
 
     position: str
@@ -207,8 +214,10 @@ class PositionResult:
         return {"position": self.position, "status": self.status, "total": self.total, "terms": terms}
 
 
-@dataclass(slots=True)
-class SumResult:
+@dataclass(slots=True, eq=False, repr=False)
+class SumResult(Comparable):
+    """One sum for one combination."""
+
     sum: str
     title: str
     kind: Kind
@@ -244,8 +253,10 @@ class SumResult:
         }
 
 
-@dataclass(slots=True)
-class CombinationResult:
+@dataclass(slots=True, eq=False, repr=False)
+class CombinationResult(Comparable):
+    """Radios that transmit together, against every sum."""
+
     members: tuple[str, ...]
     verdict: Verdict
     decided_by: str | None
@@ -276,8 +287,8 @@ class CombinationResult:
         }
 
 
-@dataclass(slots=True)
-class Result:
+@dataclass(slots=True, eq=False, repr=False)
+class Result(Comparable):
     """One device under one rulebook."""
 
     file: str | None

@@ -25,7 +25,7 @@ def sources(keys: Iterable[str], frame: Frame, among: Container[str]) -> Iterato
     waiting = list(keys)[::-1]
     while waiting:
         key = waiting.pop()
-        if key in seen or key not in among:
+        if key not in among or key in seen:
             continue
         seen.add(key)
         definition = definitions[key]

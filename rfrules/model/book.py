@@ -1,7 +1,7 @@
 """A whole rulebook, with everything that it uses merged in."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from rfrules.errors import Place, Problem, did_you_mean
 from rfrules.model.definitions import Cases, Definition, Table, declared_notes, needs
 from rfrules.model.inputs import FREQUENCY, Input
 from rfrules.model.notes import Note
+from rfrules.model.records import Record
 from rfrules.model.rules import Advice, Pair, Requirement, Rule, Sum
 
 
@@ -52,8 +53,7 @@ class Period(NamedTuple):
         return " ".join(f"{word} {day}" for word, day in (("from", self.first), ("until", self.last)) if day)
 
 
-@dataclass(frozen=True, eq=False)
-class Book:
+class Book(Record):
     id: str
     title: str
     is_library: bool
@@ -69,7 +69,7 @@ class Book:
     warnings: tuple[Advice, ...]
     examples: tuple[Example, ...]  # of its own file only
     sources: tuple[Source, ...]  # its own file last
-    pairs: Mapping[str, Pair] = field(default_factory=dict)
+    pairs: Mapping[str, Pair]
     statements: tuple[Advice, ...] = ()
     periods: tuple[Period, ...] = ()  # a device must be dated within all of them
 

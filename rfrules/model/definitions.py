@@ -1,6 +1,5 @@
 """Named values that a rulebook works out from a device's inputs."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -8,6 +7,7 @@ from rfrules.errors import Place
 from rfrules.model.formulas import Condition, Formula, Node, keys_of
 from rfrules.model.inputs import Input
 from rfrules.model.notes import Note
+from rfrules.model.records import Record
 from rfrules.units import Unit
 
 
@@ -19,8 +19,7 @@ class Binding(NamedTuple):
     written: Node
 
 
-@dataclass(frozen=True, eq=False)
-class Branch:
+class Branch(Record):
     place: Place
     formula: Formula | None  # None where the table says `none`
     condition: Condition | None = None
@@ -37,8 +36,7 @@ class Branch:
 Pick = Literal["only", "first", "lowest", "highest"]
 
 
-@dataclass(frozen=True, eq=False)
-class Cases:
+class Cases(Record):
     """A `let`, or one column of a `table`. A plain formula is a single branch."""
 
     name: str
@@ -58,13 +56,16 @@ class Cases:
     heading: str = ""  # of its column there
 
     @cached_property
+    def keys(self) -> tuple[str, ...]:
+        return keys_of(*(part for row in self.branches for part in (row.condition, row.formula)))
+
+    @cached_property
     def tested(self) -> tuple[str, ...]:
         """What its rows' conditions name."""
         return keys_of(*(row.condition for row in self.branches))
 
 
-@dataclass(frozen=True, eq=False)
-class Axis:
+class Axis(Record):
     binding: Binding
     headings: tuple[float, ...]  # rising, in the binding's unit
     interpolate: Condition | bool  # otherwise the heading at or below is taken
@@ -72,8 +73,7 @@ class Axis:
     above: Literal["clamp", "extend"] | None
 
 
-@dataclass(frozen=True, eq=False)
-class Grid:
+class Grid(Record):
     """A table of numbers that is read between its headings, one-way or two-way."""
 
     name: str
@@ -89,8 +89,7 @@ class Grid:
     heading: str = ""  # of its column there
 
 
-@dataclass(frozen=True, eq=False)
-class Aggregate:
+class Aggregate(Record):
     """`count(gain)`, or `sum(...)` of a formula, over the values of a list input."""
 
     name: str
@@ -125,8 +124,7 @@ class DeclaredStep(NamedTuple):
     factor: float | None = None  # the larger value over the smaller, if the file states it
 
 
-@dataclass(frozen=True, eq=False)
-class Table:
+class Table(Record):
     """A `table` as printed. Its columns are definitions that share their rows' conditions."""
 
     name: str
@@ -146,7 +144,7 @@ def needs(definition: Definition) -> tuple[str, ...]:
     if isinstance(definition, Grid):
         conditions = [axis.interpolate for axis in definition.axes if not isinstance(axis.interpolate, bool)]
         return (*(axis.binding.key for axis in definition.axes), *keys_of(*conditions))
-    return keys_of(*(part for branch in definition.branches for part in (branch.condition, branch.formula)))
+    return definition.keys
 
 
 def declared_notes(definition: Definition) -> tuple[Note, ...]:

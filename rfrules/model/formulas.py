@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from rfrules.errors import Place
+from rfrules.model.records import Record
 from rfrules.units import NUMBER, Unit
 
 
@@ -49,8 +49,7 @@ class Node(NamedTuple):
 Operation = tuple[Any, ...]
 
 
-@dataclass(frozen=True, eq=False)
-class Formula:
+class Formula(Record):
     written: Node
     operation: Operation
     keys: tuple[str, ...]  # every definition that it names
@@ -62,8 +61,7 @@ ONE = Formula(Node("number", Place(""), "1"), ("number", 1.0), (), NUMBER)
 Sign = Literal["<", "<=", "=", "!=", ">=", ">"]
 
 
-@dataclass(frozen=True, eq=False)
-class Relation:
+class Relation(Record):
     written: Node
     left: Formula
     sign: Sign
@@ -74,8 +72,7 @@ class Relation:
         return keys_of(self.left, self.right)
 
 
-@dataclass(frozen=True, eq=False)
-class IsChoice:
+class IsChoice(Record):
     written: Node
     key: str
     choice: str
@@ -86,8 +83,7 @@ class IsChoice:
         return (self.key,)
 
 
-@dataclass(frozen=True, eq=False)
-class IsGiven:
+class IsGiven(Record):
     written: Node
     key: str
 
@@ -96,8 +92,7 @@ class IsGiven:
         return (self.key,)
 
 
-@dataclass(frozen=True, eq=False)
-class Logic:
+class Logic(Record):
     written: Node
     operator: Literal["and", "or", "not"]
     parts: tuple[Condition, ...]

@@ -1,10 +1,10 @@
 """What a rule file asks a device for."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from rfrules.errors import Place
 from rfrules.model.notes import Note
+from rfrules.model.records import Record
 from rfrules.units import NUMBER, Unit
 
 # The one input that may be a band, which every rule then searches.
@@ -44,8 +44,7 @@ class Bound(NamedTuple):
     text: str  # as the rule file writes it, such as "100 %"
 
 
-@dataclass(frozen=True, eq=False)
-class Input:
+class Input(Record):
     name: str
     title: str = ""
     unit: Unit = NUMBER

@@ -1,17 +1,16 @@
 """Caveats that travel with a result."""
 
 import re
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from rfrules.model.formulas import Condition
+from rfrules.model.records import Record
 
 # "unverified" is for a figure or a method; "unverified clause" only for the number of a clause or table.
 NoteKind = Literal["reading", "unverified", "unverified clause"]
 
 
-@dataclass(frozen=True, eq=False)
-class Note:
+class Note(Record):
     kind: NoteKind | Literal["warning"]
     text: str
     when: Condition | None = None

@@ -1,7 +1,7 @@
 """Rules, sums and requirements: what turns values into verdicts."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -9,6 +9,7 @@ from rfrules.errors import Place
 from rfrules.model.definitions import Binding, Definition
 from rfrules.model.formulas import Condition, Formula, Node, keys_of
 from rfrules.model.notes import Note
+from rfrules.model.records import Record
 from rfrules.units import Unit
 
 Kind = Literal["exemption", "limit"]
@@ -25,8 +26,7 @@ class Scope(NamedTuple):
     because: str = ""
 
 
-@dataclass(frozen=True, eq=False)
-class Check:
+class Check(Record):
     """One `require`: a value that may not exceed a limit."""
 
     written: Node
@@ -59,8 +59,7 @@ class Overstatement(NamedTuple):
     because: str
 
 
-@dataclass(frozen=True, eq=False)
-class Rule:
+class Rule(Record):
     name: str
     title: str
     kind: Kind
@@ -87,8 +86,7 @@ class Rule:
         return replace(self, scopes=())
 
 
-@dataclass(frozen=True, eq=False)
-class Term:
+class Term(Record):
     """One `each adds`: a way for a transmitter to enter a sum."""
 
     rule: str
@@ -113,8 +111,7 @@ class Ceiling(NamedTuple):
     notes: tuple[Note, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
-class Pair:
+class Pair(Record):
     """A rule for two transmitters. It is judged for each of them in turn, with what it takes from the other."""
 
     rule: Rule
@@ -133,8 +130,7 @@ class Grouping(NamedTuple):
     notes: tuple[Note, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
-class Sum:
+class Sum(Record):
     name: str
     title: str
     kind: Kind
@@ -167,8 +163,7 @@ class Sum:
         return max(1, *(len(term.shares) for term in self.terms))
 
 
-@dataclass(frozen=True, eq=False)
-class Requirement:
+class Requirement(Record):
     """Something that must be shown wherever it applies, by any one rule that answers it."""
 
     name: str
@@ -179,8 +174,7 @@ class Requirement:
     notes: tuple[Note, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
-class Advice:
+class Advice(Record):
     """`advice`, for when nothing clears a transmitter or a combination; a `warning`, beside any verdict; or a
     `statement` for the user manual."""
 

@@ -1,7 +1,6 @@
 """Lines and tables for a terminal. All text is written as text: no markup or control code in it acts."""
 
 import os
-import shutil
 import sys
 import textwrap
 from collections.abc import Sequence
@@ -38,7 +37,7 @@ class Screen:
     def __init__(self, stream: TextIO | None = None) -> None:
         self._stream = stream or sys.stdout
         is_terminal = self._stream.isatty()
-        self.width = max(min(shutil.get_terminal_size().columns, _WIDEST), 40) if is_terminal else 80
+        self.width = _terminal_width() if is_terminal else 80
         self._console = None
         if is_terminal and not os.environ.get("NO_COLOR"):
             from rich.console import Console
@@ -109,6 +108,12 @@ class Screen:
                 padding = " " * (width - _width(text))
                 pieces += [Styled(padding + text if kind == "r" else text + padding, _style(cell)), gap]
             self.line(*pieces)
+
+
+def _terminal_width() -> int:
+    from shutil import get_terminal_size
+
+    return max(min(get_terminal_size().columns, _WIDEST), 40)
 
 
 def _shrink(widths: list[int], layout: str, room: int) -> None:

@@ -44,15 +44,17 @@ def judge_rule(rule: Rule, frames: Frames) -> RuleOutcome:
     is_met = all(each.met for _, each in compared)
     overstates = bool(compared and rule.overstates and frames.holds_throughout(rule.overstates.when))
     is_evaluation = rule.kind == "limit" and not overstates
-    outcome = RuleOutcome(
-        rule, "met" if is_met else "not_met", visited, visited[0], is_evaluation, is_evaluation and not is_met
-    )
+    is_exceeded = is_evaluation and not is_met
     if isinstance(absent, Inapplicable):
-        return outcome._replace(status="not_applicable", absent=_in_band(by_frequency, absent))
+        absent = _in_band(by_frequency, absent)
+        return RuleOutcome(rule, "not_applicable", visited, visited[0], is_evaluation, is_exceeded, absent=absent)
     if absent and is_met:
-        return outcome._replace(status="missing_input", absent=absent)
-    frequency, worst = max(compared, key=lambda each: _severity(rule, frames, *each))
-    return outcome._replace(frame=frames.at(frequency), frequency=frequency or None, comparison=worst)
+        return RuleOutcome(rule, "missing_input", visited, visited[0], is_evaluation, is_exceeded, absent=absent)
+    frequency, worst = max(compared, key=lambda each: _severity(rule, frames, *each)) if compared[1:] else compared[0]
+    status = "met" if is_met else "not_met"
+    return RuleOutcome(
+        rule, status, visited, frames.at(frequency), is_evaluation, is_exceeded, frequency or None, worst
+    )
 
 
 def _severity(rule: Rule, frames: Frames, frequency: float, comparison: Comparison) -> tuple[bool, float, float, float]:

@@ -1,3 +1,4 @@
+import dataclasses
 import os
 import pickle
 import subprocess
@@ -77,7 +78,7 @@ def test_concurrent_first_runs_agree_and_a_later_one_needs_neither_sympy_nor_lar
     assert {each.stdout for each in first_runs} == {later.stdout}
     imported = {line.rpartition("|")[2].strip() for line in later.stderr.splitlines()}
     assert "yaml" in imported
-    assert not imported & {"sympy", "lark", "numpy", "jsonschema"}
+    assert not imported & {"sympy", "lark", "numpy", "jsonschema", "hashlib"}
 
 
 def test_an_own_rulebook_cannot_pass_for_a_shipped_one(folder, monkeypatch):
@@ -86,3 +87,26 @@ def test_an_own_rulebook_cannot_pass_for_a_shipped_one(folder, monkeypatch):
     assert "mine" in rfrules.list_rulebooks()
     with pytest.raises(rfrules.RulebookError, match="could mean"):
         rfrules.load_rulebook("rss102-i6")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="each system has its own place")
+@pytest.mark.parametrize(("named", "place"), [("", ".cache"), ("relative", ".cache"), ("{}/other", "other")])
+def test_the_cache_is_in_the_users_cache_folder(folder, monkeypatch, named, place):
+    monkeypatch.delenv("RFRULES_CACHE")
+    monkeypatch.setenv("HOME", str(folder))
+    monkeypatch.setenv("XDG_CACHE_HOME", named.format(folder))
+    limit(folder)
+    assert len(list((folder / place / "rfrules").iterdir())) == 1
+
+
+def test_results_from_a_compiled_and_a_cached_rulebook_are_equal_data_classes(folder):
+    first, second, other = (
+        rfrules.load_rulebook(folder / "books/mine.rules").check(alone(power=power))
+        for power in ("1 mW", "1 mW", "2 mW")
+    )
+    assert first == second != other
+    assert dataclasses.replace(first) == first != first.transmitters[0]
+    assert repr(first).startswith("Result(file=None, device=")
+    assert "_cause" not in repr(first)
+    with pytest.raises(TypeError):
+        hash(first)

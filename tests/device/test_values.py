@@ -134,7 +134,7 @@ def test_a_field_strength_gives_its_distance(inputs, text):
         ("duty_cycle", "0 %", "above 0 %"),
         ("distance", "-1 cm", "at least 0 cm"),
         ("distance", "0", "no unit"),
-        ("field_distance", "<3 m", "worst case"),
+        ("field_distance", ">3 m", "worst case"),
         ("frequency", "2,412 MHz", "may mean 2412 or 2.412"),
         ("frequency", "2480-2402 MHz", "reversed"),
         ("frequency", "0-100 MHz", "must be above"),
