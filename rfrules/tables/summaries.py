@@ -13,7 +13,7 @@ from rfrules.tables.headers import words_of
 SUMS = words_of("sum summed total combined simultaneous result Σ ∑")
 MAXIMA = words_of("max highest worst")
 _FILLER = words_of("case of all and value sar")
-_SAR = re.compile(r"<?=? ?([0-9]{1,6}(?:[.,][0-9]{1,20})?)(?: ?W/kg)?(?: ?[*^†(].*)?")
+_SAR = re.compile(r"<?=? ?([0-9]{1,6}(?:[.,][0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?)(?: ?W/kg)?(?: ?[*^†(].*)?")
 _MOST_SUBSETS = 2000
 
 
@@ -24,7 +24,7 @@ class Term(NamedTuple):
 
 def term_of(cell: Cell) -> Term:
     match = _SAR.fullmatch(tidy(cell.text[:60]))
-    numeral = match[1].replace(",", ".") if match else ""
+    numeral = match[1].lower().replace(",", ".") if match else ""
     return Term(float(numeral), last_digit(numeral)) if match else Term()
 
 

@@ -124,6 +124,10 @@ def test_one_odd_header_beside_a_column_of_sar_is_no_radio(rows):
     assert row.written["measured_sar"] == "1.2 W/kg"
 
 
+def test_a_sum_holds_in_any_notation(total):
+    assert total(matrix("WWAN,WLAN,Sum", "Back,1.167E+00,1E-03,1.168*")) == 1.168
+
+
 def test_a_position_is_never_a_sum_of_others(rows):
     text = "SAR (W/kg)\nRadio,Frequency (MHz),Front,Back,Back + headset,Max\nWWAN,1880,0.5,1.2,1.7,1.7\n"
     assert [row.written["position"] for row in rows(text)] == ["Front", "Back", "Back + headset"]
