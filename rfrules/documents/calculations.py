@@ -5,12 +5,13 @@ import math
 import operator
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import reduce
+from typing import Any, cast
 
 from rfrules.device.figures import Figure
 from rfrules.device.numerals import DecimalMark
-from rfrules.documents.cells import NUMERAL, UNIT, quantities
+from rfrules.documents.cells import NUMERAL, UNIT, is_value, quantities
 from rfrules.documents.results import Line
 from rfrules.documents.sheets import Span
 
@@ -18,6 +19,12 @@ _TOKEN = re.compile(
     rf"(?P<number>(?<![A-Za-z_0-9.]){NUMERAL}(?: ?(?:{UNIT})| ?\((?:{UNIT})\))?(?![A-WYZa-wyz0-9]))"
     r"|(?P<sign>[-+*/^()\[\]{}√π%]|(?<![A-Za-z])(?:[xX](?![A-Za-z])|(?i:sqrt|pi|log(?:10)?)(?![A-Za-z])))"
     r"|(?P<other>[A-Za-z_][\w.]*|\S)"
+)
+_TIMES = re.compile(r"(?<=[0-9)])[xX](?=[0-9(])|(?<=[0-9])(?=(?i:log|pi\b|sqrt))")
+# A test distance, a name in brackets after its term, or a unit after the last bracket.
+_REMARK = re.compile(
+    rf"@ ?[0-9.]+ ?m\b|(?<=\)) ?(?:{UNIT}) ?$"
+    rf"|(?<=[0-9%)]) ?\((?!(?:{UNIT})\)|[^()]*(?i:sqrt|pi\b|log|√|π|[0-9] ?x ?[0-9]))([^()+*/=]*[A-Za-z][^()+*/=]*)\)"
 )
 _SPELLINGS = {"x": "*", "^": "**", "[": "(", "{": "(", "]": ")", "}": ")", "√": "sqrt", "π": "pi", "log10": "log"}
 _OPERATORS: dict[type, Callable[[float, float], float]] = {
@@ -50,6 +57,22 @@ class Calculation:
         except (ArithmeticError, ValueError):
             return math.nan
 
+    @property
+    def is_sum(self) -> bool:
+        return self.uses(ast.Add) and not any(each.unit.decibels for each in self.operands)
+
+    def with_long_divisor(self) -> "Calculation":
+        """As PG/4πR² is meant: all that follows the stroke divides."""
+        factors, node = [], self.tree
+        while isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult):
+            factors.append(node.right)
+            node = node.left
+        if not isinstance(node, ast.BinOp) or not isinstance(node.op, ast.Div):
+            return self
+        return replace(
+            self, tree=reduce(lambda tree, factor: ast.BinOp(tree, ast.Div(), factor), factors, cast(ast.expr, node))
+        )
+
     def uses(self, *kinds: type) -> bool:
         return any(isinstance(node, kinds) for node in ast.walk(self.tree))
 
@@ -66,7 +89,7 @@ def calculations(line: Line, mark: DecimalMark) -> Iterator[Calculation]:
             or re.match(r" ?[-+*/x^] ?[(0-9√]|[A-Za-z]", rest[result.after :])
         ):
             continue
-        left = re.sub(r"(?<=[0-9)])[xX](?=[0-9(])|@ ?[0-9.]+ ?m\b", lambda sign: "*" if len(sign[0]) == 1 else "", left)
+        left = _REMARK.sub(lambda found: found[0] if is_value(found[1] or "") else "", _TIMES.sub("*", left))
         tokens = list(_TOKEN.finditer(left))
         first = _start_of_arithmetic(tokens)
         if parsed := _parsed(tokens[first:], mark):

@@ -8,27 +8,31 @@ from itertools import groupby
 
 from rfrules.device.document import Document, refuse_file
 from rfrules.device.figures import Figure
-from rfrules.device.spelling import fold_key
+from rfrules.device.spelling import fold_key, quoted
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.documents.cells import UNIT, is_value, without_footnotes
+from rfrules.documents.omissions import NEARBY, Omission, Omissions, Source
 from rfrules.documents.pages import pages_in_words
 from rfrules.documents.prose import Statement
 from rfrules.documents.report import Report
 from rfrules.documents.sheets import NAME_OF_SUM, RESULTS, SOURCES, Column, Printed, Record, Role, Sheet
-from rfrules.errors import Place
+from rfrules.errors import Place, Problem
 from rfrules.tables.conversion import convert
 from rfrules.tables.grid import Grid, Row, Spot
 from rfrules.tables.interpreter import interpret
 from rfrules.tables.meanings import Kind, meaning_of
 from rfrules.tables.options import TableOptions
+from rfrules.tables.prose import TOGETHER
 from rfrules.units import NUMBER
 
-_NEARBY = 6  # lines of a caption, or of notes
+_MOST_OMISSIONS = 10
+_DISMISSAL = re.compile(r"(?i)passages? ([0-9]{1,7}(?:, ?[0-9]{1,7})*)=ignore")
+_APART = re.compile(rf"(?i)(?:\b(?:not?|never|cannot)|n't)\b[^.,;]{{0,40}}(?:{TOGETHER.pattern})")
 _LOWERING = (Role.DUTY_CYCLE, Role.CABLE_LOSS)
 _KNOWN_BY_UNIT = (Role.FREQUENCY, Role.GAIN, Role.FIELD_STRENGTH)
 _RESULT_HEADERS = {Role.LIMIT: "Limit", Role.DENSITY: "Power density"}
 _AT_MOST = re.compile(r"(?i)(?:<=?|less than(?: or equal to)?|within|up to|closer than|\bto) ?$")
-_OF_PEOPLE = re.compile(r"(?i)distance|separation|away|\bfrom\b|\b[dR] ?=")
+_OF_PEOPLE = re.compile(r"(?i)distance|separation|boundary|away|\bfrom\b|\b[dR] ?=")
 
 Rows = tuple[Sheet, list[Record]]  # those of one table
 
@@ -38,7 +42,9 @@ def device_document(
 ) -> Document:
     results = {role.value for role in RESULTS if not vocabulary.find(role)}
     choices = {key: "ignore" if fold_key(text.split(" ")[0]) in results else text for key, text in columns.items()}
-    options = TableOptions(choices, vocabulary, settings)
+    dismissed = {key: found for key, text in choices.items() if (found := _DISMISSAL.fullmatch(f"{key}={text}"))}
+    options = TableOptions({key: text for key, text in choices.items() if key not in dismissed}, vocabulary, settings)
+    passed_over = {int(number) for found in dismissed.values() for number in found[1].split(",")}
     builder = _GridBuilder(report, set(options.settings), vocabulary)
     tables = _tables(report)
     names = Counter(name for _, records in tables for name in {record.name for record in records})
@@ -54,12 +60,43 @@ def device_document(
         assert isinstance(document.root, dict)
         document.root |= {**report.identification, **({"population": report.population} if report.population else {})}
         document.root |= {"body": "implant"} if "implant" in report.identification.get("name", "").lower() else {}
-        document.notices[:0] = [*report.notices, *builder.notices, *_left_out(report)]
+        document.notices[:0] = [*report.notices, *builder.notices, *_left_out(report), *_on_grouping(report)]
+        sources = [Source(row, each, *builder.origins[row.cell.row]) for each in tables for row in each.rows]
+        omitted = (
+            {}
+            if document.problems
+            else {each.position: each for each in Omissions(report, sources, options.settings, vocabulary)}
+        )
+        open_ = [each for position, each in sorted(omitted.items()) if position not in passed_over]
+        document.problems += _problems(open_, passed_over, report.file)
+        document.notices += [
+            f"Left out by --column: on page {each.page}, {each.message}."
+            for each in omitted.values()
+            if each.position in passed_over
+        ]
         return document
 
     document = document_for(options)
     document.milder = lambda: document_for(options.milder())
     return document
+
+
+def _problems(omitted: list[Omission], passed_over: set[int], file: str) -> Iterator[Problem]:
+    for each in omitted[:_MOST_OMISSIONS]:
+        numbers = ",".join(map(str, sorted({*passed_over, each.position})))
+        fix = f'if it changes nothing, pass --column "passage {numbers}=ignore"'
+        more = "; to allow for it, pass that to 'rfrules init --from' and edit the device file"
+        yield Problem(f"page {each.page}: {each.message}", Place(file), fix + more)
+
+
+def _on_grouping(report: Report) -> list[str]:
+    """A sentence is never taken to part transmitters, since that lowers their sum."""
+    said = [line.source for line in report.lines if _APART.search(line.source.text)]
+    return [
+        f"Page {each.page} says {quoted(each.text)}, which was not applied. "
+        "If no two rows transmit together, pass --set simultaneous=none."
+        for each in said[:2]
+    ]
 
 
 def _tables(report: Report) -> list[Rows]:
@@ -98,6 +135,7 @@ class _GridBuilder:
         self.report, self.settings, self._vocabulary = report, settings, vocabulary
         self.grid = Grid(report.file, [])
         self.notices: dict[str, None] = {}
+        self.origins: dict[int, tuple[Sheet, Record]] = {}  # by the number of the grid's row
         self._rows = sorted(record.position for sheet in report.tables for record in sheet.records if record.row == 1)
         self._stated = [(each, printed) for each in report.statements for printed in each.printed(report.mark)]
 
@@ -122,6 +160,7 @@ class _GridBuilder:
             texts = [name if n == named else text for n, text in enumerate(own)]
             label = where + (f", row {record.row}" if record.row else "")
             self._row([*texts, *[name] * (named is None), *added.values(), channels.get(record, "")], label)
+            self.origins[self.grid.rows[-1].number] = sheet, record
 
     def _unit(self, index: int, column: Column, records: list[Record]) -> str:
         """For a column of gains that has none, if the text gives each of them in dBi."""
@@ -141,7 +180,7 @@ class _GridBuilder:
 
     def _from_text(self, sheet: Sheet, records: list[Record], where: str) -> Iterator[tuple[str, str]]:
         """Of several values, the worst. Nothing that lowers the exposure is taken from a sentence."""
-        start, end = records[0].position - _NEARBY, records[-1].position + _NEARBY
+        start, end = records[0].position - NEARBY, records[-1].position + NEARBY
         for role, worst in ((Role.GAIN, max), (Role.TOLERANCE, max), (Role.DISTANCE, min)):
             if role in self.settings or not _lacks(sheet, role):
                 continue
@@ -185,6 +224,15 @@ def _channel(sheet: Sheet, record: Record) -> str:
 
 def _text(sheet: Sheet, record: Record, index: int) -> str:
     column, text = sheet.columns[index], record.cells[index].text
+    if record.table is None and column.role in (*SOURCES, Role.GAIN):
+        # A list goes through its steps, from the transmitter's power to that at the antenna.
+        own = [each for each in sheet.printed(record) if each.role is column.role]
+        if (
+            own
+            and max(own, key=lambda each: round(each.value / own[0].value, 2) if own[0].value else 0).column
+            is not column
+        ):
+            return ""
     if index in record.copied and column.role in (*_LOWERING, *SOURCES):
         return ""  # it may have been merged, and the reader of tables takes no risk on that
     return re.sub(rf" ?[(\[]({UNIT})[)\]]", r" \1", without_footnotes(text).strip()) if is_value(text) else text
@@ -193,7 +241,9 @@ def _text(sheet: Sheet, record: Record, index: int) -> str:
 def _lacks(sheet: Sheet, role: Role) -> bool:
     if role is Role.DISTANCE and any(each.header.distance for each in sheet.columns if each.role in RESULTS):
         return False
-    if role is Role.TOLERANCE and any(each.header.words & {"tuneup", "tolerance"} for each in sheet.columns):
+    if role is Role.TOLERANCE and any(
+        each.header.words & {"tuneup", "tolerance"} and "target" not in each.header.words for each in sheet.columns
+    ):
         return False
     return not sheet.has(role)
 
@@ -213,6 +263,7 @@ def _header(column: Column, sheet: Sheet, vocabulary: Vocabulary) -> str:
     if is_table and not is_settled:
         return column.header.text
     name = _RESULT_HEADERS.get(role, "Result" if role in RESULTS else role.replace("_", " "))
-    tuned = "Tune-up " * (role in SOURCES and "tuneup" in column.header.words)
+    stages = {"tuneup": "Tune-up ", "average": "Average "} if role in SOURCES else {}
+    tuned = "".join(text for word, text in stages.items() if word in column.header.words)
     at = f" at {column.header.distance}" if column.header.distance else ""
     return f"{tuned}{name}{at} ({column.unit.name})" if column.unit.name else name

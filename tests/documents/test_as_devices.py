@@ -70,6 +70,19 @@ def test_a_list_of_labels_is_a_device(saved, book):
     assert densities(book("fcc-1.1310").check(device)) == [pytest.approx(density(21.92), rel=1e-4)]
 
 
+def test_a_list_that_goes_through_its_steps_gives_its_highest_power(saved, book):
+    steps = ["Frequency: 2412 MHz", "Conducted power: 21 dBm", "Cable loss: 1 dB", "Power at the antenna: 20 dBm"]
+    device = rfrules.load_device(
+        saved([FCC, *steps, "Gain: 3 dBi", "Distance: 20 cm", "Power density: 0.0397 mW/cm2"], "docx")
+    )
+    assert densities(book("fcc-1.1310").check(device)) == [pytest.approx(density(23))]
+
+
+def test_a_text_in_pages_is_a_report_however_few_its_sentences(saved, book):
+    blocks = ["RF exposure report", "Humidity was 48 % all day.", "Page 1 of 2", "Gain: 0 dBi", "Distance: 20 cm", ROWS]
+    assert densities(book("fcc-1.1310").check(rfrules.load_device(saved(blocks)))) == [pytest.approx(density(27))]
+
+
 def test_solve_and_report(cli, examples, tmp_path):
     report = examples / "lab-report.pdf"
     solved = cli("solve", "--for", "gain", "-r", "fcc-1.1310", report, "--set", "simultaneous=none", "--format", "json")
