@@ -7,6 +7,7 @@ from functools import cache
 from rfrules.auditing.findings import CEILINGS, ROUNDING_SHARE, ROUNDING_SHARE_OF_SUM, SLIP_SHARE, Audit, Finding
 from rfrules.auditing.recompute import Exact, recompute
 from rfrules.auditing.slips import Slip, skipped_roundings, slips
+from rfrules.catalog.confirmations import confirmed_in
 from rfrules.catalog.finder import load_book, rulebook_files
 from rfrules.catalog.loaded import LoadedBook, load_one, shipped_vocabulary
 from rfrules.device.binding import Device
@@ -45,7 +46,7 @@ def audit(device: Device, own_books: Sequence[LoadedBook] = ()) -> Audit:
             problems += error.problems
     if problems:
         raise DeviceError(dict.fromkeys(problems))
-    return Audit(findings)
+    return _with_confirmations(Audit(findings), [each.book for each in books.values()])
 
 
 def _of_report(source: ReportFile, own_books: Sequence[LoadedBook], vocabulary: Vocabulary) -> Audit:
@@ -62,7 +63,14 @@ def _of_report(source: ReportFile, own_books: Sequence[LoadedBook], vocabulary: 
         message = " ".join(["found no printed result to audit.", *report.notices]).rstrip(".")
         fix = "if a table was missed, name its columns with --column; docs/audit.md lists the names"
         raise DeviceError(Problem(message, Place(source.file), fix))
-    return done
+    return _with_confirmations(done, [each.book for each in own_books] or _shipped_books())
+
+
+def _with_confirmations(done: Audit, books: Iterable[Book]) -> Audit:
+    used = {each.rulebook for each in done.findings if each.unverified}
+    return replace(
+        done, confirmed={text: by for book in books if book.id in used for text, by in confirmed_in(book).items()}
+    )
 
 
 @cache

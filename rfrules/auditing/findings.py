@@ -1,9 +1,11 @@
 """What an audit says of one printed figure."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from rfrules.explanation.results import Quantity, quantity_dict
+from rfrules.model.notes import Confirmation
 
 Class = Literal["agrees", "rounding", "differs", "not_checked"]
 
@@ -56,6 +58,7 @@ class Audit:
     findings: list[Finding]
     notices: list[str] = field(default_factory=list)  # what was read and assumed
     is_of_report: bool = False
+    confirmed: Mapping[str, Confirmation] = field(default_factory=dict)  # of the unverified items, by their text
 
     @property
     def is_inconclusive(self) -> bool:

@@ -26,6 +26,9 @@ _FOOTNOTE = re.compile(
     r"(?<!10)(?<!10 )(?<![mM])(?<![mM] )\^[(\[]?[\w*#,]+[)\]]?|[*#†]+[0-9]?$|^\*|\(?[Nn]ote ?[0-9]*\)?$"
 )
 _BETWEEN_VALUES = re.compile(r"(?:[-+~±/()\[\]<>=@,;: ]|\b(?:to|at)\b)*")
+# A cell that is nothing but a figure or a band with its digits in threes, such as 2 402 ~ 2 480 or 0.073 91.
+_IN_THREES = r"(?:[1-9][0-9]? [0-9]{3}(?:\.[0-9]+)?|[0-9]+\.[0-9]{3}(?: [0-9]{3})? [0-9]{1,3})"
+GROUPED = re.compile(rf"({_IN_THREES})(?: ?[-~] ?({_IN_THREES}))?")
 _UNIT_ONLY = re.compile(rf"[(\[]? ?(?:{UNIT}) ?[)\]]?")
 
 
@@ -47,6 +50,10 @@ DENSITY = unit_of("W/m2").dimension
 
 
 def quantities(text: str, mark: DecimalMark = ".") -> Iterator[Quantity]:
+    if grouped := GROUPED.fullmatch(text):
+        for n in filter(grouped.group, (1, 2)):
+            yield Quantity(Figure(grouped[n].replace(" ", ""), NUMBER), *grouped.span(n), grouped.end(n))
+        return
     for found in _QUANTITY.finditer(text):
         try:
             unit = unit_of(found[3] or found[4] or "")

@@ -10,7 +10,7 @@ from rfrules.documents.cells import DENSITY, is_value, quantities
 from rfrules.documents.content import Text
 from rfrules.documents.roles import column_for, header_of, takes
 from rfrules.documents.sections import Section
-from rfrules.documents.sheets import EXPOSURES, POWERS, RESULTS, Column, Role
+from rfrules.documents.sheets import EXPOSURES, POWERS, RESULTS, Column, Role, with_least_distance
 from rfrules.errors import Problem, did_you_mean
 from rfrules.tables.grid import column_letter
 from rfrules.tables.meanings import meaning_of
@@ -37,7 +37,9 @@ class Columns:
             columns.append(self._as_chosen(column, column_letter(index)))
         if any(column.role is Role.FIELD_STRENGTH for column in columns):
             columns = [replace(each, role=Role.FIELD_DISTANCE) if _is_of_test_site(each) else each for each in columns]
-        return tuple(_with_unit_of_result(column, columns[:n], columns[n:]) for n, column in enumerate(columns))
+        return with_least_distance(
+            [_with_unit_of_result(each, columns[:n], columns[n:]) for n, each in enumerate(columns)]
+        )
 
     def problems(self, file: str) -> Iterator[Problem]:
         for target, text in self._choices.items():

@@ -61,6 +61,10 @@ class Text:
                 parts.append(box._replace(left=left, right=right))
         return around(parts) if parts else None
 
+    def part(self, start: int, end: int) -> "Text":
+        words = tuple((first - start, last - start, box) for first, last, box in self.words if start <= first < end)
+        return Text(self.text[start:end], self.page, self.line, words)
+
 
 def joined(texts: Sequence[Text], separator: str = " ") -> Text:
     words: list[tuple[int, int, Box]] = []

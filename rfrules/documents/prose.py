@@ -21,6 +21,7 @@ from rfrules.documents.sheets import (
     Sheet,
     Span,
     printed_in,
+    with_least_distance,
 )
 from rfrules.units import NUMBER, Unit
 
@@ -28,6 +29,8 @@ _LISTED = re.compile(
     rf"(?P<label>[^:=]*[A-Za-z][^:=]*?)(?: ?[:=]+ ?| )"
     rf"(?P<value>[-+±<]? ?{NUMERAL}(?:[^A-Za-z=]|to|{UNIT}){{0,30}}?)[.;,]?"
 )
+_LABEL_AND_VALUE = re.compile(rf"([A-Za-z][^:=]{{15,150}}?) ([-+]?{NUMERAL}(?: ?(?:{UNIT}))?)")
+_LABEL_END = re.compile(rf"(?:[a-z][a-z ,]{{0,60}})?(?:[(\[](?:{UNIT})[)\]]:?|(?<=[a-z]):)")
 _CLAUSE_START = re.compile(
     r"\A.*(?:[.;] (?=[A-Z0-9])|(?<!i\.e\.)[,;] (?!i\.e)|: (?=.*=)|\band\b|\bwhich\b|\bwith\b)", re.DOTALL
 )
@@ -58,12 +61,33 @@ class Statement(NamedTuple):
 def paragraphs(lines: Sequence[Line]) -> list[Line]:
     """Wrapped sentences and calculations, each on one line."""
     groups: list[list[Line]] = []
-    for line in lines:
+    for line in _with_whole_labels(lines):
         if groups and len(groups[-1]) < 30 and _runs_on(groups[-1][-1], line):
             groups[-1].append(line)
         else:
             groups.append([line])
     return [Line(joined([line.source for line in group]), group[0].position) for group in groups]
+
+
+def _with_whole_labels(lines: Sequence[Line]) -> Iterator[Line]:
+    """Where a label is wrapped, its value stands beside its first line or between the two."""
+    index = 0
+    while index < len(lines):
+        (first, position), count = lines[index], 1
+        for size in (2, 3):
+            own = lines[index : index + size]
+            if (
+                len(own) < size
+                or own[-1].position != position + size - 1
+                or not _LABEL_END.fullmatch(own[-1].source.text)
+            ):
+                continue
+            start = joined([line.source for line in own[:-1]])
+            if (size == 2 or is_value(own[1].source.text)) and (found := _LABEL_AND_VALUE.fullmatch(start.text)):
+                first, count = joined([start.part(*found.span(1)), own[-1].source, start.part(*found.span(2))]), size
+                break
+        yield Line(first, position)
+        index += count
 
 
 def _runs_on(first: Line, second: Line) -> bool:
@@ -156,7 +180,7 @@ def sheets_of(lines: Sequence[Line], found: dict[int, list[Statement]], mark: De
     for line in lines:
         own = [each for each in found[line.position] if each.is_stated and each.column.role in _TELLING]
         has_result = any(each.column.role in RESULTS for each in group)
-        is_heading = not own and len(line.source.text) < 50 and not line.source.text.endswith(".")
+        is_heading = not own and _is_heading(line.source.text, found[line.position])
         is_repeat = own and any(_is_same(own[0].column, each.column) for each in group)
         is_apart = line.position - end > 8 or (own and has_result and not (own[0].is_listed and group[-1].is_listed))
         if is_repeat or is_apart or (is_heading and (has_result or not all(each.is_listed for each in group))):
@@ -180,6 +204,11 @@ def sheets_of(lines: Sequence[Line], found: dict[int, list[Statement]], mark: De
 _TELLING = frozenset(Role) - {Role.UNKNOWN, Role.IGNORED, Role.NAME}
 
 
+def _is_heading(text: str, figures: list[Statement]) -> bool:
+    is_entry = ":" in text and any(each.is_stated and each.column.unit != NUMBER for each in figures)
+    return len(text) < 50 and not text.endswith(".") and not is_entry and bool(re.search("[A-Za-z]{2}", text))
+
+
 def _is_same(first: Column, second: Column) -> bool:
     return (first.role, first.unit, first.header.words) == (second.role, second.unit, second.header.words)
 
@@ -187,8 +216,9 @@ def _is_same(first: Column, second: Column) -> bool:
 def _sheet(group: list[Statement], name: str, mark: DecimalMark) -> Iterator[Sheet]:
     roles = [each.column.role for each in group]
     is_labelled = any(each.is_listed and each.column.role is Role.DENSITY for each in group)
-    if is_labelled or (set(roles) & set(SOURCES) and sum(role in (*POWERS, *RESULTS) for role in roles) > 1):
+    figures = sum(printed.role in (*POWERS, *RESULTS) for each in group for printed in each.printed(mark))
+    if is_labelled or (set(roles) & set(SOURCES) and figures > 1):
         is_plain = all(each.is_listed for each in group if each.column.role in (*SOURCES, *RESULTS, Role.GAIN))
         record = Record(name, tuple(each.cell for each in group), group[0].position)
         doubt = "" if is_plain else "it was read from running text"
-        yield Sheet(tuple(each.column for each in group), (record,), mark, doubt)
+        yield Sheet(with_least_distance([each.column for each in group]), (record,), mark, doubt)

@@ -41,7 +41,7 @@ def sections_of(table: Table) -> Iterator[Section | Text]:
             header, body = [], []
         if _is_across(row, table):
             yield as_line(row)
-        else:
+        elif not all(is_value(cell.text) for cell in distinct(row)):
             header.append(row)
     yield from _section(table, header, body)
 
@@ -57,7 +57,10 @@ def as_line(row: list[Text]) -> Text:
 
 def _is_data(row: list[Text]) -> bool:
     values = [cell for cell in distinct(row) if is_value(cell.text)]
-    return len(values) >= 2 or (len(values) == 1 and not _starts_header(row))
+    if all(re.fullmatch(r"[(\[][0-9]{1,2}[)\]]", cell.text) for cell in values):  # the numbers of columns or notes
+        return False
+    is_listed = len(distinct(row)) <= 3 and distinct(row)[0] not in values  # a label, its value and its unit
+    return len(values) >= 2 or is_listed or not _starts_header(row)
 
 
 def _starts_header(row: list[Text]) -> bool:

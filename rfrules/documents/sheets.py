@@ -1,7 +1,7 @@
 """The figures that a report prints, by row and column, each with what it stands for."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
@@ -12,7 +12,7 @@ from rfrules.device.numerals import DecimalMark, last_digit
 from rfrules.documents.cells import DENSITY, Quantity, is_value, quantities, without_footnotes
 from rfrules.documents.content import Box, Text
 from rfrules.tables.headers import Header
-from rfrules.units import ELECTRIC_FIELD, MAGNETIC_FIELD, NUMBER, POWER, UNITS, Unit
+from rfrules.units import ELECTRIC_FIELD, FREQUENCY, LENGTH, MAGNETIC_FIELD, NUMBER, POWER, UNITS, Unit
 
 
 class Role(StrEnum):
@@ -55,7 +55,9 @@ RESULTS = (*EXPOSURES, Role.LIMIT, Role.RATIO, Role.TOTAL, Role.MIN_DISTANCE, Ro
 COMPARED = {DENSITY: Role.DENSITY, ELECTRIC_FIELD: Role.E_FIELD, MAGNETIC_FIELD: Role.H_FIELD, POWER: Role.POWER}
 NAME_OF_SUM = re.compile(r"(?i)\W*(?:(?:the )?(?:total|sum|simultaneous|combined)\b|[Σ∑])")
 
+_BESIDE = {FREQUENCY: Role.FREQUENCY, LENGTH: Role.DISTANCE}  # as in "19 dBm at 2412 MHz"
 _WIDEST_CHANNEL = 320e6
+_LEAST = {"min", "minimum", "required"}
 _SHARE = re.compile(r"([0-9]+) ?[/:] ?([0-9]+(?:\.[0-9]+)?)")
 _PLUS_MINUS = re.compile(r"(?:±|\+ ?/ ?-?)[ (]*$")
 
@@ -157,6 +159,14 @@ class Sheet:
         return replace(self, columns=tuple(changed.get(column, column) for column in self.columns))
 
 
+def with_least_distance(columns: Sequence[Column]) -> tuple[Column, ...]:
+    """Beside a distance and a limit of density, a later "minimum distance" is the one at which that limit is met."""
+    distances = [each for each in columns if each.role is Role.DISTANCE]
+    limits = [each for each in columns if each.role is Role.LIMIT and each.unit.dimension == DENSITY]
+    least = [each for each in distances[1:] if limits and not each.is_chosen and each.header.words & _LEAST]
+    return tuple(replace(each, role=Role.MIN_DISTANCE) if each in least else each for each in columns)
+
+
 def printed_in(cell: Span, column: Column, mark: DecimalMark) -> Iterator[Printed]:
     """A cell may hold a band, a target and its tolerance, a value and its limit, or one value in two units."""
     text = without_footnotes(cell.text)
@@ -187,6 +197,8 @@ def _meant(found: list[Quantity], index: int, column: Column, text: str) -> tupl
         return Role.POWER, Figure(numeral, UNITS["dBm"])
     if role is Role.FIELD_STRENGTH and re.search("@|at", before):
         return Role.FIELD_DISTANCE, quantity.figure
+    if unit.dimension in _BESIDE and unit.dimension != column.unit.dimension and index:
+        return _BESIDE[unit.dimension], quantity.figure
     unit = _unit(quantity, found[index + 1 :], column, text)
     if len(found) == 2 and "<" in text[found[0].after : found[1].start] and role in (*RESULTS, *POWERS):
         if index:

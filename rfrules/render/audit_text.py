@@ -6,6 +6,7 @@ from itertools import groupby
 
 from rfrules.auditing.findings import Audit, Finding
 from rfrules.documents.pages import pages_in_words
+from rfrules.render.doubts import print_doubts
 from rfrules.render.labels import distinct
 from rfrules.render.screen import Row, Screen, Styled
 from rfrules.text import counted, figure
@@ -30,8 +31,8 @@ def print_audit(screen: Screen, audit: Audit, every_figure: bool = False) -> Non
         screen.bullets("Findings", [finding_text(each) for each in findings if _is_notable(each)])
     if every_figure or not audit.is_of_report:
         _print_figures(screen, findings)
-    unverified = distinct(text for each in findings for text in each.unverified)
-    screen.bullets("The exact values rest on unverified figures; check them in the regulation", unverified)
+    heading = "The exact values rest on unverified figures; check them in the regulation"
+    print_doubts(screen, heading, (text for each in findings for text in each.unverified), audit.confirmed)
 
 
 def marked_pdf(original: bytes, file: str, audit: Audit) -> bytes:

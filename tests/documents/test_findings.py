@@ -268,3 +268,19 @@ def test_emission_limits_in_a_radio_report_are_not_taken_for_exposure(cli, saved
         "Channel | Frequency (MHz) | Peak power (dBm) | Limit (dBm)\n1 | 2412 | 17.2 | 30\n6 | 2437 | 18.1 | 30"
     )
     assert "no printed result" in cli("audit", saved(["Output power under 47 CFR 15.247", rows])).err
+
+
+def test_an_item_that_was_confirmed_is_no_longer_called_unverified(cli, saved, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("RFRULES_CONFIRMATIONS", raising=False)
+    (tmp_path / "trial.rules").write_text(
+        'rulebook trial "Trial"\nuse physics\nlet level "Level" in W/m2 = 10 W/m2\n  cite "§2"\n'
+        '  unverified "Ten is not checked."\nlimit dense "Density"\n  cite "§1"\n  require far_field_density <= level\n',
+        encoding="utf-8",
+    )
+    command = ("audit", saved([FCC, table(HEADER + RIGHT)]), "-r", "trial.rules")
+    assert "rest on unverified figures" in cli(*command).words
+    assert cli("confirm", "-r", "trial.rules", "--by", "Tester", stdin="y\n" * 9).code == 0
+    words = cli(*command).words
+    assert "Tester on" in words
+    assert "rest on unverified figures" not in words

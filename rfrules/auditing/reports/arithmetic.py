@@ -29,10 +29,9 @@ class Arithmetic:
 
     def outcome(self, calculation: Calculation) -> Outcome:
         unit = calculation.result.unit
-        is_sum = calculation.uses(ast.Add) and not any(each.unit.decibels for each in calculation.operands)
         role = (
             Role.TOTAL
-            if is_sum
+            if calculation.is_sum
             else Role.POWER
             if unit.dimension == POWER and not _has_root(calculation)
             else Role.VALUE
@@ -69,6 +68,8 @@ class Arithmetic:
             )
         if unit.dimension == POWER and all(each.unit.dimension == POWER for each in operands):
             yield Candidate(calculation.value([each.value() for each in operands]), "powers")
+        if _has_pi(calculation):
+            yield Candidate(_to_base(calculation.result, calculation.with_long_divisor().value(as_printed)), "divisor")
         if _has_root(calculation):
             rounded = calculation.value([float(round(as_printed[0])), *as_printed[1:]])
             yield Candidate(_to_base(calculation.result, rounded), "with the power rounded")
@@ -111,6 +112,10 @@ def _has_root(calculation: Calculation) -> bool:
     return bool(re.search("(?i)√|sqrt", calculation.written))
 
 
+def _has_pi(calculation: Calculation) -> bool:
+    return bool(re.search(r"(?i)π|pi|3[.,]14", calculation.written))
+
+
 def _doubt(calculation: Calculation, factor: float) -> str:
     """Raised digits and roots are easily lost from a text, and units are converted unsaid."""
     units = {each.unit for each in (*calculation.operands, calculation.result)} - {NUMBER}
@@ -122,7 +127,12 @@ def _doubt(calculation: Calculation, factor: float) -> str:
     is_scaled = abs(math.log10(factor) - round(math.log10(factor))) < 0.01 if factor > 0 else True
     is_scaled = is_scaled or (has_root and not 0.2 < factor < 5)
     is_plain = all(float(each.numeral).is_integer() for each in calculation.operands)
+    is_plain &= not (calculation.is_sum and calculation.uses(ast.Div))
     is_odd = len({bool(unit.decibels) for unit in units}) > 1 or re.search(r"(?i)π|pi|log|\^", calculation.written)
+    # The square in the area of a sphere has come through, and a lost bracket or unit would be further off.
+    is_sphere = _has_pi(calculation) and "^2" in calculation.written and not any(unit.decibels for unit in units)
+    if is_sphere and calculation.is_whole and not is_scaled and 0.12 < factor < 8:
+        return ""
     if not calculation.is_whole or is_product or is_mixed or is_plain or is_odd or (is_scaled and (units or has_root)):
         return "a sign, a raised digit or a change of unit in its arithmetic may not have been read"
     return ""

@@ -17,7 +17,8 @@ from rfrules.model.book import Book
 from rfrules.progress import tracked
 from rfrules.text import listed
 
-_SURENESS = {"agrees": 0, "rounding": 1, "differs": 2, "not_checked": 3}
+# Of two equally sure findings, that of written arithmetic comes first.
+_SURENESS = {"agrees": 0, "rounding": 1, "differs": 1, "not_checked": 2}
 
 
 def audit_report(report: Report, settings: Mapping[str, str], chosen: Sequence[Book], known: Sequence[Book]) -> Audit:
@@ -36,8 +37,8 @@ def audit_report(report: Report, settings: Mapping[str, str], chosen: Sequence[B
         staked += (each for row in rows for each in of_row(row))
         notices += [_columns_notice(sheet), *changes] if sheet.records[0].table else []
     arithmetic = Arithmetic([each.outcome for each in staked])
-    staked += (of_calculation(each, arithmetic.outcome(each)) for each in report.calculations)
-    staked = _each_once(staked)
+    calculated = [of_calculation(each, arithmetic.outcome(each)) for each in report.calculations]
+    staked = _each_once(calculated + staked)
     used = list(dict.fromkeys(each.rulebook for each in staked if each.rulebook)) or [book.id for book in own[:1]]
     notices.append(_rulebooks_notice(used, bool(chosen), bool(own)))
     ways = (each.outcome.candidate for each in staked if each.outcome.finding != "not_checked")
@@ -47,10 +48,15 @@ def audit_report(report: Report, settings: Mapping[str, str], chosen: Sequence[B
     return Audit(findings, list(dict.fromkeys(notices)), is_of_report=True)
 
 
+def _doubtfulness(each: Staked) -> int:
+    candidate = each.outcome.candidate
+    return max(_SURENESS[each.outcome.finding], bool(candidate and candidate.assumed))
+
+
 def _each_once(staked: list[Staked]) -> list[Staked]:
     """In reading order. A figure in the text may have been found twice, and may only repeat one in a table."""
     best: dict[object, Staked] = {}
-    for each in sorted(staked, key=lambda each: _SURENESS[each.outcome.finding]):
+    for each in sorted(staked, key=_doubtfulness):
         span = each.outcome.printed.span
         best.setdefault((span.source, span.end), each)
     checked = {each.outcome.printed.figure for each in best.values() if each.outcome.finding != "not_checked"}

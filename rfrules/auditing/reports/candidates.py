@@ -33,6 +33,7 @@ class Candidate:
     worst: float = 0.0  # what it would be from the worst of the row's inputs, if that is more
     compared: float = 0.0  # of a limit: what its rule holds against it, if that is more than the row prints
     as_printed: float = 0.0  # from its terms as they are printed
+    is_tuned_up: bool | None = None  # of an exposure: whether it rests on a power with its tolerance
     is_copy: bool = False  # of another figure of the row, as it stands
 
 
@@ -79,6 +80,9 @@ def agrees(printed: Printed, value: float) -> bool:
 def class_of(printed: Printed, candidate: Candidate) -> Class:
     """Of a figure that is near. Terms of four digits settle a sum no more closely than their own last one."""
     is_as_printed = abs(candidate.as_printed / candidate.value - 1) < 5e-4 and agrees(printed, candidate.as_printed)
+    is_as_printed |= printed.role in (Role.RATIO, Role.TOTAL) and abs(printed.value / candidate.value - 1) < min(
+        5e-4, candidate.above
+    )
     return "agrees" if is_as_printed or agrees(printed, candidate.value) else "rounding"
 
 

@@ -13,6 +13,7 @@ from rfrules.documents.roles import column_for, header_of
 from rfrules.documents.sheets import Column, Printed, Record, Role, Sheet, Span, printed_in
 from rfrules.units import UNITS
 
+ONE_BAND = 1.2
 _NEARBY, _LINES_OF_CAPTION = 25, 4
 _MOST_FACTS = {Role.GAIN: 6, Role.DISTANCE: 4, Role.FREQUENCY: 12}
 # What reports mean when they name no distance. A figure that does not follow from these is not checked.
@@ -131,7 +132,9 @@ class Context:
         stated = self._stated.get(Role.FREQUENCY, ())
         words = {"operating", "operation", "band", "transmit", "tx", "carrier", "channel"}
         listed = {each.position for each in self.report.statements if each.is_listed}
-        return [each.value for at, each in stated if at in listed and each.column.header.words & words]
+        labelled = [each.value for at, each in stated if at in listed and each.column.header.words & words]
+        every = [each.value for _, each in stated]
+        return labelled or (every if every and max(every) < min(every) * ONE_BAND else [])
 
 
 def _folded(name: str) -> str:

@@ -6,7 +6,7 @@ from itertools import product
 from rfrules.auditing.reports.candidates import Candidate, Outcome, is_near
 from rfrules.auditing.reports.doubts import in_pieces
 from rfrules.auditing.reports.rows import Row
-from rfrules.documents.sheets import Printed, Role
+from rfrules.documents.sheets import SOURCES, Printed, Role
 
 _GAP_OF_TWINS = 9  # characters, as in 6.5 dBm (4.47 mW)
 _CLOSE = 0.013  # 0.05 dB
@@ -84,6 +84,10 @@ def _against_twin(row: Row, outcome: Outcome, twin: Printed, is_supported: bool)
 def _must_follow(row: Row, printed: Printed) -> bool:
     """A radiated power beside a power and its gain, or a maximum beside a target and its tolerance."""
     if printed.role in (Role.EIRP, Role.ERP):
+        earlier = frozenset().union(*(each.column.header.words for each in row.before(printed, *SOURCES)))
+        raised = printed.column.header.words & {"tuneup", *["max"] * bool(row.before(printed, printed.role))}
+        if raised - earlier and not row.having(Role.TOLERANCE):
+            return False  # it is declared
         has_gain = row.before(printed, Role.POWER) and row.having(Role.GAIN)
         return bool(has_gain or row.before(printed, Role.FIELD_STRENGTH))
     spreads = {each.column for each in row.having(Role.TOLERANCE)}

@@ -6,6 +6,7 @@ from rfrules.auditing.findings import CEILINGS
 from rfrules.auditing.reports.context import Context
 from rfrules.auditing.reports.judging import Evidence, Miss
 from rfrules.auditing.reports.rows import Row
+from rfrules.documents.cells import GROUPED
 from rfrules.documents.sheets import EXPOSURES, POWERS, Role
 from rfrules.text import figure
 from rfrules.units import NUMBER, POWER
@@ -22,7 +23,7 @@ _SAME = 0.03  # two factors within this share are one
 def doubt_about(miss: Miss, evidence: Evidence, row: Row, context: Context) -> str:
     """Empty if the figure is wrong."""
     printed = miss.attempt.printed
-    if broken := in_pieces(row):
+    if broken := in_pieces(row, evidence.is_supported):
         return broken
     if "carried on" in (miss.slip or ""):
         return ""
@@ -46,6 +47,9 @@ def doubt_about(miss: Miss, evidence: Evidence, row: Row, context: Context) -> s
         return "its label does not say what it is the limit of"
     if printed.role is Role.MAX_GAIN and miss.factor < 1:
         return "another limit, such as one on EIRP, may allow less"
+    is_round = float(printed.figure.numeral).is_integer()
+    if printed.role is Role.MIN_DISTANCE and miss.factor > 1 and (is_round or not evidence.is_supported):
+        return "it may be a distance with a margin"
     if printed.role is Role.LIMIT:
         return _about_limit(miss, evidence, row)
     if printed.role in (*EXPOSURES, *POWERS, Role.MIN_DISTANCE) and (
@@ -55,8 +59,9 @@ def doubt_about(miss: Miss, evidence: Evidence, row: Row, context: Context) -> s
     return "" if evidence.is_supported else _unsupported(miss, evidence, row)
 
 
-def in_pieces(row: Row) -> str:
-    is_broken = any(_IN_PIECES.search(each.span.source.text) for each in row.figures)
+def in_pieces(row: Row, is_supported: bool = False) -> str:
+    texts = (each.span.source.text for each in row.figures)
+    is_broken = any(_IN_PIECES.search(text) and not (is_supported and GROUPED.fullmatch(text)) for text in texts)
     return "a cell of its row holds several figures, or one that is broken over two lines" * is_broken
 
 
@@ -123,7 +128,7 @@ def _unsupported(miss: Miss, evidence: Evidence, row: Row) -> str:
     if "measured" in printed.column.header.words:
         return "it may be a measurement"
     is_compared = any(each.is_confirmed and own.figure.unit == NUMBER for own, each in row.outcomes.items())
-    if printed.role is Role.VALUE and not (is_compared and 0.4 < miss.factor < 2.5):
+    if printed.role is Role.VALUE and not (is_compared and (miss.slip or 0.4 < miss.factor < 2.5)):
         return "its header does not say what it is"
     if (
         miss.slip
@@ -134,8 +139,6 @@ def _unsupported(miss: Miss, evidence: Evidence, row: Row) -> str:
     if unread := [each for each in row.having(Role.UNKNOWN) if each.column is not row.sheet.columns[0]]:
         return f"the column '{unread[0].column.title}' was not read; name it with --column"
     is_unsafe = (miss.factor > 1) == (printed.role in CEILINGS)
-    if printed.role is Role.MIN_DISTANCE and not is_unsafe:
-        return "it may be a distance with a margin"
     if not all(_is_same(each.factor, miss.factor) for each in misses):
         return "hardly a figure in this column follows from its row, so the table may have been misread"
     if (len(misses) > 1 and not is_unsafe) or not 0.02 < miss.factor < 50:

@@ -77,7 +77,8 @@ class Exposures:
         ways = self._ways(row, row.around(printed, *SOURCES), (Role.DISTANCE,), is_radiated=True)
         for index, way in enumerate(ways):
             if candidate := self._candidate(row, way, role):
-                yield self._with_worst(row, way, printed, candidate)
+                is_tuned_up = "tuneup" in way[0].printed.column.header.words or Role.TOLERANCE in inputs_of(way)
+                yield replace(self._with_worst(row, way, printed, candidate), is_tuned_up=is_tuned_up)
                 yield from _with_unread_factors(row, printed, candidate) if not index else ()
 
     def of_plain_value(self, row: Row, printed: Printed) -> Iterator[Candidate]:

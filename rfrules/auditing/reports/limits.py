@@ -8,7 +8,7 @@ from itertools import product
 
 from rfrules.auditing.reports.candidates import Candidate, is_near
 from rfrules.auditing.reports.citations import Cited, names_authority
-from rfrules.auditing.reports.context import Context
+from rfrules.auditing.reports.context import ONE_BAND, Context
 from rfrules.auditing.reports.exposures import NOTICEABLE, Exposures, described
 from rfrules.auditing.reports.formulas import Comparison, Formulas, Inputs
 from rfrules.auditing.reports.rows import Row
@@ -19,7 +19,6 @@ from rfrules.units import POWER, PURE, Unit
 
 # Reports often take a channel's limit at the lower edge of its band.
 _BAND_EDGE = 0.96
-_ONE_BAND = 1.2
 _FROM_GRID = "reports read between the cells of this table in several ways"
 _NO_FREQUENCY = "the row gives no frequency"
 
@@ -78,7 +77,7 @@ class Limits:
                         distance and distance.rank,
                     ),
                     below=max(1 - (at_edge or lowest) / lowest, 0.0) if at_edge and at_edge > lowest * 0.9 else 0.0,
-                    above=highest / lowest - 1 if highest < lowest * _ONE_BAND else 0.0,
+                    above=highest / lowest - 1 if highest < lowest * ONE_BAND else 0.0,
                     rulebook=book.book.id,
                     rule=comparison.rule.name,
                     family=book.book.authority,
@@ -97,7 +96,7 @@ class Limits:
 
     def _frequencies(self, row: Row, printed: Printed) -> tuple[list[float], tuple[str, ...]]:
         own = [each.value for each in row.having(Role.FREQUENCY) if each.value > 0]
-        if own and (row.record.table or (not row.sheet.doubt and max(own) < min(own) * _ONE_BAND)):
+        if own and (row.record.table or (not row.sheet.doubt and max(own) < min(own) * ONE_BAND)):
             return own, ()
         if FREQUENCY in self._context.settings:
             return [each.value for each in self._exposures.options(row, Role.FREQUENCY)], ()

@@ -122,4 +122,4 @@ def _sum(terms: Sequence[Term], way: object, doubt: str) -> Candidate:
     exact = sum(term.exact for term in terms)
     slack = sum(term.exact * term.slack for term in terms) / exact if exact else 0.0
     carried = [("the wrong figures above, carried on", sum(term.printed for term in terms))]
-    return Candidate(exact, way, slack, slack, weak_doubt=doubt, slips=partial(iter, carried))
+    return Candidate(exact, way, slack, slack, weak_doubt=doubt, slips=partial(iter, carried), as_printed=carried[0][1])

@@ -81,6 +81,8 @@ def _is_better(found: Sequence[Row], before: Sequence[Row], change: Change) -> b
     is_kept = all(now[change.get(column, column)] >= count for column, count in then.items())
     # Where the unit alone changes, the limits must bear it out, or a slip by ten would pass.
     limits = [new for old, new in change.items() if old.role is new.role is Role.LIMIT and not new.doubt]
+    # So must a distance that is taken for a result, or another from the text would excuse a wrong figure.
+    limits += [new for new in change.values() if new.role is Role.MIN_DISTANCE]
     rows = 1 if any(new.role is Role.TOTAL for new in change.values()) else len(found)
     return is_kept and all(now[each] for each in limits) and 2 * (now.total() - then.total()) >= rows
 

@@ -110,7 +110,7 @@ class SheetAuditor:
 
 def _lack(role: Role, row: Row) -> str:
     if role in (*EXPOSURES, Role.MIN_DISTANCE, Role.MAX_GAIN) and not row.having(*SOURCES):
-        return "the row gives no power"
+        return "the row gives no power" + ", so it may be a measurement" * (role in EXPOSURES)
     if role in (Role.LIMIT, Role.VALUE, Role.MIN_DISTANCE, Role.MAX_GAIN) and not row.having(Role.FREQUENCY):
         return "the row gives no frequency"
     if role is Role.LIMIT and row.record.table is None:

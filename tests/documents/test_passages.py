@@ -1,0 +1,89 @@
+"""Lists, sentences and odd cells. 20 dBm EIRP at 20 cm is 0.01989 mW/cm2."""
+
+import pytest
+from report_files import table
+from report_layouts import D01, FCC
+
+HEADER = "Mode | Frequency (MHz) | Power (dBm) | Gain (dBi) | Distance (cm) | Power density (mW/cm2) | Limit (mW/cm2)\n"
+TUNED = "Mode | Power (dBm) | Tune-up power (dBm) | Gain (dBi) | Power density at 20 cm (mW/cm2)\n"
+# Each with a figure that is right, and a wrong one to put in its place.
+CASES = {
+    "a power at a frequency": (
+        [FCC, "The power is 17 dBm at 2412 MHz.", "S = (50.12 x 1.995) / (4 x π x 20^2) = {} mW/cm2"],
+        "0.0199",
+        "0.0100",
+    ),
+    "a divisor with no brackets": ([FCC, "S = 50.12*1.995/4*π*20^2 = {} mW/cm2"], "0.0199", None),
+    "a unit after a root": ([D01, "Threshold = 3.0 * 5 / sqrt (2.480) mW = {} mW"], "9.53", "12.50"),
+    "named terms": ([FCC, "Sum = 200/3060 (2.4G) + 100/3060 (BT) = {} < 1"], "0.0980", "0.0654"),
+    "two units on one line": ([D01, "Max power = 5 dBm ({} mW)"], "3.162", "2.512"),
+    "wrapped labels": (
+        [
+            FCC,
+            "Highest output power at the antenna 17.00",
+            "terminal (dBm):",
+            "Gain: 3 dBi",
+            "Margin: 17 dB",
+            "Distance: 20 cm",
+            "Power density at that distance {}",
+            "(mW/cm2):",
+        ],
+        "0.0199",
+        "0.0100",
+    ),
+    "a list with a column of units": (
+        [
+            FCC,
+            table(
+                "Frequency | 915 | MHz\nLimit | 0.61 | mW/cm2\nDistance (cm) | 20 | cm\nPower (dBm) | 27 | dBm\n"
+                "Gain (dBi) | 3 | dBi\nMinimum distance | {} | cm"
+            ),
+        ],
+        "11.4",
+        "8.9",
+    ),
+    "digits in threes": (
+        [FCC, table(HEADER + "A | 2 412 | 17 | 3 | 20 | 0.019 89 | 1\nB | 2 437 | 20 | 3 | 20 | {} | 1")],
+        "0.039 69",
+        "0.029 69",
+    ),
+    "numbered columns": (
+        [FCC, table(HEADER + "(1) | (2) | (3) | (4) | (5) | (6) | (7)\nA | 2412 | 17 | 3 | 20 | {} | 1")],
+        "0.0199",
+        "0.0100",
+    ),
+    "a declared EIRP after the measured one": (
+        [
+            D01,
+            table(
+                "Frequency (MHz) | Field strength (dBuV/m) | EIRP (dBm) | Tune-up EIRP (dBm) | Power (mW) | "
+                "Distance (mm) | Result | Limit\n2480 | 94.4 | -0.83 | 0 | 1.00 | 5 | {} | 3.0"
+            ),
+        ],
+        "0.315",
+        "0.0315",
+    ),
+    "one row without its tune-up": (
+        [FCC, table(TUNED + "A | 16.2 | 17 | 3 | 0.0199\nB | 19.1 | 20 | 3 | 0.0397\nC | 20 | 21 | 3 | {}")],
+        "0.0500",
+        "0.0397",
+    ),
+}
+
+
+def filled(block, figure):
+    return (
+        block.replace("{}", figure) if isinstance(block, str) else type(block)(filled(each, figure) for each in block)
+    )
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_the_right_figure_is_confirmed_and_the_wrong_one_found(audited, case):
+    blocks, right, wrong = CASES[case]
+    findings = audited(filled(blocks, right), "docx")
+    assert {each["finding"] for each in findings} <= {"agrees", "rounding"}
+    assert float(right.replace(" ", "")) in [each["reported"]["value"] for each in findings]
+    if wrong:
+        (found,) = (each for each in audited(filled(blocks, wrong), "docx") if each["finding"] == "differs")
+        assert found["reported"]["value"] == float(wrong.replace(" ", ""))
+        assert found["exact"]["value"] == pytest.approx(float(right.replace(" ", "")), rel=0.01)
