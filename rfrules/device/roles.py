@@ -16,8 +16,10 @@ RADIATED = ("eirp", "erp", "field_strength")
 # The tolerance applies to each of these, so each may be written as target ± tolerance.
 POWERS = frozenset({POWER, *RADIATED})
 
-_MORE_IS_WORSE = POWERS | {TOLERANCE, GAIN, "duty_cycle", "transmit_time", "field_distance", "coil_current"}
+_MORE_IS_WORSE = POWERS | {TOLERANCE, GAIN, "duty_cycle", "transmit_time", "coil_current"}
 _LESS_IS_WORSE = frozenset({DISTANCE, "antenna_spacing", "cable_loss"})
+# Neither direction is the safe one, but a measurement holds only while these stay as they were.
+_PART_OF_THE_TEST = frozenset({FREQUENCY, "body", "correlated", "field_distance"})
 
 
 def worse_direction(declared: Input) -> int:
@@ -39,5 +41,5 @@ def goes_beyond_test(declared: Input, tested: Value | Band | None, now: Value | 
     direction = worse_direction(declared)
     before, after = (each if isinstance(each, tuple) else (each,) for each in (tested, now))
     if not direction or len(before) != len(after):
-        return tested != now and (bool(direction) or declared.name in (FREQUENCY, "body", "correlated"))
+        return tested != now and (bool(direction) or declared.name in _PART_OF_THE_TEST)
     return any(direction * (float(b) - float(a)) > NOISE * abs(float(a)) for a, b in zip(before, after, strict=True))
