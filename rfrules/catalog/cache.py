@@ -48,6 +48,8 @@ def store_book(path: Path, book: Book) -> None:
     with suppress(OSError, RuntimeError, RfrulesError):
         texts = _texts(book)
         if [*map(digest, texts)] == [source.sha256 for source in book.sources]:  # none was edited meanwhile
+            # Every check asks for these. Once worked out, they are stored with the book.
+            _ = book.varies_with_frequency, book.has_notes_behind, book.usable_inputs
             stream = io.BytesIO()
             _ModelPickler(stream).dump((book, texts))
             payload = stream.getvalue()
