@@ -78,11 +78,13 @@ def _locator(grid: Grid, axis: Axis, interpolates: Test) -> Callable[[Frame], Lo
 def _stretch(axis: Axis, position: Number) -> Lookup | None:
     """Without its share yet. None outside the grid."""
     headings, last = axis.headings, len(axis.headings) - 1
-    for beyond, sign, end, pair in ((axis.below, "<", 0, 0), (axis.above, ">", last, last - 1)):
-        if holds(position, sign, headings[end]):
-            return beyond and Lookup(beyond, end if beyond == "clamp" else pair)
+    low, high = (position.low, position.high) if isinstance(position, Interval) else (position, position)
+    if low < headings[0] and holds(position, "<", headings[0]):
+        return axis.below and Lookup(axis.below, 0)
+    if high > headings[last] and holds(position, ">", headings[last]):
+        return axis.above and Lookup(axis.above, last if axis.above == "clamp" else last - 1)
     # The next heading counts as reached if only noise lies between.
-    first = min(bisect(headings, position.high if isinstance(position, Interval) else position), last)
+    first = min(bisect(headings, high), last)
     while not holds(position, ">=", headings[first]):
         first -= 1
     is_exact = first == last or (not isinstance(position, Interval) and holds(position, "=", headings[first]))

@@ -69,7 +69,8 @@ def _transmitter_result(
     behind = [note for name in decision.rests_on for note in notes[row.name, name]]
     behind += [note for name in row.rules for note in notes[row.name, name] if note.kind == "warning"]
     for name in row.requirements:
-        behind += (note for frame in row.frames.edges() for note in holding(book.requirements[name].notes, frame))
+        if stated := book.requirements[name].notes:
+            behind += (note for frame in row.frames.edges() for note in holding(stated, frame))
     behind += (note for advice in transmitter_advice(row) for note in advice.notes if note.when is None)
     warned = [each for each in book.warnings if row.frames.applies_somewhere(each.scopes) is True]
     caveats, unused = Caveats.of(behind), unused_inputs(row)
