@@ -72,12 +72,12 @@ class LoadedBook:
     def check(self, device: Device, explain: bool = False) -> Result:
         if explain:
             return self.result(judge_device(self.interpreter, self.read(device)), explain)
-        result = self._rechecker.check(self.read(device))
-        result._confirmations = self.confirmed
-        return result
+        return self._with_confirmations(self._rechecker.check(self.read(device)))
 
     def result(self, outcome: DeviceOutcome, explain: bool = False) -> Result:
-        result = device_result(self.book, outcome, explain)
+        return self._with_confirmations(device_result(self.book, outcome, explain))
+
+    def _with_confirmations(self, result: Result) -> Result:
         result._confirmations = self.confirmed
         return result
 

@@ -1,7 +1,7 @@
 """Values that are not there. They travel through formulas in place of numbers, so nothing passes by default.
 
-Each class is one cause, as data; explanation/reasons.py puts it into words. None has comparisons or a repr,
-which would cost start-up time.
+Each class is one cause, as data; explanation/reasons.py puts it into words. A Record is quicker to define, and
+a plain data class quicker to make, which counts for the two that every transmitter meets.
 """
 
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from rfrules.model.definitions import Axis, Cases, Grid
 from rfrules.model.formulas import Formula
+from rfrules.model.records import Record
 from rfrules.model.rules import Check, Scope, Sum
 
 _MOST_OPTIONS = 4
@@ -31,58 +32,51 @@ class Inapplicable(Absent):
 
 @dataclass(eq=False, repr=False)
 class OutOfScope(Inapplicable):
+    """An `applies when` does not hold."""
+
     scope: Scope
     frame: Any
 
 
-@dataclass(eq=False, repr=False)
-class NoRow(Inapplicable):
+class NoRow(Inapplicable, Record):
     cases: Cases
     frame: Any
     fault: Literal["no row", "no value", "rows that disagree"]
 
 
-@dataclass(eq=False, repr=False)
-class OutsideGrid(Inapplicable):
+class OutsideGrid(Inapplicable, Record):
     grid: Grid
     axis: Axis
     position: float
 
 
-@dataclass(eq=False, repr=False)
-class SeveralValues(Inapplicable):
+class SeveralValues(Inapplicable, Record):
     name: str
 
 
-@dataclass(eq=False, repr=False)
-class NotFinite(Inapplicable):
+class NotFinite(Inapplicable, Record):
     what: Formula | Grid | Check
 
 
-@dataclass(eq=False, repr=False)
-class NoCheckHolds(Inapplicable):
+class NoCheckHolds(Inapplicable, Record):
     checks: tuple[Check, ...]
 
 
-@dataclass(eq=False, repr=False)
-class WrongSign(Inapplicable):
+class WrongSign(Inapplicable, Record):
     check: Check
     side: Literal["value", "limit"]
 
 
-@dataclass(eq=False, repr=False)
-class Unsearchable(Inapplicable):
+class Unsearchable(Inapplicable, Record):
     has_pole: bool  # otherwise it changes too often
 
 
-@dataclass(eq=False, repr=False)
-class PartOfBand(Inapplicable):
+class PartOfBand(Inapplicable, Record):
     edge: float
     beyond: Inapplicable
 
 
-@dataclass(eq=False, repr=False)
-class NoTerm(Inapplicable):
+class NoTerm(Inapplicable, Record):
     declared: Sum
 
 

@@ -1,6 +1,5 @@
 """`count` and `sum` over list inputs. Several lists go in step, and a list of one value goes with every element."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from rfrules.evaluation.absent import Absent, Inapplicable, among
@@ -8,10 +7,10 @@ from rfrules.evaluation.codegen import Evaluator
 from rfrules.evaluation.frame import Frame, Resolver
 from rfrules.evaluation.resolvers import list_values
 from rfrules.model.definitions import Aggregate
+from rfrules.model.records import Record
 
 
-@dataclass
-class UnequalLists(Inapplicable):
+class UnequalLists(Inapplicable, Record):
     lengths: dict[str, int]
 
 

@@ -1,7 +1,7 @@
 """A rulebook made ready to run: each formula, condition and definition as a function of a frame."""
 
 from collections.abc import Callable, Mapping
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 from rfrules.evaluation.aggregates import aggregate_resolver
 from rfrules.evaluation.codegen import Evaluator, evaluator
@@ -19,7 +19,7 @@ _Key = TypeVar("_Key")
 _Made = TypeVar("_Made")
 
 
-class OnDemand(dict[_Key, _Made], Generic[_Key, _Made]):
+class OnDemand(dict[_Key, _Made]):
     """Makes each entry when it is first asked for."""
 
     def __init__(self, make: Callable[[_Key], _Made]) -> None:

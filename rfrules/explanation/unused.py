@@ -1,8 +1,7 @@
 """What a transmitter states that its figures do not rest on, found from what the evaluation really read."""
 
 from rfrules.evaluation.absent import OutOfScope
-from rfrules.explanation.sources import open_checks, rule_keys, sources
-from rfrules.model.definitions import Cases
+from rfrules.explanation.sources import keys_behind, open_checks, rule_keys, sources
 from rfrules.verdicts.transmitters import TransmitterOutcome
 
 
@@ -45,7 +44,5 @@ def _read(row: TransmitterOutcome) -> set[str]:
             found.update(outcome.absent.scope.condition.keys)
         for frame in outcome.visited if outcome.comparison else ():
             rule = outcome.declared
-            for definition, _ in sources(rule_keys(rule, open_checks(rule, frame)), frame, frame.book.definitions):
-                found.add(definition.name)
-                found.update(definition.tested if isinstance(definition, Cases) else ())
+            found |= keys_behind(rule_keys(rule, open_checks(rule, frame)), frame)
     return found
