@@ -33,6 +33,7 @@ _UNRELATED = _words(
     "bandwidth bw rbw vbw spacing wavelength λ 2π lambda margin humidity temperature uncertainty drift deviation rate "
     "date page size dimension dimensions height length diameter chamber sensitivity no number channel"
 )
+_SPECTRAL = re.compile(r"(?i)dBm ?/ ?[0-9]* ?[kM]?Hz")
 _LINEAR = re.compile(r"\b(?:n[ue]m[a-z]*|lin[ea]+r[a-z]*|lin|ratio)\b", re.IGNORECASE)
 _UNIT_IN_LABEL = re.compile(rf"(?<![A-Za-z0-9.])(?<![0-9] )(?:{UNIT})")
 
@@ -90,6 +91,12 @@ _USUAL_UNITS = {
 
 def _role(header: Header, unit: Unit) -> Role:
     words, dimension = header.words, unit.dimension
+    if dimension == LENGTH and "diameter" in words and words & {"dish", "reflector"}:
+        return Role.DISH_DIAMETER
+    if unit == PERCENT and {"aperture", "efficiency"} <= words:
+        return Role.APERTURE_EFFICIENCY
+    if _SPECTRAL.search(header.text):
+        return Role.IGNORED
     if "drift" in words or (
         words & (_UNRELATED - {"channel", "no", "number"}) and not words & {"density", "gain", "power"}
     ):

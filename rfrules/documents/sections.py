@@ -10,6 +10,7 @@ from rfrules.documents.cells import is_unit_only, is_value
 from rfrules.documents.content import Table, Text, distinct, joined
 
 _MOST_HEADER_ROWS = 5
+_SUM = re.compile(r"[0-9.,/() ]+(?:\+[0-9.,/() ]+)+")
 _UNIT_IN_BRACKETS = re.compile(r"[(\[] ?(?:dB|[mu]?W|[MG]Hz|[cm]?m|V/m|%)", re.IGNORECASE)
 
 
@@ -52,6 +53,8 @@ def as_line(row: list[Text]) -> Text:
     rest = [cell for cell in rest if cell.text not in (":", "=")]
     if len(rest) > 1 and is_unit_only(rest[0].text) and is_value(rest[1].text):
         rest[:2] = rest[1], rest[0]
+    if written := [n for n, cell in enumerate(rest[:-1]) if _SUM.fullmatch(cell.text) and is_value(rest[n + 1].text)]:
+        rest.insert(written[0] + 1, Text("=", label.page))  # its result has the next cell
     return joined([label, joined(rest)], " " if label.text.endswith((":", "=")) else ": ") if rest else label
 
 

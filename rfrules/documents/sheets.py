@@ -28,6 +28,8 @@ class Role(StrEnum):
     CABLE_LOSS = "cable_loss"
     DUTY_CYCLE = "duty_cycle"
     DISTANCE = "distance"
+    DISH_DIAMETER = "dish_diameter"
+    APERTURE_EFFICIENCY = "aperture_efficiency"
     # Results.
     DENSITY = "density"
     E_FIELD = "e_field"

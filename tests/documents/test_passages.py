@@ -1,13 +1,88 @@
 """Lists, sentences and odd cells. 20 dBm EIRP at 20 cm is 0.01989 mW/cm2."""
 
+# A table stays on one line.
+# ruff: noqa: E501
+
 import pytest
 from report_files import table
 from report_layouts import D01, FCC
 
 HEADER = "Mode | Frequency (MHz) | Power (dBm) | Gain (dBi) | Distance (cm) | Power density (mW/cm2) | Limit (mW/cm2)\n"
 TUNED = "Mode | Power (dBm) | Tune-up power (dBm) | Gain (dBi) | Power density at 20 cm (mW/cm2)\n"
+CHAINS = (
+    "Mode | Ant 1 power (dBm) | Ant 2 power (dBm) | Total power (dBm) | Gain (dBi) | Power density at 20 cm (mW/cm2)\n"
+)
+RATIOS = table(HEADER + "A | 2412 | 17 | 3 | 20 | 0.0199 | 1\nB | 900 | 20 | 3 | 20 | 0.0397 | 0.6")
 # Each with a figure that is right, and a wrong one to put in its place.
 CASES = {
+    "one row from a single chain": (
+        [
+            FCC,
+            table(
+                CHAINS
+                + "A | 14 | 14 | 17.01 | 5 | 0.0316\nB | 17 | 17 | 20.01 | 5 | 0.0631\nC | 18 | 18 | 21.01 | 5 | {}"
+            ),
+        ],
+        "0.0794",
+        "0.0397",
+    ),
+    "a sum named by its rows": (
+        [FCC, RATIOS, "Together:", table("Combination | Sum of ratios | Result\nA + B | {} | Pass")],
+        "0.0861",
+        "0.0596",
+    ),
+    "a sum with its result in the next cell": (
+        [FCC, table("Case | Calculation | Result | Limit\nBoth | 0.0199/1 + 0.0397/0.6 | {} | 1")],
+        "0.0861",
+        "0.0596",
+    ),
+    "a distance under a root": ([FCC, "R = √(891.3/(4π x 0.602)) = {} cm"], "10.85", "8.42"),
+    "a limit for limbs that the report never names": (
+        [
+            "KDB 447498 D04",
+            table(
+                "Mode | Frequency (MHz) | Power (mW) | Distance (cm) | Pth (mW)\nA | 450 | 9 | 1 | 44.4\nB | 2480 | 2 | 0.5 | {}"
+            ),
+        ],
+        "2.72",
+        "6.79",
+    ),
+    "a greatest gain under any header": (
+        [
+            FCC,
+            "R = 20 cm",
+            table(
+                "Band | Frequency (MHz) | Power (dBm) | Limit (mW/cm2) | Gain by density (dBi)\nA | 1850 | 25 | 1 | 12.01\nB | 825 | 25 | 0.55 | {}"
+            ),
+        ],
+        "9.42",
+        "12.01",
+    ),
+    "a directional gain": (
+        [
+            FCC,
+            table(
+                "Power (dBm) | Gain (dBi) | Directional gain (dBi) | Power density at 20 cm (mW/cm2)\n14 | 3 | {} | 0.0199"
+            ),
+        ],
+        "6.01",
+        None,
+    ),
+    "a flux density": (
+        [FCC, table("EIRP (dBm) | Distance (cm) | H (A/m) | B (uT)\n20 | 20 | 0.0230 | {}")],
+        "0.0289",
+        None,
+    ),
+    "a dish": (
+        [
+            FCC,
+            table(
+                "Frequency (GHz) | Power (W) | Dish diameter (m) | Aperture efficiency (%) | Power density (mW/cm2)\n6.1 | 12.6 | 2.4 | 65 | {}"
+            ),
+        ],
+        "0.724",
+        None,
+    ),
     "a power at a frequency": (
         [FCC, "The power is 17 dBm at 2412 MHz.", "S = (50.12 x 1.995) / (4 x π x 20^2) = {} mW/cm2"],
         "0.0199",

@@ -129,8 +129,10 @@ def _doubt(calculation: Calculation, factor: float) -> str:
     is_plain = all(float(each.numeral).is_integer() for each in calculation.operands)
     is_plain &= not (calculation.is_sum and calculation.uses(ast.Div))
     is_odd = len({bool(unit.decibels) for unit in units}) > 1 or re.search(r"(?i)π|pi|log|\^", calculation.written)
-    # The square in the area of a sphere has come through, and a lost bracket or unit would be further off.
-    is_sphere = _has_pi(calculation) and "^2" in calculation.written and not any(unit.decibels for unit in units)
+    # The square or root in the area of a sphere has come through, and a lost bracket or unit would be further off.
+    is_sphere = (
+        _has_pi(calculation) and re.search(r"\^2|√\(", calculation.written) and not any(unit.decibels for unit in units)
+    )
     if is_sphere and calculation.is_whole and not is_scaled and 0.12 < factor < 8:
         return ""
     if not calculation.is_whole or is_product or is_mixed or is_plain or is_odd or (is_scaled and (units or has_root)):

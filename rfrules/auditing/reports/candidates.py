@@ -33,7 +33,7 @@ class Candidate:
     worst: float = 0.0  # what it would be from the worst of the row's inputs, if that is more
     compared: float = 0.0  # of a limit: what its rule holds against it, if that is more than the row prints
     as_printed: float = 0.0  # from its terms as they are printed
-    is_tuned_up: bool | None = None  # of an exposure: whether it rests on a power with its tolerance
+    is_of_full_power: bool | None = None  # of an exposure: whether its power has the tolerance and all chains
     is_copy: bool = False  # of another figure of the row, as it stands
 
 

@@ -19,6 +19,7 @@ _MOST_FACTS = {Role.GAIN: 6, Role.DISTANCE: 4, Role.FREQUENCY: 12}
 # What reports mean when they name no distance. A figure that does not follow from these is not checked.
 _CUSTOMARY = {Role.DISTANCE: ("20 cm", "5 mm"), Role.FIELD_DISTANCE: ("3 m",)}
 _TITLE_OF_LIMITS = re.compile(r"(?i)limits? (?:for|apply)|^\W*(?:[a-b]|i+|[12])\W|table|strength limits")
+_LIMBS = re.compile(r"(?i)extremit|limb|\b10[- ]?g|\bhand|wrist|watch|ankle|finger|\bfoot|\bfeet")
 _NAMED_FREQUENCY = re.compile(r"(?<![0-9.])([0-9]+(?:\.[0-9]+)?) ?(G(?:Hz)?|MHz)(?![A-Za-z])")
 
 
@@ -110,6 +111,11 @@ class Context:
     def may_be_occupational(self) -> bool:
         texts = (line.source.text for line in self.report.lines if self.report.population != "general")
         return any(OCCUPATIONAL.search(text) and not _TITLE_OF_LIMITS.search(text) for text in texts)
+
+    @cached_property
+    def may_be_on_limbs(self) -> bool:
+        names = (record.name for sheet in self.report.tables for record in sheet.records)
+        return any(map(_LIMBS.search, (self.text, *names)))
 
     def frequencies_by_name(self, record: Record) -> list[float]:
         """For a row that prints none: those of a row of the same name, or else the one in its name."""

@@ -1,5 +1,6 @@
 """A power or gain is an input, unless its header or its rows show that it follows from the others."""
 
+import math
 from collections.abc import Iterator, Mapping
 from itertools import product
 
@@ -11,6 +12,7 @@ from rfrules.documents.sheets import SOURCES, Printed, Role
 _GAP_OF_TWINS = 9  # characters, as in 6.5 dBm (4.47 mW)
 _CLOSE = 0.013  # 0.05 dB
 _MOST_ROWS = 0.66
+_PERMEABILITY = 4e-7 * math.pi  # of free space
 
 
 def of_gain(row: Row, printed: Printed) -> Iterator[Candidate]:
@@ -18,6 +20,15 @@ def of_gain(row: Row, printed: Printed) -> Iterator[Candidate]:
         if other.figure.unit != printed.figure.unit:
             slack = row.slack(other)
             yield Candidate(other.value, other.column, slack, slack, weak_doubt=other.column.doubt)
+        elif "directional" in printed.column.header.words - other.column.header.words:
+            doubt = "the number of antennas is not known"
+            yield from (Candidate(other.value * count, (other.column, count), doubt=doubt) for count in (2, 3, 4, 8))
+
+
+def of_flux_density(row: Row, printed: Printed) -> Iterator[Candidate]:
+    for field in row.around(printed, Role.H_FIELD) if printed.figure.unit.name == "uT" else ():
+        slack = row.slack(field)
+        yield Candidate(row.exact(field) * _PERMEABILITY, field.column, slack, slack, doubt="it may be a measurement")
 
 
 def of_scaled_sar(row: Row, printed: Printed) -> Iterator[Candidate]:

@@ -77,8 +77,7 @@ class Exposures:
         ways = self._ways(row, row.around(printed, *SOURCES), (Role.DISTANCE,), is_radiated=True)
         for index, way in enumerate(ways):
             if candidate := self._candidate(row, way, role):
-                is_tuned_up = "tuneup" in way[0].printed.column.header.words or Role.TOLERANCE in inputs_of(way)
-                yield replace(self._with_worst(row, way, printed, candidate), is_tuned_up=is_tuned_up)
+                yield replace(self._with_worst(row, way, printed, candidate), is_of_full_power=_is_full(row, way))
                 yield from _with_unread_factors(row, printed, candidate) if not index else ()
 
     def of_plain_value(self, row: Row, printed: Printed) -> Iterator[Candidate]:
@@ -208,6 +207,15 @@ class Exposures:
         for name, changed_inputs in variants:
             if changed_inputs != inputs and (value := self._physics.value(definition, changed_inputs)):
                 yield name, value
+
+
+def _is_full(row: Row, way: Way) -> bool:
+    source = way[0].printed
+    alike = (each for each in row.figures if each.column is source.column and each.role is source.role)
+    is_top = all(each.value <= source.value * NOTICEABLE for each in alike)  # of a range
+    return is_top and (
+        bool(source.column.header.words & {"tuneup", "total", "max"}) or Role.TOLERANCE in inputs_of(way)
+    )
 
 
 def _with_unread_factors(row: Row, printed: Printed, candidate: Candidate) -> Iterator[Candidate]:

@@ -60,11 +60,13 @@ def judge(attempts: Sequence[Attempt], doubt_about: Doubter) -> list[Outcome]:
         for (record, *_), own in zip(attempts, tried, strict=True)
     ]
     outcomes = {index: found for index, pair in enumerate(zip(attempts, ranked, strict=True)) if (found := _met(*pair))}
-    untuned = [index for index, each in outcomes.items() if _leaves_out_tune_up(each, ranked[index])]
+    lower = [index for index, each in outcomes.items() if _takes_lower_power(each, ranked[index])]
     # One row that does so, among rows that do not, is a slip and no method.
-    for index in untuned if 2 * len(untuned) < len(outcomes) else ():
+    for index in lower if 2 * len(lower) < len(outcomes) else ():
         value = outcomes.pop(index).printed.value
-        ranked[index][0] = replace(ranked[index][0], slips=partial(iter, [("tune-up tolerance left out", value)]))
+        ranked[index][0] = replace(
+            ranked[index][0], slips=partial(iter, [("a lower power than the other rows take", value)])
+        )
     right = {own[0].value for own in ranked[:_MOST_CANDIDATES] if own}
     misses = {
         index: Miss(attempt, ranked[index][0], _slip(attempt, ranked[index][0], right))
@@ -104,9 +106,9 @@ def _met(attempt: Attempt, ranked: list[Candidate]) -> Outcome | None:
     return None
 
 
-def _leaves_out_tune_up(outcome: Outcome, ranked: list[Candidate]) -> bool:
+def _takes_lower_power(outcome: Outcome, ranked: list[Candidate]) -> bool:
     own = outcome.candidate
-    return bool(own and own.is_tuned_up is False and ranked[0].is_tuned_up and ranked[0].value > own.value)
+    return bool(own and own.is_of_full_power is False and ranked[0].is_of_full_power and ranked[0].value > own.value)
 
 
 def _slip(attempt: Attempt, expected: Candidate, right: set[float]) -> str | None:

@@ -114,7 +114,7 @@ class Limits:
         population = self._context.population(row.record, printed.column)
         given |= {"population": population} if population else {}
         yield "", given
-        if "body" not in given and "body" in inputs:
+        if "body" not in given and "body" in inputs and self._context.may_be_on_limbs:
             yield "it is the limit for extremities", {**given, "body": "extremity"}
         if population == "occupational":
             yield "", {**given, "population": "general"}
@@ -126,6 +126,8 @@ class Limits:
     ) -> Iterator[tuple[str, float]]:
         other = "general" if inputs.get("population") == "occupational" else "occupational"
         for frequency in frequencies:
+            if "body" in book.book.inputs:
+                yield "the limit for extremities", limit({**inputs, FREQUENCY: frequency, "body": "extremity"}) or 0.0
             yield "the other population's limit", limit({**inputs, FREQUENCY: frequency, "population": other}) or 0.0
 
     def of_bound(self, row: Row, printed: Printed) -> Iterator[Candidate]:

@@ -1,6 +1,7 @@
 """The ways to a row's ratio, and to a table's sums of ratios."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import combinations, product
 from typing import NamedTuple
@@ -74,6 +75,7 @@ def of_total(row: Row, printed: Printed, rows: Sequence[Row], earlier: Sequence[
         terms = [term for each in group if (term := _ratio_of(each, printed))]
     if len(terms) > 1:
         yield _sum(terms, "rows", "it is not said which of the rows it adds" * (len(terms) > 4))
+    yield from _of_named(row, printed, [*earlier, *table])
     for role in (Role.RATIO, Role.DENSITY, Role.VALUE, Role.UNKNOWN, *MEASUREMENTS):
         own = [each for each in row.having(role) if each.column is not printed.column]
         if len(own) > 1:
@@ -90,7 +92,21 @@ def of_total(row: Row, printed: Printed, rows: Sequence[Row], earlier: Sequence[
             for some in combinations(largest, count):
                 found = _sum(some, object(), "it is not said which rows it adds")
                 if abs(found.value - printed.value) <= printed.last_digit * printed.figure.unit.scale * count:
-                    yield found
+                    is_partial = is_sum_row(row) and count < len(terms)
+                    yield replace(found, note=f"it adds only {count} of the {len(terms)} rows above it" * is_partial)
+
+
+def _of_named(row: Row, printed: Printed, others: Sequence[Row]) -> Iterator[Candidate]:
+    """Of the rows that a name such as "Wi-Fi + LTE" lists, each at its worst."""
+    names = [name.strip() for name in row.record.name.split("+")]
+    if len(names) < 2:
+        return
+    found = [
+        [term for each in others if each.record.name == name and (term := _ratio_of(each, printed))] for name in names
+    ]
+    if all(found):
+        doubt = "several rows have the names that it adds" * any(len(terms) > 1 for terms in found)
+        yield replace(_sum([max(terms) for terms in found], "named", ""), doubt=doubt)
 
 
 def _table_of(row: Row) -> tuple[int | None, int]:

@@ -81,8 +81,8 @@ def _is_better(found: Sequence[Row], before: Sequence[Row], change: Change) -> b
     is_kept = all(now[change.get(column, column)] >= count for column, count in then.items())
     # Where the unit alone changes, the limits must bear it out, or a slip by ten would pass.
     limits = [new for old, new in change.items() if old.role is new.role is Role.LIMIT and not new.doubt]
-    # So must a distance that is taken for a result, or another from the text would excuse a wrong figure.
-    limits += [new for new in change.values() if new.role is Role.MIN_DISTANCE]
+    # So must an input that is taken for a result, or another from the text would excuse a wrong figure.
+    limits += [new for new in change.values() if new.role in (Role.MIN_DISTANCE, Role.MAX_GAIN)]
     rows = 1 if any(new.role is Role.TOTAL for new in change.values()) else len(found)
     return is_kept and all(now[each] for each in limits) and 2 * (now.total() - then.total()) >= rows
 
@@ -132,6 +132,8 @@ def _readings(column: Column, sheet: Sheet, has_open_result: bool, is_later_sour
         yield COMPARED[unit.dimension], unit.name
     if role in (Role.DISTANCE, Role.MIN_DISTANCE):
         yield Role.MIN_DISTANCE if role is Role.DISTANCE else Role.DISTANCE, unit.name
+    if role is Role.GAIN and sheet.has(Role.LIMIT) and not sheet.has(*EXPOSURES, Role.EIRP, Role.ERP):
+        yield Role.MAX_GAIN, unit.name
     if not has_open_result:
         return
     if role is Role.MAX_GAIN:

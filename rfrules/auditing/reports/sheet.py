@@ -8,6 +8,7 @@ from rfrules.auditing.reports import derived, ratios
 from rfrules.auditing.reports.candidates import Attempt, Candidate
 from rfrules.auditing.reports.citations import Cited
 from rfrules.auditing.reports.context import Context
+from rfrules.auditing.reports.dishes import dishes_for, of_dish
 from rfrules.auditing.reports.doubts import doubt_about
 from rfrules.auditing.reports.exposures import Exposures
 from rfrules.auditing.reports.formulas import Formulas
@@ -38,7 +39,7 @@ _LACKS = {
 
 class SheetAuditor:
     def __init__(self, books: Sequence[Formulas], cited: Cited, context: Context) -> None:
-        self._context = context
+        self._books, self._context = books, context
         self._exposures = Exposures(books, context)
         self._limits = Limits(books, cited, context, self._exposures)
         self.earlier: deque[Row] = deque(maxlen=_ROWS_RECALLED)  # of the sheets that are done
@@ -93,6 +94,8 @@ class SheetAuditor:
                 return derived.of_gain(row, printed)
             case Role.POWER | Role.EIRP | Role.ERP:
                 return self._exposures.of_power(row, printed)
+            case Role.DENSITY if dishes := dishes_for(row, self.earlier):
+                return (each for dish in dishes for each in of_dish(dish, self._books, self._exposures))
             case Role.DENSITY | Role.E_FIELD | Role.H_FIELD:
                 return self._exposures.of_exposure(row, printed)
             case Role.VALUE:
@@ -103,6 +106,8 @@ class SheetAuditor:
                 return self._limits.of_bound(row, printed)
             case Role.SAR:
                 return derived.of_scaled_sar(row, printed)
+            case Role.OTHER_RESULT:
+                return derived.of_flux_density(row, printed)
             case Role.RATIO:
                 return ratios.of_ratio(row, printed, self._limits, self.earlier)
         return ()
