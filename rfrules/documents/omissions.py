@@ -189,6 +189,8 @@ class Omissions:
         if not home or re.match(r"[0-9][0-9.,]* ?(?:[kMG]Hz)? ?[-~] ?[0-9].*: ", line.source.text):  # a row of limits
             return ""
         note = table.Line([Cell(line.source.text, home.row.cell.row, 0)])
+        if any(cell.source is line.source for cell in home.record.cells):
+            note.records = [home.table.rows.index(home.row)]  # it is an entry of that transmitter's list
         return caution_about(note, home.table, self._tables, self._vocabulary)
 
 

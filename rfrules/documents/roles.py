@@ -104,7 +104,8 @@ def _role(header: Header, unit: Unit) -> Role:
     if dimension == FREQUENCY:
         return Role.IGNORED if words & {"separation", "offset", "step"} else Role.FREQUENCY
     if dimension == LENGTH:
-        return Role.MIN_DISTANCE if words & _SAFE and "separation" not in words - _SAFE else Role.DISTANCE
+        is_given = "separation" in words or "calculation distance" in header.text.lower()
+        return Role.MIN_DISTANCE if words & _SAFE and not is_given else Role.DISTANCE
     if unit.name in ("dBi", "dBd", "numeric") or (dimension == PURE and "gain" in words and unit != PERCENT):
         return Role.MAX_GAIN if words & (LIMITS | {"permissible", "permitted"}) else Role.GAIN
     if dimension == PURE:

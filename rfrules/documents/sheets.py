@@ -178,6 +178,9 @@ def printed_in(cell: Span, column: Column, mark: DecimalMark) -> Iterator[Printe
         is_named = column.role in (Role.NAME, Role.IGNORED) and not is_value(cell.text) and len(text) < 40
         channels = [each for each in found if each.figure.unit.name == "MHz" and each.figure.value() > _WIDEST_CHANNEL]
         read = [(Role.FREQUENCY, each.figure, each) for each in channels if is_named and len(found) < 3]
+        if read and (low := re.search(r"[0-9.]{3,}(?= ?[-~] ?$)", text[: read[0][2].start])):  # of a band
+            edge = Quantity(Figure(low[0], read[0][1].unit), *low.span(), low.end())
+            read.insert(0, (Role.FREQUENCY, edge.figure, edge))
     elif column.role is Role.DUTY_CYCLE and (share := _SHARE.fullmatch(text.strip())) and float(share[2]):
         read = [(column.role, Figure(f"{float(share[1]) / float(share[2]):.6f}", NUMBER), found[0])]
     else:

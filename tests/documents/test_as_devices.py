@@ -83,6 +83,12 @@ def test_a_text_in_pages_is_a_report_however_few_its_sentences(saved, book):
     assert densities(book("fcc-1.1310").check(rfrules.load_device(saved(blocks)))) == [pytest.approx(density(27))]
 
 
+def test_a_band_in_a_name_is_judged_at_both_edges(saved, book):
+    rows = table("Mode | EIRP (dBm) | Power density at 20 cm (mW/cm2)\nLTE 699-716MHz | 20 | 0.0199")
+    result = book("fcc-1.1310").check(rfrules.load_device(saved([FCC, rows], "docx")))
+    assert result.transmitters[0].rule("mpe").to_dict()["limit"]["value"] == pytest.approx(699 / 1500)
+
+
 def test_solve_and_report(cli, examples, tmp_path):
     report = examples / "lab-report.pdf"
     solved = cli("solve", "--for", "gain", "-r", "fcc-1.1310", report, "--set", "simultaneous=none", "--format", "json")

@@ -15,6 +15,45 @@ CHAINS = (
 RATIOS = table(HEADER + "A | 2412 | 17 | 3 | 20 | 0.0199 | 1\nB | 900 | 20 | 3 | 20 | 0.0397 | 0.6")
 # Each with a figure that is right, and a wrong one to put in its place.
 CASES = {
+    "a band with spaces": ([FCC, table(HEADER + "A | 2402 - 2480 | 17 | 3 | 20 | {} | 1")], "0.0199", "0.0100"),
+    "a sentence": (
+        [
+            FCC,
+            "The power is 17 dBm with a gain of 3 dBi. The EIRP is 20 dBm. At a distance of 20 cm the power density is {} mW/cm2.",
+        ],
+        "0.0199",
+        "0.0100",
+    ),
+    "a density beside an EIRP": (
+        [
+            FCC,
+            table(
+                "Mode | Power (dBm) | EIRP (mW) | Power density at 20 cm (mW/cm2)\nA | 20 | 200 | 0.0398\nB | 17 | 100 | {}"
+            ),
+        ],
+        "0.0199",
+        "0.00997",
+    ),
+    "a duty cycle that counts once": (
+        [
+            FCC,
+            table(
+                "Peak EIRP (dBm) | Duty cycle (%) | Average EIRP (mW) | Power density at 20 cm (mW/cm2)\n23 | 50 | 99.8 | 0.0198\n26 | 25 | 99.5 | {}"
+            ),
+        ],
+        "0.0198",
+        "0.00495",
+    ),
+    "an ERP from an EIRP": (
+        [
+            FCC,
+            table(
+                "Mode | EIRP (dBm) | ERP (dBm) | Power density at 20 cm (mW/cm2)\nA | 23 | 20.85 | 0.0397\nB | 20 | {} | 0.0199"
+            ),
+        ],
+        "17.85",
+        "15.70",
+    ),
     "one row from a single chain": (
         [
             FCC,

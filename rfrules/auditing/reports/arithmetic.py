@@ -88,7 +88,7 @@ class Arithmetic:
             for each in right or same
             if each.candidate and each.finding != "not_checked"
         ]
-        if not values or number.is_integer() or operand.unit.decibels:
+        if not values or (number.is_integer() and number < 1000) or operand.unit.decibels:
             return number, own_slack
         if not right:
             return values[0], 0.0

@@ -34,6 +34,7 @@ class Candidate:
     compared: float = 0.0  # of a limit: what its rule holds against it, if that is more than the row prints
     as_printed: float = 0.0  # from its terms as they are printed
     is_of_full_power: bool | None = None  # of an exposure: whether its power has the tolerance and all chains
+    parts: tuple[Printed, ...] = ()  # that it is worked out from, the source of its power first
     is_copy: bool = False  # of another figure of the row, as it stands
 
 

@@ -7,7 +7,7 @@ from itertools import product
 from rfrules.auditing.reports.candidates import Candidate, Outcome, is_near
 from rfrules.auditing.reports.doubts import in_pieces
 from rfrules.auditing.reports.rows import Row
-from rfrules.documents.sheets import SOURCES, Printed, Role
+from rfrules.documents.sheets import POWERS, SOURCES, Printed, Role
 
 _GAP_OF_TWINS = 9  # characters, as in 6.5 dBm (4.47 mW)
 _CLOSE = 0.013  # 0.05 dB
@@ -59,7 +59,7 @@ def derived_only(outcomes: list[Outcome], rows: Mapping[Printed, Row]) -> Iterat
             yield from [outcome] if is_derived else []
         elif twin:
             yield _against_twin(row, outcome, twin, bool(telling))
-        elif is_usual or _must_follow(row, outcome.printed):
+        elif is_usual or (worked_out and _is_converted(row, outcome.printed)) or _must_follow(row, outcome.printed):
             yield outcome
 
 
@@ -90,6 +90,11 @@ def _against_twin(row: Row, outcome: Outcome, twin: Printed, is_supported: bool)
     if doubt or (outcome.finding == "not_checked" and not is_supported and not is_adjacent):
         return Outcome(outcome.record, printed, "not_checked", candidate, note=doubt or outcome.note)
     return Outcome(outcome.record, printed, "differs", candidate, note=f"it disagrees with the {twin.figure} beside it")
+
+
+def _is_converted(row: Row, printed: Printed) -> bool:
+    """An ERP straight after its EIRP, or the reverse."""
+    return {printed.role, *(each.role for each in row.before(printed, *POWERS)[:1])} == {Role.EIRP, Role.ERP}
 
 
 def _must_follow(row: Row, printed: Printed) -> bool:

@@ -3,6 +3,7 @@
 import re
 
 from rfrules.auditing.findings import CEILINGS
+from rfrules.auditing.reports.candidates import digits_of
 from rfrules.auditing.reports.context import Context
 from rfrules.auditing.reports.judging import Evidence, Miss
 from rfrules.auditing.reports.rows import Row
@@ -16,7 +17,7 @@ _RAISING = re.compile(
     r"(?i)MIMO|beam.?form|\bchains?\b|array gain|directional gain|\b[234] ?[xT] ?[234X]|(?<!no ground )reflecti"
 )
 _TUNE_UP = re.compile(r"(?i)t[u][nr][en][- ]?up|tolerance")
-_IN_PIECES = re.compile(r"^[-0-9.,]+( [-0-9.,]+)+$")
+_IN_PIECES = re.compile(r"^(?![0-9.,]+ - [0-9.,]+$)[-0-9.,]+( [-0-9.,]+)+$")
 _SAME = 0.03  # two factors within this share are one
 
 
@@ -27,7 +28,10 @@ def doubt_about(miss: Miss, evidence: Evidence, row: Row, context: Context) -> s
         return broken
     if "carried on" in (miss.slip or ""):
         return ""
-    if not evidence.is_supported and (unsure := row.sheet.doubt or printed.column.doubt):
+    # A slip that gives the figure shows that the sentence's inputs were read as they were meant.
+    is_shown = row.record.table is None and "left out" in (miss.slip or "") and digits_of(printed) > 1
+    is_shown = is_shown and all(len(row.having(role)) == 1 for role in (printed.role, Role.DISTANCE))
+    if not evidence.is_supported and (unsure := row.sheet.doubt * (not is_shown) or printed.column.doubt):
         return unsure
     if unread := _unread_factor(miss, row):
         return unread

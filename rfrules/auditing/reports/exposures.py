@@ -77,7 +77,10 @@ class Exposures:
         ways = self._ways(row, row.around(printed, *SOURCES), (Role.DISTANCE,), is_radiated=True)
         for index, way in enumerate(ways):
             if candidate := self._candidate(row, way, role):
-                yield replace(self._with_worst(row, way, printed, candidate), is_of_full_power=_is_full(row, way))
+                yield replace(
+                    self._with_worst(row, way, printed, candidate),
+                    is_of_full_power=row.is_full_power(way[0].printed, Role.TOLERANCE in inputs_of(way)),
+                )
                 yield from _with_unread_factors(row, printed, candidate) if not index else ()
 
     def of_plain_value(self, row: Row, printed: Printed) -> Iterator[Candidate]:
@@ -92,7 +95,8 @@ class Exposures:
                 for book in self._books:
                     for rule, rounding, value in book.plain_values(inputs):
                         found = described(row, way, value, (is_radiated, rounding))
-                        yield replace(found, rulebook=book.book.id, rule=rule.name)
+                        is_full = row.is_full_power(way[0].printed, Role.TOLERANCE in inputs_of(way))
+                        yield replace(found, rulebook=book.book.id, rule=rule.name, is_of_full_power=is_full)
 
     def ways_to_density(self, row: Row, printed: Printed, *, with_gain: bool) -> Iterator[tuple[Way, Inputs]]:
         """For a printed bound on the distance, or else on the gain, with that input left open."""
@@ -154,7 +158,10 @@ class Exposures:
         if row.before(source, Role.EIRP):
             return [(0, Role.EIRP), (1, Role.POWER)]
         # To leave out a gain below 0 dBi is on the safe side.
-        is_optional = not row.having(Role.GAIN) or any(each.value < 1 for each in gains)
+        has_gain = row.having(Role.GAIN) or any(
+            each.value > source.value * NOTICEABLE for each in row.having(Role.EIRP)
+        )
+        is_optional = not has_gain or any(each.value < 1 for each in gains)
         return [(0, Role.POWER), *([(8, Role.EIRP)] if is_optional else [])]
 
     def _needed(self, row: Row, role: Role) -> list[tuple[int, Used]]:
@@ -162,7 +169,7 @@ class Exposures:
 
     def _optional(self, row: Row, role: Role, source: Printed) -> list[tuple[int, Used | None]]:
         """The power may allow for it already, above all if it stands after it."""
-        options = self.options(row, role)
+        options = [] if role in row.allowed_for(source) else self.options(row, role)
         is_due = any(not each.fact and each.printed not in row.before(source, role) for each in options)
         found: list[tuple[int, Used | None]] = [(4 * is_due, None)]
         return found + [(6 if each.fact else 0 if is_due else 4, each) for each in options]
@@ -198,6 +205,8 @@ class Exposures:
             variants.insert(
                 0, (name, inputs_of(tuple(u._replace(value=wrong.value) if u.printed is wrong else u for u in way)))
             )
+        for gain in self.options(row, Role.GAIN)[:1] if way[0].role is Role.EIRP else ():
+            variants.append(("antenna gain left out", {**inputs, Role.EIRP: way[0].value / gain.value}))
         for each in way:
             if each.printed.figure.unit.decibels and each.role in (Role.GAIN, *POWERS):
                 mistaken = float(each.printed.figure.numeral) * each.printed.figure.unit.scale
@@ -207,15 +216,6 @@ class Exposures:
         for name, changed_inputs in variants:
             if changed_inputs != inputs and (value := self._physics.value(definition, changed_inputs)):
                 yield name, value
-
-
-def _is_full(row: Row, way: Way) -> bool:
-    source = way[0].printed
-    alike = (each for each in row.figures if each.column is source.column and each.role is source.role)
-    is_top = all(each.value <= source.value * NOTICEABLE for each in alike)  # of a range
-    return is_top and (
-        bool(source.column.header.words & {"tuneup", "total", "max"}) or Role.TOLERANCE in inputs_of(way)
-    )
 
 
 def _with_unread_factors(row: Row, printed: Printed, candidate: Candidate) -> Iterator[Candidate]:
@@ -247,6 +247,7 @@ def described(row: Row, way: Way, value: float, kind: object) -> Candidate:
         slack,
         slack,
         assumed=tuple(assumed),
+        parts=tuple(each.printed for each in way),
         doubt=next(filter(None, doubts), ""),
         weak_doubt=next(filter(None, weak_doubts), ""),
     )

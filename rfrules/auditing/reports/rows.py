@@ -34,6 +34,21 @@ class Row:
             else printed.value
         )
 
+    def allowed_for(self, printed: Printed) -> set[Role]:
+        """The inputs that a power was found to hold, and which cannot count again."""
+        outcome = self.outcomes.get(printed)
+        parts = outcome.candidate.parts if outcome and outcome.candidate and outcome.is_confirmed else ()
+        earlier = self.allowed_for(parts[0]) if parts and parts[0] in self.before(printed, *POWERS) else set()
+        return {each.role for each in parts if each in self.figures} | earlier
+
+    def is_full_power(self, source: Printed, has_tolerance: bool) -> bool:
+        """Whether it has its tolerance and all chains, and is the top of its range."""
+        cell = [each for each in self.figures if each.column is source.column]
+        if any(each.value > source.value * 1.03 for each in cell if each.role is source.role):
+            return False
+        is_target = any(each.role is Role.TOLERANCE for each in cell)
+        return has_tolerance or (not is_target and bool(source.column.header.words & {"tuneup", "total", "max"}))
+
     def is_wrong(self, printed: Printed) -> bool:
         return printed in self.outcomes and self.outcomes[printed].finding == "differs"
 
