@@ -5,20 +5,21 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from rfrules.device.figures import Figure
 from rfrules.device.roles import DISTANCE
 from rfrules.device.spelling import quoted
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.documents.calculations import Calculation
-from rfrules.documents.cells import unit_of
+from rfrules.documents.cells import DENSITY, unit_of
 from rfrules.documents.report import Report
 from rfrules.documents.results import Line
-from rfrules.documents.sheets import POWERS, SOURCES, Printed, Record, Role, Sheet
+from rfrules.documents.sheets import EXPOSURES, POWERS, SOURCES, Printed, Record, Role, Sheet
 from rfrules.model.inputs import Band
 from rfrules.tables import table
 from rfrules.tables.cautions import caution_about
 from rfrules.tables.column import Stage
 from rfrules.tables.grid import Cell
-from rfrules.tables.radios import is_near
+from rfrules.tables.radios import is_near, kinds_in
 from rfrules.tables.reach import value_of
 from rfrules.tables.restating import harm
 from rfrules.tables.rows import ReadRow, ReadTable
@@ -36,7 +37,8 @@ _SIGNS = {
     DISTANCE: r"(?i)separation|\b(?:users?|body|persons?|people)\b",
     "reflection": r"(?i)reflection",
 }
-_QUOTES_A_RULE = re.compile(r"(?i)\b(?:than|least|within|exceed\w*|up to|if|threshold|uncertainty)\b|[<>≤≥]")
+_OF_THE_PRODUCT = re.compile(r"(?i)\b(?:per|each)[- ](?:chain|port)|\b(?:also|contains|is worn)\b")
+_QUOTES_A_RULE = re.compile(r"(?i)\b(?:than|least|within|exceed\w*|up to|if|threshold|limits?|uncertainty)\b|[<>≤≥]")
 
 
 class Omission(NamedTuple):
@@ -65,16 +67,25 @@ class Omissions:
         printed = (each for own in self._figures.values() for each in own if each.role in (Role.DENSITY, Role.LIMIT))
         self._known = {*self._densities, *(each.value for each in printed)}
         self._bands = {band for each in sources if isinstance(band := self._value(each.row, Role.FREQUENCY), Band)}
-        self._highest = max(self._power(each.row) for each in sources)
+        self._kinds = kinds_in(" ".join(each.row.name for each in sources))
+        self._highest = {
+            Role.POWER: max(self._power(each.row) for each in sources),
+            Role.EIRP: max(self._eirp(each.row) for each in sources),
+        }
         self._sum = sum(map(_ratio, self._figures.values()))
         self._sums = {each.span.source for each in report.calculations if each.is_sum}
 
     def __iter__(self) -> Iterator[Omission]:
         yield from self._higher_results()
-        for sheet in (*self._report.tables, *self._report.passages):
+        for sheet in (*self._report.tables, *self._report.passages, *self._report.other_powers):
             for record in sheet.records:
                 if record not in self._figures and (message := self._other_row(sheet, record)):
-                    yield Omission(record.position, record.page, message)
+                    yield Omission(record.position - (record.row or 1) + 1, record.page, message)  # one for a table
+        for statement in self._report.statements:
+            if statement.is_stated and statement.column.header.words & {"tuneup", "max"}:
+                is_quoted = _QUOTES_A_RULE.search(statement.cell.source.text)
+                if not is_quoted and (message := self._higher_power(statement.printed(self._report.mark))):
+                    yield Omission(statement.position, statement.cell.source.page, message)
         for each in filter(self._is_higher_sum, self._report.calculations):
             yield Omission(each.position, each.span.source.page, _HIGHER_SUM.format(each.result))
         for line in self._report.lines:
@@ -89,18 +100,19 @@ class Omissions:
         return sum(value) if isinstance(value, tuple) else value if isinstance(value, float) else default
 
     def _power(self, row: ReadRow) -> float:
-        return max(self._number(row, name) for name in POWERS) * self._number(row, Role.TOLERANCE, 1)
+        return self._number(row, Role.POWER) * self._number(row, Role.TOLERANCE, 1) or self._eirp(row)
+
+    def _eirp(self, row: ReadRow) -> float:
+        power, gain, eirp, erp = (self._number(row, name) for name in (Role.POWER, Role.GAIN, Role.EIRP, Role.ERP))
+        eirp = max(power * gain / self._number(row, Role.CABLE_LOSS, 1), eirp, erp * UNITS["dBd"].scale)
+        return eirp * self._number(row, Role.TOLERANCE, 1)
 
     def _density(self, row: ReadRow) -> float:
         """In the far field, as a yardstick for the printed one. Infinite if the row does not give it."""
-        power, gain, eirp, erp = (self._number(row, name) for name in (Role.POWER, Role.GAIN, Role.EIRP, Role.ERP))
-        eirp = max(power * gain / self._number(row, Role.CABLE_LOSS, 1), eirp, erp * UNITS["dBd"].scale)
-        for name in (Role.TOLERANCE, Role.DUTY_CYCLE, "reflection"):
-            eirp *= self._number(row, name, 1)
+        eirp = self._eirp(row) * self._number(row, Role.DUTY_CYCLE, 1) * self._number(row, "reflection", 1)
         distance = self._number(row, DISTANCE)
-        return (
-            eirp / (4 * math.pi * distance**2) if eirp and distance and "dish_diameter" not in row.inputs else math.inf
-        )
+        is_known = eirp and distance and Role.DISH_DIAMETER not in row.inputs
+        return eirp / (4 * math.pi * distance**2) if is_known else math.inf
 
     def _higher_results(self) -> Iterator[Omission]:
         """The laboratory may have allowed for more antennas or a tolerance, and not said so in the row."""
@@ -108,6 +120,9 @@ class Omissions:
             return
         shared: dict[Printed, tuple[Record, float]] = {}  # a merged cell may add up its rows
         for source, density in zip(self._sources, self._densities, strict=True):
+            if figure := self._implies_more(source, density):
+                message = f"the report prints {figure}, which is more than its row gives"
+                yield Omission(source.record.position, source.record.page, message)
             for each in self._figures[source.record]:
                 if each.role is Role.DENSITY and not each.is_bound:
                     shared[each] = source.record, shared.get(each, (None, 0.0))[1] + density
@@ -116,11 +131,33 @@ class Omissions:
                 given = f"its row gives only {each.figure.unit.show(density)}; 'rfrules audit' may tell why"
                 yield Omission(record.position, record.page, f"the report prints {each.figure}, and {given}")
 
+    def _implies_more(self, source: Source, density: float) -> Figure | None:
+        """Of a row that prints no density: its least distance or its ratio."""
+        figures = self._figures[source.record]
+        if any(each.role in EXPOSURES for each in figures) or DISTANCE in self._settings:
+            return None
+        limits = [each for each in figures if each.role is Role.LIMIT]
+        lowest = min((each.value for each in limits if each.figure.unit.dimension == DENSITY), default=0.0)
+        for each in figures:
+            distance = self._number(source.row, DISTANCE, math.inf) or math.inf
+            ratio = {Role.RATIO: _least(each), Role.MIN_DISTANCE: (_least(each) / distance) ** 2}.get(each.role, 0)
+            if ratio * lowest > density * _MORE or (ratio > 1 and not limits):
+                return each.figure
+        return None
+
+    def _higher_power(self, figures: list[Printed]) -> str:
+        """A peak is higher than the average that rows may give."""
+        for each in figures:
+            after = figures[figures.index(each) :]
+            spread = next((own.value for own in after[1:2] if own.role is Role.TOLERANCE), 1.0)
+            is_peak = each.column.header.words & {"peak", "burst"} or each.column.doubt
+            if not is_peak and each.value * spread > self._highest.get(each.role, 0) * _MORE > 0:
+                return f"the {each.role} {each.figure}{' with its tolerance' * (spread > 1)} is above that of any row"
+        return ""
+
     def _other_row(self, sheet: Sheet, record: Record) -> str:
         figures = sheet.printed(record)
         is_transmitter = any(each.role in SOURCES for each in figures)
-        is_tuned_up = any(each.role is Role.TOLERANCE or "tuneup" in each.column.header.words for each in figures)
-        spread = max((each.value for each in figures if each.role is Role.TOLERANCE), default=1.0)
         for each in figures:
             if each.role is Role.DENSITY and not self._is_known(each):
                 return f"the power density {each.figure} is that of no row that was read"
@@ -133,10 +170,14 @@ class Omissions:
                 and not any(is_near(Band(each.value, each.value), own) for own in self._bands)
             ):
                 return f"there is a power at {each.figure}, and no row that was read is in that band"
-        powers = [each for each in figures if each.role is Role.POWER]
-        if is_tuned_up and powers and max(powers[0].value * spread, powers[-1].value) > self._highest * _MORE > 0:
-            return "the tune-up power here is above that of every row that was read"
-        return ""
+        if (
+            is_transmitter
+            and self._kinds
+            and sheet not in self._report.passages
+            and kinds_in(record.name) - self._kinds
+        ):
+            return f"there is a power for {quoted(record.name)}, and no row that was read is of that radio"
+        return "" if sheet in self._report.passages else self._higher_power(figures)
 
     def _is_known(self, printed: Printed) -> bool:
         """A summary repeats the rows' densities or limits, or adds them."""
@@ -150,14 +191,17 @@ class Omissions:
 
     def _is_higher_sum(self, calculation: Calculation) -> bool:
         result = calculation.result
-        is_of_ratios = calculation.is_sum and result.unit.dimension == PURE and "/" in calculation.written
+        is_of_ratios = calculation.is_sum and result.unit.dimension == PURE
         if not is_of_ratios or result.value() <= self._sum * _MORE + 0.005:
             return False
         # Under another authority's limits the same rows have another sum.
         own = [
-            each.value for figures in self._figures.values() for each in figures if each.role in (*POWERS, Role.DENSITY)
+            each.value
+            for figures in self._figures.values()
+            for each in figures
+            if each.role in (*POWERS, Role.DENSITY, Role.RATIO)
         ]
-        terms = [float(each.numeral) for each in calculation.operands[::2]]
+        terms = [float(each.numeral) for each in calculation.operands[:: 2 if "/" in calculation.written else 1]]
         return not all(
             any(math.isclose(term * scale, value, rel_tol=0.01) for value in own for scale in _SCALES) for term in terms
         )
@@ -184,8 +228,10 @@ class Omissions:
         return harm(declared, reading.values[name]) > worst + abs(worst) * (_MORE - 1)
 
     def _caution(self, line: Line) -> str:
-        """A caption or note is held to account as under any table."""
+        """A caption or note is held to account as under any table, and so is a plain fact elsewhere."""
         home = next((each for each in self._sources if abs(each.record.position - line.position) <= NEARBY), None)
+        if not home and _OF_THE_PRODUCT.search(line.source.text) and not _QUOTES_A_RULE.search(line.source.text):
+            home = self._sources[0]
         if not home or re.match(r"[0-9][0-9.,]* ?(?:[kMG]Hz)? ?[-~] ?[0-9].*: ", line.source.text):  # a row of limits
             return ""
         note = table.Line([Cell(line.source.text, home.row.cell.row, 0)])

@@ -32,6 +32,7 @@ class Report:
     lines: tuple[Line, ...]  # all but the result tables
     tables: tuple[Sheet, ...]
     passages: tuple[Sheet, ...]  # figures in lists and sentences
+    other_powers: tuple[Sheet, ...]  # tables with no results, whose rows are among the lines
     statements: tuple[Statement, ...]
     calculations: tuple[Calculation, ...]
     mark: DecimalMark
@@ -94,6 +95,7 @@ def read_report(content: Content, file: str, columns: Mapping[str, str], vocabul
         tuple(lines),
         tuple(tables),
         passages,
+        tuple(reader.other_powers),
         tuple(each for own in found.values() for each in own),
         tuple(written_out),
         mark,

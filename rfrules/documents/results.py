@@ -28,6 +28,7 @@ from rfrules.units import PURE
 
 ABOUT_EXPOSURE = re.compile(r"(?i)exposure|\bMPE\b|\bSAR\b|exempt|exclusion|\bEMF\b|\bP ?th\b|health|power density")
 _LINES_OF_CONTEXT = 60
+_OF_POWER = {"power", "eirp", "erp", "tuneup", "target"}  # a table of thresholds is headed by distances
 _UNREAD = (Role.IGNORED, Role.UNKNOWN)
 _OF_THE_PRODUCT = (Role.GAIN, Role.CABLE_LOSS, Role.DUTY_CYCLE)
 
@@ -46,6 +47,7 @@ class TableReader:
         """`is_about_exposure` holds for a whole report, as opposed to one with a chapter on it."""
         self._is_about_exposure = is_about_exposure
         self.lines: list[Line] = []
+        self.other_powers: list[Sheet] = []  # tables that list powers and hold no results
         self._sheets: dict[tuple[object, ...], tuple[Sheet, list[Record]]] = {}
         self._columns_of, self._mark = columns_of, mark
         self._position = 0
@@ -80,7 +82,11 @@ class TableReader:
             if self._holds_results(columns := self._columns_of(reading), reading):
                 self._add_rows(reading, columns, page)
                 return
-        columns = self._columns_of(section) if rows and len(section.headers) > 2 else ()
+        columns = self._columns_of(section) if rows and len(section.headers) > 1 else ()
+        if any(each.role in POWERS and not each.doubt and each.header.words & _OF_POWER for each in columns):
+            records = (Record(_name(row, columns, ""), tuple(map(Span.whole, row)), self._position + 1) for row in rows)
+            self.other_powers.append(Sheet(columns, tuple(records), self._mark))
+        columns = columns if len(columns) > 2 else ()
         for item in section.body:
             self._add_line(as_line(item.cells) if isinstance(item, Row) else item)
             # A list of antennas gives the gains that a result table leaves out.

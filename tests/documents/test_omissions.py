@@ -39,8 +39,14 @@ def checked(saved, book):
         ([WLAN, *FAR, table("Band | Frequency (MHz) | Power (dBm) | EIRP (dBm)\nB12 | 700 | 27 | 31")], "at 700 MHz"),
         (
             [table("Mode | Tune-up power (dBm) | Tune-up power (mW)\nWLAN | 32 | 1585"), *FAR, WLAN],
-            "tune-up power here",
+            "power 32 dBm is above",
         ),
+        ([table("Mode | Target power (dBm) | Tolerance (dB)\nWLAN | 28 | ±4"), *FAR, WLAN], "with its tolerance"),
+        ([WLAN, *FAR, "The maximum tune-up power is 32 dBm."], "power 32 dBm is above"),
+        ([WLAN, *FAR, table("Mode | Frequency (MHz) | Power (dBm)\nZigbee | 2440 | 29")], "a power for 'Zigbee'"),
+        ([WLAN, *FAR, "It also contains an LTE module."], "may name a transmitter"),
+        ([WLAN, *FAR, "With the modem: 0.629 + 0.536 = 1.165"], "the sum 1.165"),
+        ([table(HEADER.replace("Power density (mW/cm2)", "Ratio") + ROW.replace("0.629", "1.26"))], "prints 1.26"),
     ],
 )
 def test_it_is_refused_with_the_cause_and_a_flag_that_dismisses_it(checked, blocks, cause):

@@ -15,6 +15,31 @@ CHAINS = (
 RATIOS = table(HEADER + "A | 2412 | 17 | 3 | 20 | 0.0199 | 1\nB | 900 | 20 | 3 | 20 | 0.0397 | 0.6")
 # Each with a figure that is right, and a wrong one to put in its place.
 CASES = {
+    "powers in one table and densities in the next": (
+        [
+            FCC,
+            table(
+                "Mode | Frequency (MHz) | Power (dBm) | Gain (dBi) | EIRP (dBm)\nA | 2412 | 17 | 3 | 20\nB | 5500 | 20 | 3 | 23"
+            ),
+            "Results:",
+            table(
+                "Mode | Frequency (MHz) | Distance (cm) | Power density (mW/cm2) | Limit (mW/cm2)\nA | 2412 | 20 | 0.0199 | 1\nB | 5500 | 20 | {} | 1"
+            ),
+        ],
+        "0.0397",
+        "0.0250",
+    ),
+    "one row without the caption's gain": (
+        [
+            FCC,
+            "Antenna gain: 3 dBi",
+            table(
+                "Mode | Power (dBm) | Power density at 20 cm (mW/cm2)\nA | 17 | 0.0199\nB | 20 | 0.0397\nC | 21 | {}"
+            ),
+        ],
+        "0.0500",
+        "0.0250",
+    ),
     "a band with spaces": ([FCC, table(HEADER + "A | 2402 - 2480 | 17 | 3 | 20 | {} | 1")], "0.0199", "0.0100"),
     "a sentence": (
         [

@@ -113,7 +113,7 @@ def _has_root(calculation: Calculation) -> bool:
 
 
 def _has_pi(calculation: Calculation) -> bool:
-    return bool(re.search(r"(?i)π|pi|3[.,]14", calculation.written))
+    return bool(re.search(r"(?i)π|pi|3[.,]14|\b377\b", calculation.written))
 
 
 def _doubt(calculation: Calculation, factor: float) -> str:

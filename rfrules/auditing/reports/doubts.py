@@ -132,7 +132,7 @@ def _unsupported(miss: Miss, evidence: Evidence, row: Row) -> str:
     if "measured" in printed.column.header.words:
         return "it may be a measurement"
     is_compared = any(each.is_confirmed and own.figure.unit == NUMBER for own, each in row.outcomes.items())
-    if printed.role is Role.VALUE and not (is_compared and (miss.slip or 0.4 < miss.factor < 2.5)):
+    if printed.role is Role.VALUE and not (is_compared and (miss.slip or 0.2 < miss.factor < 2.5)):
         return "its header does not say what it is"
     if (
         miss.slip

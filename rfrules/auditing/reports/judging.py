@@ -17,6 +17,7 @@ from rfrules.auditing.reports.candidates import (
     is_near,
     reproduces,
 )
+from rfrules.documents.sheets import Role
 
 _MOST_CANDIDATES = 120
 
@@ -65,7 +66,7 @@ def judge(attempts: Sequence[Attempt], doubt_about: Doubter) -> list[Outcome]:
     for index in lower if 2 * len(lower) < len(outcomes) else ():
         value = outcomes.pop(index).printed.value
         ranked[index][0] = replace(
-            ranked[index][0], slips=partial(iter, [("a lower power than the other rows take", value)])
+            ranked[index][0], slips=partial(iter, [("a lower power or gain than the other rows take", value)])
         )
     right = {own[0].value for own in ranked[:_MOST_CANDIDATES] if own}
     misses = {
@@ -108,7 +109,11 @@ def _met(attempt: Attempt, ranked: list[Candidate]) -> Outcome | None:
 
 def _takes_lower_power(outcome: Outcome, ranked: list[Candidate]) -> bool:
     own = outcome.candidate
-    return bool(own and own.is_of_full_power is False and ranked[0].is_of_full_power and ranked[0].value > own.value)
+    if not own or own.is_of_full_power is None or own.value >= ranked[0].value:
+        return False
+    dropped = {each.role for each in ranked[0].parts} - {each.role for each in own.parts}
+    is_without_gain = Role.GAIN in dropped and own.parts[:1] == ranked[0].parts[:1]
+    return is_without_gain or (not own.is_of_full_power and bool(ranked[0].is_of_full_power))
 
 
 def _slip(attempt: Attempt, expected: Candidate, right: set[float]) -> str | None:

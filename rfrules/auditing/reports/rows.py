@@ -1,9 +1,10 @@
 """One row's figures, with the exact value of each that has been recomputed so far."""
 
 from collections.abc import Iterator
+from copy import copy
 
 from rfrules.auditing.reports.candidates import Outcome
-from rfrules.documents.sheets import POWERS, Printed, Record, Role, Sheet
+from rfrules.documents.sheets import POWERS, SOURCES, Printed, Record, Role, Sheet
 
 
 class Row:
@@ -12,6 +13,15 @@ class Row:
         self.figures = sheet.printed(record)
         self._roles = {each.role for each in self.figures}
         self.outcomes: dict[Printed, Outcome] = {}
+
+    def with_inputs_of(self, other: "Row") -> "Row":
+        """A report may give the powers in one table, and their results in the next."""
+        both = copy(self)
+        both.figures = (
+            other.having(*SOURCES, Role.GAIN, Role.TOLERANCE, Role.CABLE_LOSS, Role.DUTY_CYCLE) + self.figures
+        )
+        both._roles, both.outcomes = {each.role for each in both.figures}, other.outcomes | self.outcomes
+        return both
 
     def having(self, *roles: Role) -> list[Printed]:
         return [each for each in self.figures if each.role in roles] if not self._roles.isdisjoint(roles) else []

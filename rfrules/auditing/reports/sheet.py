@@ -96,6 +96,8 @@ class SheetAuditor:
                 return self._exposures.of_power(row, printed)
             case Role.DENSITY if dishes := dishes_for(row, self.earlier):
                 return (each for dish in dishes for each in of_dish(dish, self._books, self._exposures))
+            case Role.DENSITY if not row.having(*SOURCES):
+                return self._of_namesakes(row, printed)
             case Role.DENSITY | Role.E_FIELD | Role.H_FIELD:
                 return self._exposures.of_exposure(row, printed)
             case Role.VALUE:
@@ -111,6 +113,19 @@ class SheetAuditor:
             case Role.RATIO:
                 return ratios.of_ratio(row, printed, self._limits, self.earlier)
         return ()
+
+    def _of_namesakes(self, row: Row, printed: Printed) -> Iterator[Candidate]:
+        """From the inputs of an earlier row with the same name and frequency."""
+
+        def key(each: Row) -> tuple[object, ...]:
+            return each.record.name, *(own.value for own in each.having(Role.FREQUENCY))
+
+        found = [each for each in self.earlier if each.record.name and key(each) == key(row) and each.having(*SOURCES)]
+        doubt = "its power was taken from an earlier row of the same name"
+        is_sure = len(found) == 1 and row.having(Role.FREQUENCY)
+        for other in found[-4:]:
+            for each in self._exposures.of_exposure(row.with_inputs_of(other), printed):
+                yield replace(each, weak_doubt=doubt, doubt=each.doubt if is_sure else doubt)
 
 
 def _lack(role: Role, row: Row) -> str:
