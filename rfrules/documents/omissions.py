@@ -19,6 +19,7 @@ from rfrules.tables import table
 from rfrules.tables.cautions import caution_about
 from rfrules.tables.column import Stage
 from rfrules.tables.grid import Cell
+from rfrules.tables.prose import PER_CHAIN
 from rfrules.tables.radios import is_near, kinds_in
 from rfrules.tables.reach import value_of
 from rfrules.tables.restating import harm
@@ -37,8 +38,11 @@ _SIGNS = {
     DISTANCE: r"(?i)separation|\b(?:users?|body|persons?|people)\b",
     "reflection": r"(?i)reflection",
 }
-_OF_THE_PRODUCT = re.compile(r"(?i)\b(?:per|each)[- ](?:chain|port)|\b(?:also|contains|is worn)\b")
-_QUOTES_A_RULE = re.compile(r"(?i)\b(?:than|least|within|exceed\w*|up to|if|threshold|limits?|uncertainty)\b|[<>≤≥]")
+_OF_THE_PRODUCT = re.compile(rf"(?i){PER_CHAIN.pattern}|\b(?:also|contains|is worn|supports|operating bands)\b")
+_LISTS_RADIOS = re.compile(r"(?i)\b(?:supports|operating bands)\b")
+_QUOTES_A_RULE = re.compile(
+    r"(?i)\b(?:than|least|within|exceed\w*|up to|if|threshold|limits?|uncertainty)\b|[<>≤≥]|= ?10(?![0-9.]| ?[dmW])"
+)
 
 
 class Omission(NamedTuple):
@@ -82,7 +86,13 @@ class Omissions:
                 if record not in self._figures and (message := self._other_row(sheet, record)):
                     yield Omission(record.position - (record.row or 1) + 1, record.page, message)  # one for a table
         for statement in self._report.statements:
-            if statement.is_stated and statement.column.header.words & {"tuneup", "max"}:
+            if statement.is_stated and statement.column.header.words & {
+                "tuneup",
+                "max",
+                "rated",
+                "output",
+                "conducted",
+            }:
                 is_quoted = _QUOTES_A_RULE.search(statement.cell.source.text)
                 if not is_quoted and (message := self._higher_power(statement.printed(self._report.mark))):
                     yield Omission(statement.position, statement.cell.source.page, message)
@@ -100,7 +110,9 @@ class Omissions:
         return sum(value) if isinstance(value, tuple) else value if isinstance(value, float) else default
 
     def _power(self, row: ReadRow) -> float:
-        return self._number(row, Role.POWER) * self._number(row, Role.TOLERANCE, 1) or self._eirp(row)
+        """As given, or else as its EIRP and gain imply."""
+        implied = self._eirp(row) / (self._number(row, Role.GAIN) or 1) * self._number(row, Role.CABLE_LOSS, 1)
+        return self._number(row, Role.POWER) * self._number(row, Role.TOLERANCE, 1) or implied
 
     def _eirp(self, row: ReadRow) -> float:
         power, gain, eirp, erp = (self._number(row, name) for name in (Role.POWER, Role.GAIN, Role.EIRP, Role.ERP))
@@ -234,6 +246,8 @@ class Omissions:
             home = self._sources[0]
         if not home or re.match(r"[0-9][0-9.,]* ?(?:[kMG]Hz)? ?[-~] ?[0-9].*: ", line.source.text):  # a row of limits
             return ""
+        if _LISTS_RADIOS.search(line.source.text) and self._kinds and kinds_in(line.source.text) - self._kinds:
+            return "names a radio that no row is of"
         note = table.Line([Cell(line.source.text, home.row.cell.row, 0)])
         if any(cell.source is line.source for cell in home.record.cells):
             note.records = [home.table.rows.index(home.row)]  # it is an entry of that transmitter's list

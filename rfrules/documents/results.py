@@ -76,17 +76,20 @@ class TableReader:
             section.headers = self._open.headers
         if _has_units(section):
             self._open, self._open_page = section, page
+        lists = []
         for reading in (section, turned(section)) if rows else ():
-            if not reading or not reading.headers or (reading is not section and not _has_units(reading)):
+            if not reading or not reading.headers:
                 continue
-            if self._holds_results(columns := self._columns_of(reading), reading):
+            columns = self._columns_of(reading)
+            if (reading is section or _has_units(reading)) and self._holds_results(columns, reading):
                 self._add_rows(reading, columns, page)
                 return
-        columns = self._columns_of(section) if rows and len(section.headers) > 1 else ()
-        if any(each.role in POWERS and not each.doubt and each.header.words & _OF_POWER for each in columns):
-            records = (Record(_name(row, columns, ""), tuple(map(Span.whole, row)), self._position + 1) for row in rows)
-            self.other_powers.append(Sheet(columns, tuple(records), self._mark))
-        columns = columns if len(columns) > 2 else ()
+            if any(each.role in POWERS and not each.doubt and each.header.words & _OF_POWER for each in columns):
+                at = self._position + 1
+                records = (Record(_name(row, columns, ""), tuple(map(Span.whole, row)), at) for row in reading.rows)
+                lists.append(Sheet(columns, tuple(records), self._mark))
+        self.other_powers += lists
+        columns = self._columns_of(section) if rows and len(section.headers) > 2 else ()
         for item in section.body:
             self._add_line(as_line(item.cells) if isinstance(item, Row) else item)
             # A list of antennas gives the gains that a result table leaves out.

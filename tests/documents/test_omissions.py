@@ -41,12 +41,14 @@ def checked(saved, book):
             [table("Mode | Tune-up power (dBm) | Tune-up power (mW)\nWLAN | 32 | 1585"), *FAR, WLAN],
             "power 32 dBm is above",
         ),
-        ([table("Mode | Target power (dBm) | Tolerance (dB)\nWLAN | 28 | ±4"), *FAR, WLAN], "with its tolerance"),
+        ([table("Mode | Target power (dBm) | Tolerance (dB)\nWLAN | 28 | 4"), *FAR, WLAN], "with its tolerance"),
         ([WLAN, *FAR, "The maximum tune-up power is 32 dBm."], "power 32 dBm is above"),
         ([WLAN, *FAR, table("Mode | Frequency (MHz) | Power (dBm)\nZigbee | 2440 | 29")], "a power for 'Zigbee'"),
         ([WLAN, *FAR, "It also contains an LTE module."], "may name a transmitter"),
         ([WLAN, *FAR, "With the modem: 0.629 + 0.536 = 1.165"], "the sum 1.165"),
         ([table(HEADER.replace("Power density (mW/cm2)", "Ratio") + ROW.replace("0.629", "1.26"))], "prints 1.26"),
+        (["Operating bands: WLAN, LTE Band 12", *FAR, WLAN], "names a radio that no row is of"),
+        ([WLAN, *FAR, "Antenna configuration: 4T4R"], "several antennas or chains"),
     ],
 )
 def test_it_is_refused_with_the_cause_and_a_flag_that_dismisses_it(checked, blocks, cause):
@@ -71,6 +73,12 @@ def test_it_is_refused_with_the_cause_and_a_flag_that_dismisses_it(checked, bloc
 )
 def test_a_repeated_figure_or_a_quoted_rule_is_no_obstacle(checked, line):
     assert checked([WLAN, *FAR, line]).verdict == "compliant"
+
+
+def test_a_power_and_gain_in_the_text_are_held_against_an_eirp(checked):
+    rows = table("Mode | Frequency (MHz) | EIRP (dBm) | Power density at 20 cm (mW/cm2)\nWLAN | 2437 | 35 | 0.629")
+    with pytest.raises(rfrules.DeviceError, match="29 dBm is above that of any row"):
+        checked([rows, "Output power: 29 dBm", "Antenna gain: 9 dBi"])
 
 
 def test_a_tolerance_is_added_to_a_tune_up_target(checked):
