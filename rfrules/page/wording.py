@@ -19,7 +19,7 @@ _FLAG = re.compile(
     r'--(column|set|sheet|encoding|pages|rulebook) (?:"([^"]*)"|((?:(?<=encoding )|(?=[^\s"]*[=0-9]))[^\s"]*\w))'
 )
 _BARE_FLAG = re.compile(r"(?:(give|with) )?--(column|set|sheet|encoding|pages|rulebook)\b")
-_READINGS = {"added": "decibels to add", "chains": "the number of chains"}
+_READINGS = {"added": "decibels to add", "chains": "the number of chains", "scaling": "a factor on the SAR"}
 _PLACEHOLDER = re.compile(r"\b(?:KEY|UNIT|NAME|VALUE|HEADER)\b")
 _COMMAND = re.compile(r"(?:^|[;,] )[^;]*\brfrules [a-z]+[^;]*")
 _PATH_IN_DEVICE = re.compile(r"device(?:\.transmitters\[(\d+)\])?(?:\.(\w+))?")
