@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 from rfrules.device.figures import Figure
@@ -65,6 +66,7 @@ class Omissions:
         self, report: Report, sources: Sequence[Source], settings: Mapping[str, str], vocabulary: Vocabulary
     ) -> None:
         self._report, self._sources, self._settings, self._vocabulary = report, sources, settings, vocabulary
+        self._value = cache(partial(value_of, vocabulary=vocabulary))
         self._figures = {each.record: each.sheet.printed(each.record) for each in sources}
         self._tables = list({id(each.table): each.table for each in sources}.values())
         self._densities = [self._density(each.row) for each in sources]
@@ -101,9 +103,6 @@ class Omissions:
         for line in self._report.lines:
             if message := self._worse_input(line) or self._caution(line):
                 yield Omission(line.position, line.source.page, f"{quoted(line.source.text)} {message}")
-
-    def _value(self, row: ReadRow, name: str) -> object:
-        return value_of(row, name, self._vocabulary)
 
     def _number(self, row: ReadRow, name: str, default: float = 0.0) -> float:
         value = self._value(row, name)
@@ -235,7 +234,7 @@ class Omissions:
         columns = (column for each in self._tables for column in each.columns)
         if name == Role.TOLERANCE and any(each.stage is Stage.TUNED_UP and each.holds(*POWERS) for each in columns):
             return False
-        values = (value_of(each.row, name, self._vocabulary) or declared.default for each in self._sources)
+        values = (self._value(each.row, name) or declared.default for each in self._sources)
         worst = max(harm(declared, value) for value in values)
         return harm(declared, reading.values[name]) > worst + abs(worst) * (_MORE - 1)
 
