@@ -25,8 +25,11 @@ from rfrules.language.syntax import Declaration
 from rfrules.rule_files import read_rule_file, rule_files_in
 
 FACTORS = (1.01, 0.99)
-# These choose a caveat, a hint or a tolerance of lint, and no figure or verdict depends on them.
-_LEFT_OUT = {"input", "advice", "example", "reading", "unverified", "show", "warn past", "identity", "step at"}
+# These choose a caveat, a hint, a sentence or a tolerance of lint, and no figure or verdict depends on them.
+_LEFT_OUT = {
+    *("input", "example", "identity", "step at"),
+    *("advice", "warning", "statement", "reading", "unverified", "show", "warn past"),
+}
 
 TEXTS = {path.name: read_rule_file(path) for path in rule_files_in(SHIPPED_RULES)}
 
