@@ -236,6 +236,7 @@ def test_sar_is_added_at_each_position_and_pairs_clear_the_one_that_is_over(exhi
         ("gateway", ["kdb447498-d04", "rss102-i6"], 47),
         ("router", ["fcc-1.1310", "eu-1999-519"], 134),
         ("lora-node", ["kdb447498-d04"], 22),
+        ("earth-station", ["eu-1999-519"], 13),
     ],
 )
 def test_audit_agrees_with_every_figure(cli, examples, tmp_path, name, rulebooks, least, ending):

@@ -94,8 +94,8 @@ class SheetAuditor:
                 return derived.of_gain(row, printed)
             case Role.POWER | Role.EIRP | Role.ERP:
                 return self._exposures.of_power(row, printed)
-            case Role.DENSITY if dishes := dishes_for(row, self.earlier):
-                return (each for dish in dishes for each in of_dish(dish, self._books, self._exposures))
+            case Role.DENSITY | Role.E_FIELD | Role.H_FIELD if dishes := dishes_for(row, self.earlier):
+                return (each for dish in dishes for each in of_dish(dish, self._books, self._exposures, printed.role))
             case Role.DENSITY if not row.having(*SOURCES):
                 return self._of_namesakes(row, printed)
             case Role.DENSITY | Role.E_FIELD | Role.H_FIELD:
