@@ -50,7 +50,7 @@ def caution_about(line: Line, home: ReadTable, tables: Sequence[ReadTable], voca
         return "speaks of use on the body, but the table's distance is not that"
     if _lacks_tune_up(text, words, home):
         return "says that the tune-up tolerance is still to be added"
-    is_reflected = words & {"reflection", "reflections"} and not re.search(r"[0-9]|\b(?:no|not|without)\b", text)
+    is_reflected = words & {"reflection", "reflections"} and not re.search(r"(?i)[0-9]|\b(?:no|not|without)\b", text)
     if is_reflected and "reflection" in vocabulary.inputs and not any("reflection" in row.inputs for row in home.rows):
         return "speaks of reflection, and gives no factor"
     if _changes_powers(text, words, home):

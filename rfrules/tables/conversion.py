@@ -42,10 +42,10 @@ def convert(tables: Sequence[ReadTable], vocabulary: Vocabulary) -> Document:
         {**{fold_key(name): text for name, text in row.inputs.items()}, "name": row.name, "radio": row.radio}
         for _, row in rows
     ]
+    failures = {each.fix: each for table in tables for each in reversed(list(printed_failures(table, vocabulary)))}
     notices = []
     for table in tables:
         notices += [*_column_notices(table, len(tables) > 1), *table.table.notices, *table.remarks.notices]
-    failures = {each.fix: each for table in tables for each in reversed(list(printed_failures(table, vocabulary)))}
     if first.grid.spots:  # a report is not refused for its results, which are for an audit
         notices += [f"{each.message}. 'rfrules audit' checks the printed results." for each in failures.values()]
     return TableDocument(

@@ -18,6 +18,8 @@ from rfrules.units import NUMBER, PURE, UNITS
 _FAILS = re.compile(r"(?i)fail(?:s|ed|ure)?\b|no[nt][- ]?complian|does not comply|exceed(?:s|ed)\b")
 _COMPARED = (Result.DENSITY, Result.E_FIELD, Result.H_FIELD, Result.VALUE)
 _CLOSE = 1.025  # 0.1 dB
+_HIGHER = "{} is {}, more than the figures of its row give"
+_LOOK = "look for a second antenna, a tolerance or a reflection that the row leaves out"
 
 
 def printed_failures(table: ReadTable, vocabulary: Vocabulary) -> Iterator[Problem]:
@@ -27,7 +29,15 @@ def printed_failures(table: ReadTable, vocabulary: Vocabulary) -> Iterator[Probl
         own = [each.figure for each in row.printed if each.result is Result.LIMIT and each.figure]
         limits = own or limits  # a limit may be merged down
         failures = [each for each in row.printed if _is_failure(each, limits, total_sar)]
-        if failures and not _gives_its_density(row, vocabulary):
+        density = _density(row, vocabulary)
+        higher = [each for each in row.printed if density and _is_higher(each, density)]
+        if higher and not failures and limits:
+            table.remarks.say(f"{_HIGHER.format(higher[0].column.title, quoted(higher[0].cell.text))}; {_LOOK}.")
+        elif higher and not failures:  # nothing shows that the higher figure would pass
+            message = _HIGHER.format(higher[0].column.title, quoted(higher[0].cell.text))
+            fix = f"{_LOOK}; or else pass {higher[0].column.option('ignore')}"
+            yield table.table.grid.problem(higher[0].cell, message, fix)
+        if failures and not _gives_its_density(row, density):
             yield _problem(table, failures, " ".join(each.column.option("ignore") for each in failures))
     columns = {column.cell.column: column for column in table.columns}
     for line in table.table.lines if not table.table.is_vertical else ():  # such as a total under the rows
@@ -75,16 +85,27 @@ def _total_sar(table: ReadTable, vocabulary: Vocabulary) -> float:
     return sum(highest.values())
 
 
-def _gives_its_density(row: ReadRow, vocabulary: Vocabulary) -> bool:
-    """Then the row was read as its author meant it, and only the limit is another."""
-    names = (POWER, GAIN, "eirp", "erp", TOLERANCE, DISTANCE, "cable_loss", "duty_cycle")
+def _density(row: ReadRow, vocabulary: Vocabulary) -> float:
+    """In the far field, as a yardstick for the printed one; 0 if the row does not give it."""
+    names = (POWER, GAIN, "eirp", "erp", TOLERANCE, DISTANCE, "cable_loss", "duty_cycle", "reflection")
     values = {name: value_of(row, name, vocabulary) for name in names}
     given = {name: max(each) if isinstance(each, tuple) else each for name, each in values.items()}
     own = {name: each for name, each in given.items() if isinstance(each, float)}
     conducted = own.get(POWER, 0) * own.get(GAIN, 0) / own.get("cable_loss", 1)
     eirp = max(conducted, own.get("eirp", 0), own.get("erp", 0) * UNITS["dBd"].scale)
-    eirp *= own.get(TOLERANCE, 1) * own.get("duty_cycle", 1)
-    density = eirp / (4 * math.pi * own[DISTANCE] ** 2) if own.get(DISTANCE) else 0
+    eirp *= own.get(TOLERANCE, 1) * own.get("duty_cycle", 1) * own.get("reflection", 1)
+    return eirp / (4 * math.pi * own[DISTANCE] ** 2) if own.get(DISTANCE) else 0
+
+
+def _is_higher(printed: Printed, density: float) -> bool:
+    figure = printed.figure
+    if printed.result is not Result.DENSITY or printed.column.is_chosen or not figure or figure.unit == NUMBER:
+        return False
+    return figure.value() > density * _CLOSE**2 and not figure.is_rounding_of(density)
+
+
+def _gives_its_density(row: ReadRow, density: float) -> bool:
+    """Then the row was read as its author meant it, and only the limit is another."""
     printed = [each.figure for each in row.printed if each.result is Result.DENSITY and each.figure]
     is_sum = any(each.result is Result.SUM for each in row.printed)
     return (

@@ -56,16 +56,16 @@ FILLER = _words(
 FILLER_IF_MORE_IS_WORSE = _words("max highest peak measured calculated")
 FILLER_IF_LESS_IS_WORSE = _words("min closest")
 FILLER_OF = {
-    FREQUENCY: _words("channel center carrier range band fundamental"),
+    FREQUENCY: _words("channel center carrier range band fundamental f"),
     POWER: _words("output conducted target tuneup tolerance including produce antenna input terminal port")
-    | _words("average burst time available pep envelope upper"),
+    | _words("average burst time available pep envelope upper p"),
     TOLERANCE: _words("power tuneup production manufacturing"),
     "eirp": _words("power output radiated tuneup tolerance including target average time"),
     "erp": _words("power output radiated tuneup tolerance including target average time"),
     "field_strength": _words("radiated fundamental average"),
-    "gain": _words("antenna directional effective net numeric power isotropic"),
-    "distance": _words("separation antenna user body human use person"),
-    "cable_loss": _words("feedline feed line coax feeder"),
+    "gain": _words("antenna directional effective net numeric power isotropic g"),
+    "distance": _words("separation antenna user body human use person d r"),
+    "cable_loss": _words("feedline feed line coax feeder l"),
     "reflection": _words("ground factor"),
     "population": _words("category environment type"),
     "measured_density": _words("power"),

@@ -31,6 +31,7 @@ def ratio(result):
         ("Power density (mW/cm2),Limit (mW/cm2),Result", "2.376,1,FAIL"),
         ("Power density (W/m2),Limit (mW/cm2)", "23.76,1"),
         ("Result,Limit (mW/cm2)", "2.376,1"),
+        ("Power density (mW/cm2)", "1.584"),
         ("MPE ratio", "1.58"),
         ("MPE ratio (%)", "158"),
         ("Verdict", "Not compliant"),
@@ -48,6 +49,17 @@ def test_a_printed_failure_stops_a_pass_and_nothing_else(offered, result, header
 def test_a_printed_pass_or_a_failure_against_another_limit_is_no_error(result):
     assert result(table("Power density (W/m2),Limit (mW/cm2),Ratio (%)", "7.92,1,79.2"), FCC)["verdict"] == "compliant"
     assert result(table("Power density (W/m2),Limit (W/m2),Result", "7.92,5.4,FAIL"), FCC)["verdict"] == "compliant"
+
+
+def test_a_higher_printed_density_within_its_limit_is_pointed_out(check):
+    run = check(table("Power density (mW/cm2),Limit (mW/cm2)", "0.792,1", power=27), FCC)
+    assert run.code == 0
+    assert "'0.792', more than the figures of its row give" in " ".join(run.out.split())
+
+
+def test_a_header_may_hold_the_symbol_of_its_input(ratio):
+    headers = 'Mode,"Frequency, f (MHz)",Conducted power P (dBm),Cable loss L (dB),Gain G (dBi),Distance R (cm)'
+    assert ratio(f"{headers}\nWi-Fi,2437,31,1,6,20\nNo ground reflection is added.\n") == ONE_ANTENNA
 
 
 def test_a_total_of_sar_above_that_of_the_rows_stops_a_pass(offered):
