@@ -56,10 +56,10 @@ class Formulas:
                 found.setdefault(check.unit.dimension, {}).setdefault((rule.name, check.limit.operation), comparison)
         return {dimension: list(own.values()) for dimension, own in found.items()}
 
-    def unverified(self, formula: Formula, inputs: Inputs) -> tuple[str, ...]:
-        frame = self._interpreter.frame(inputs)
-        frame.value(formula)
-        return Caveats.of(value_notes(formula.keys, frame)).unverified
+    def unverified(self, what: str | Formula, inputs: Inputs) -> tuple[str, ...]:
+        frame, keys = self._interpreter.frame(inputs), (what,) if isinstance(what, str) else what.keys
+        _ = frame[what] if isinstance(what, str) else frame.value(what)  # notes go by the rows that were taken
+        return Caveats.of(value_notes(keys, frame)).unverified
 
     def plain_values(self, inputs: Inputs) -> Iterator[tuple[Rule, int, float]]:
         """What each rule that compares a plain number makes of it: with no rounding step first, and last with all."""

@@ -15,6 +15,7 @@ from rfrules.auditing.reports.formulas import Formulas
 from rfrules.auditing.reports.judging import judge
 from rfrules.auditing.reports.limits import Limits
 from rfrules.auditing.reports.rows import Row
+from rfrules.auditing.reports.steps import of_steps, steps_named
 from rfrules.auditing.reports.summaries import settle_by_origin
 from rfrules.documents.sheets import EXPOSURES, MEASUREMENTS, POWERS, SOURCES, Column, Printed, Role, Sheet
 
@@ -89,6 +90,9 @@ class SheetAuditor:
             yield from self._of_row(row, printed)
 
     def _of_row(self, row: Row, printed: Printed) -> Iterable[Candidate]:
+        if printed.role in (Role.LIMIT, Role.SAR) and (steps := steps_named(printed, self._books)):
+            namesakes = [each for each in self.earlier if each.record.name == row.record.name]
+            return of_steps(steps, [row, *namesakes[-4:]])
         match printed.role:
             case Role.GAIN:
                 return derived.of_gain(row, printed)
