@@ -26,7 +26,7 @@ _BINARY = re.compile("[\x00-\x06\x0e-\x19]")
 _AS_WINDOWS_WRITES = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "euc_kr": "cp949"}
 # One ideograph proves nothing: the öß of a German word is one in GBK.
 _EAST_ASIAN = "[\u3040-\u30ff\u4e00-\u9fff]{2}|[±μ−～〜（），：]"
-_KINDS_READ = "give a YAML, JSON, CSV, TSV, xlsx, xlsb, xls, ods, PDF or docx file"
+_KINDS_READ = "give a YAML, JSON, CSV, TSV, xlsx, xls, ods, PDF or docx file"
 
 
 def read_bytes(file: str, content: bytes | None = None) -> bytes:
