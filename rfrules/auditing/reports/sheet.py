@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 from rfrules.auditing.reports import derived, ratios
 from rfrules.auditing.reports.candidates import Attempt, Candidate
@@ -41,6 +42,7 @@ _LACKS = {
 class SheetAuditor:
     def __init__(self, books: Sequence[Formulas], cited: Cited, context: Context) -> None:
         self._books, self._context = books, context
+        self._steps = cache(partial(steps_named, books))
         self._exposures = Exposures(books, context)
         self._limits = Limits(books, cited, context, self._exposures)
         self.earlier: deque[Row] = deque(maxlen=_ROWS_RECALLED)  # of the sheets that are done
@@ -90,7 +92,7 @@ class SheetAuditor:
             yield from self._of_row(row, printed)
 
     def _of_row(self, row: Row, printed: Printed) -> Iterable[Candidate]:
-        if printed.role in (Role.LIMIT, Role.SAR) and (steps := steps_named(printed, self._books)):
+        if printed.role in (Role.LIMIT, Role.SAR) and (steps := self._steps(printed.column.title, printed.figure.unit)):
             namesakes = [each for each in self.earlier if each.record.name == row.record.name]
             return of_steps(steps, [row, *namesakes[-4:]])
         match printed.role:

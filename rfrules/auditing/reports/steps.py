@@ -8,23 +8,24 @@ from itertools import product
 from rfrules.auditing.reports.candidates import Candidate
 from rfrules.auditing.reports.formulas import Formulas
 from rfrules.auditing.reports.rows import Row
-from rfrules.documents.sheets import Printed, Role
+from rfrules.documents.sheets import Role
 from rfrules.model.definitions import Cases
 from rfrules.model.inputs import Value
+from rfrules.units import Unit
 
 _INPUTS = (Role.POWER, Role.TOLERANCE, Role.GAIN, Role.CABLE_LOSS, Role.DUTY_CYCLE, Role.DISTANCE)
 _DOUBT = "it is a step that may rest on more than its row gives"
 
 
-def steps_named(printed: Printed, books: Sequence[Formulas]) -> list[tuple[Formulas, str]]:
+def steps_named(books: Sequence[Formulas], title: str, unit: Unit) -> list[tuple[Formulas, str]]:
     """A rule's own limit is no step: it is judged as any limit is, and can be faulted."""
-    header, dimension = _squashed(printed.column.title), printed.figure.unit.dimension
+    header, dimension = _squashed(title), unit.dimension
     return [
         (book, key)
         for book in books
         for key, each in book.book.definitions.items()
         if isinstance(each, Cases) and each.title and each.unit.dimension == dimension
-        if header == _squashed(f"{each.heading or each.title} {each.symbol or key} {printed.figure.unit.name}")
+        if header == _squashed(f"{each.heading or each.title} {each.symbol or key} {unit.name}")
         if not any(key in own.check.limit.keys for own in book.comparisons(dimension))
     ]
 
