@@ -18,7 +18,6 @@ from rfrules.units import NUMBER, PURE, UNITS
 _FAILS = re.compile(r"(?i)fail(?:s|ed|ure)?\b|no[nt][- ]?complian|does not comply|exceed(?:s|ed)\b")
 _COMPARED = (Result.DENSITY, Result.E_FIELD, Result.H_FIELD, Result.VALUE)
 _CLOSE = 1.025  # 0.1 dB
-_HIGHER = "{} is {}, more than the figures of its row give"
 _LOOK = "look for a second antenna, a tolerance or a reflection that the row leaves out"
 
 
@@ -26,19 +25,21 @@ def printed_failures(table: ReadTable, vocabulary: Vocabulary) -> Iterator[Probl
     limits: list[Figure] = []
     total_sar = _total_sar(table, vocabulary)
     for row in table.rows:
-        own = [each.figure for each in row.printed if each.result is Result.LIMIT and each.figure]
+        if not (printed := row.printed):
+            continue
+        own = [each.figure for each in printed if each.result is Result.LIMIT and each.figure]
         limits = own or limits  # a limit may be merged down
-        failures = [each for each in row.printed if _is_failure(each, limits, total_sar)]
         density = _density(row, vocabulary)
-        higher = [each for each in row.printed if density and _is_higher(each, density)]
-        if higher and not failures and limits:
-            table.remarks.say(f"{_HIGHER.format(higher[0].column.title, quoted(higher[0].cell.text))}; {_LOOK}.")
-        elif higher and not failures:  # nothing shows that the higher figure would pass
-            message = _HIGHER.format(higher[0].column.title, quoted(higher[0].cell.text))
-            fix = f"{_LOOK}; or else pass {higher[0].column.option('ignore')}"
-            yield table.table.grid.problem(higher[0].cell, message, fix)
-        if failures and not _gives_its_density(row, density):
-            yield _problem(table, failures, " ".join(each.column.option("ignore") for each in failures))
+        if failures := [each for each in printed if _is_failure(each, limits, total_sar)]:
+            if not _gives_its_density(row, density):
+                yield _problem(table, failures, " ".join(each.column.option("ignore") for each in failures))
+        elif higher := next((each for each in printed if density and _is_higher(each, density)), None):
+            message = f"{higher.column.title} is {quoted(higher.cell.text)}, more than the figures of its row give"
+            if limits:
+                table.remarks.say(f"{message}; {_LOOK}.")
+            else:  # nothing shows that the higher figure would pass
+                fix = f"{_LOOK}; or else pass {higher.column.option('ignore')}"
+                yield table.table.grid.problem(higher.cell, message, fix)
     columns = {column.cell.column: column for column in table.columns}
     for line in table.table.lines if not table.table.is_vertical else ():  # such as a total under the rows
         printed = [
