@@ -11,25 +11,21 @@ from rfrules.documents.cells import DENSITY, UNIT, unit_of
 from rfrules.documents.sheets import Column, Role
 from rfrules.documents.wrapping import whole_words
 from rfrules.tables.headers import Header, parse_header
+from rfrules.tables.wording import word_set
 from rfrules.units import ELECTRIC_FIELD, FREQUENCY, LENGTH, MAGNETIC_FIELD, NUMBER, POWER, PURE, UNITS, Unit
-
-
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
 
 _SAR = unit_of("W/kg").dimension
 
-LIMITS = _words("limit limited threshold pth erpth th allowable allowed requirement criteria criterion reference lpd")
-CALCULATED = _words("calculated result value evaluation answer estimated")
-_EXEMPT = _words("exemption exclusion exempt")
-_SUMS = _words("sum total simultaneous combined σ ter summation")
-_RATIOS = _words("ratio fraction fractional percentage percent quotient contribution er")
-_SAFE = _words("safe safety mpe calculated compliance boundary estimated limit")
-_LOSSES = _words("loss attenuation cable")
-_SPREADS = _words("tolerance tuneup accuracy")
-_NAMES = _words("mode band technology modulation protocol transmitter radio type description function name operation")
-_UNRELATED = _words(
+LIMITS = word_set("limit limited threshold pth erpth th allowable allowed requirement criteria criterion reference lpd")
+CALCULATED = word_set("calculated result value evaluation answer estimated")
+_EXEMPT = word_set("exemption exclusion exempt")
+_SUMS = word_set("sum total simultaneous combined σ ter summation")
+_RATIOS = word_set("ratio fraction fractional percentage percent quotient contribution er")
+_SAFE = word_set("safe safety mpe calculated compliance boundary estimated limit")
+_LOSSES = word_set("loss attenuation cable")
+_SPREADS = word_set("tolerance tuneup accuracy")
+_NAMES = word_set("mode band technology modulation protocol transmitter radio type description function name operation")
+_UNRELATED = word_set(
     "bandwidth bw rbw vbw spacing wavelength λ 2π lambda margin humidity temperature uncertainty drift deviation rate "
     "date page size dimension dimensions height length diameter chamber sensitivity no number channel"
 )

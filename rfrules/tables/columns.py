@@ -3,7 +3,7 @@
 import re
 
 from rfrules.device.numerals import evident_marks
-from rfrules.device.roles import POWER, POWERS, TOLERANCE
+from rfrules.device.roles import POWER, POWERS, TESTED_POWER, TOLERANCE
 from rfrules.device.spelling import fold_key, is_empty, tidy
 from rfrules.device.values import choice_named
 from rfrules.errors import Problem
@@ -15,7 +15,7 @@ from rfrules.tables.meanings import NAMING, Kind, filler_of, meaning_of, result_
 from rfrules.tables.options import ColumnOption, TableOptions
 from rfrules.tables.remarks import Remarks
 from rfrules.tables.table import Heading, Table
-from rfrules.tables.wording import MEASURED_SAR, TESTED_POWER
+from rfrules.tables.wording import MEASURED_SAR
 from rfrules.units import NUMBER, UNITS, Unit
 
 TRUTH = {"true": True, "yes": True, "y": True, "x": True, "✓": True, "false": False, "no": False, "n": False}

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from rfrules.device.limits import MAX_PROBLEMS
-from rfrules.device.roles import DISTANCE, POWER, TOLERANCE, worse_direction
+from rfrules.device.roles import DISTANCE, POWER, TESTED_POWER, TOLERANCE, worse_direction
 from rfrules.device.spelling import fold_key, quoted
 from rfrules.errors import Problem, did_you_mean
 from rfrules.model.inputs import Input
@@ -27,7 +27,7 @@ from rfrules.tables.statements import read_cells
 from rfrules.tables.surroundings import apply_claims
 from rfrules.tables.table import Table
 from rfrules.tables.unseen import report_unseen
-from rfrules.tables.wording import MEASURED_SAR, TESTED_POWER
+from rfrules.tables.wording import MEASURED_SAR
 from rfrules.text import listed
 from rfrules.units import AMPLITUDES, NUMBER
 

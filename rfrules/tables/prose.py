@@ -2,13 +2,10 @@
 
 import re
 
-
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
+from rfrules.tables.wording import word_set
 
 # Words that neither narrow a statement nor make it doubtful.
-NEUTRAL = _words(
+NEUTRAL = word_set(
     "a an the this that these those it its is are was were be been has have had of at to in on for from by and as "
     "all each every both mode band channel device product eut dut unit equipment module radio transmitter rf tx "
     "note remark use uses used using applied applies apply assumed assume taken declared stated specified provided "
@@ -20,15 +17,15 @@ NEUTRAL = _words(
     "emissions add added must should shall will plus set equal fixed up"
 )
 # Before a quantity, these make it a limit or a result.
-LIMITS = _words(
+LIMITS = word_set(
     "limit threshold pth erpth allowable allowed permissible safe boundary margin ratio sum percentage density"
 )
 # Before a quantity, these show that it has no bearing on exposure.
-UNRELATED = _words(
+UNRELATED = word_set(
     "humidity temperature supply consumption consumes battery adapter charger dimension dimensions size width "
     "thickness length long wavelength bandwidth bw rate confidence sensitivity stability weight accuracy"
 )
-OF_THE_RADIO = _words("loss distance separation gain eirp erp transmit transmits rf tx output conducted duty")
+OF_THE_RADIO = word_set("loss distance separation gain eirp erp transmit transmits rf tx output conducted duty")
 INCLUDED = re.compile(
     r"\b(?:include[sd]|including|inclusive|incl|already|consider(?:s|ed|ing)|accounted|adjusted|contains)\b"
     r"|\b(?:powers|values|figures|gains) include\b|\btaken in ?to account",
@@ -38,14 +35,14 @@ INCLUDED = re.compile(
 STILL_TO_COME = re.compile(r"\b(?:must|should|shall|needs?|please|to be|results?|density|calculations?)\b", re.I)
 NEGATED = re.compile(r"\b(?:not|no|without|before|never|cannot)\b|n't|\bexcl|\bexcept", re.IGNORECASE)
 
-PEOPLE = _words("person persons people user users body human bystander bystanders operator public head away")
-EVALUATED = _words("exposure mpe evaluation evaluated assessment assessed calculated prediction compliance density")
+PEOPLE = word_set("person persons people user users body human bystander bystanders operator public head away")
+EVALUATED = word_set("exposure mpe evaluation evaluated assessment assessed calculated prediction compliance density")
 # A length with one of these is not the separation from a person, or not for certain.
-OTHER_DISTANCE = _words(
+OTHER_DISTANCE = word_set(
     "site chamber field emission emissions radiated eirp erp height spacing antennas cable max if when unless except "
     "not old previous formerly reduced"
 )
-TESTED = _words("test tested measurement measured measuring")
+TESTED = word_set("test tested measurement measured measuring")
 
 # Each of these may change what a column means, though it holds no quantity.
 PER_CHAIN = re.compile(

@@ -5,12 +5,12 @@ import re
 from rfrules.device.roles import POWER, RADIATED, TOLERANCE
 from rfrules.model.inputs import FREQUENCY
 
-CABLE_LOSS, DUTY_CYCLE, MEASURED_SAR, TESTED_POWER = "cable_loss", "duty_cycle", "measured_sar", "tested_power"
+CABLE_LOSS, DUTY_CYCLE, MEASURED_SAR = "cable_loss", "duty_cycle", "measured_sar"
 POSITION = "position"
 MILDER_CHOICES = frozenset({"occupational", "extremity"})  # than their inputs' defaults
 
 
-def _words(text: str) -> frozenset[str]:
+def word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
@@ -45,34 +45,34 @@ SAME_WORD = {
     for spelling in spellings.split()
 }
 
-LONG_WORDS = _words("frequency distance separation tolerance antenna conducted maximum minimum numeric modulation")
+LONG_WORDS = word_set("frequency distance separation tolerance antenna conducted maximum minimum numeric modulation")
 
 # Words that leave the meaning of an input's name as it is.
-FILLER = _words(
+FILLER = word_set(
     "the of at to in for and rf tx transmit transmitter transmitting operating operation nominal rated "
     "declared typical total system radio value level test evaluation evaluated prediction predication "
     "exposure worst case used source based"
 )
-FILLER_IF_MORE_IS_WORSE = _words("max highest peak measured calculated")
-FILLER_IF_LESS_IS_WORSE = _words("min closest")
+FILLER_IF_MORE_IS_WORSE = word_set("max highest peak measured calculated")
+FILLER_IF_LESS_IS_WORSE = word_set("min closest")
 FILLER_OF = {
-    FREQUENCY: _words("channel center carrier range band fundamental f"),
-    POWER: _words("output conducted target tuneup tolerance including produce antenna input terminal port")
-    | _words("average burst time available pep envelope upper p"),
-    TOLERANCE: _words("power tuneup production manufacturing"),
-    "eirp": _words("power output radiated tuneup tolerance including target average time"),
-    "erp": _words("power output radiated tuneup tolerance including target average time"),
-    "field_strength": _words("radiated fundamental average"),
-    "gain": _words("antenna directional effective net numeric power isotropic g"),
-    "distance": _words("separation antenna user body human use person d r"),
-    "cable_loss": _words("feedline feed line coax feeder l"),
-    "reflection": _words("ground factor"),
-    "population": _words("category environment type"),
-    "measured_density": _words("power"),
-    "measured_sar": _words("1g 1 g reported scaled"),  # never less than over 10 g, so it is safe for any rule
-    POSITION: _words("eut dut device"),
-    "measured_h_field": _words("strength"),
-    "measured_e_field": _words("strength"),
+    FREQUENCY: word_set("channel center carrier range band fundamental f"),
+    POWER: word_set("output conducted target tuneup tolerance including produce antenna input terminal port")
+    | word_set("average burst time available pep envelope upper p"),
+    TOLERANCE: word_set("power tuneup production manufacturing"),
+    "eirp": word_set("power output radiated tuneup tolerance including target average time"),
+    "erp": word_set("power output radiated tuneup tolerance including target average time"),
+    "field_strength": word_set("radiated fundamental average"),
+    "gain": word_set("antenna directional effective net numeric power isotropic g"),
+    "distance": word_set("separation antenna user body human use person d r"),
+    "cable_loss": word_set("feedline feed line coax feeder l"),
+    "reflection": word_set("ground factor"),
+    "population": word_set("category environment type"),
+    "measured_density": word_set("power"),
+    "measured_sar": word_set("1g 1 g reported scaled"),  # never less than over 10 g, so it is safe for any rule
+    POSITION: word_set("eut dut device"),
+    "measured_h_field": word_set("strength"),
+    "measured_e_field": word_set("strength"),
 }
 
 # Headers that name an input only when their unit says so.
@@ -86,40 +86,40 @@ NAMES_BY_UNIT = {
     "measured_h_field": ("measured b field", "measured magnetic flux density"),
 }
 
-LOW_EDGE = _words("low lower lowest min start from")
-HIGH_EDGE = _words("high upper highest max stop end")
+LOW_EDGE = word_set("low lower lowest min start from")
+HIGH_EDGE = word_set("high upper highest max stop end")
 
 # A header with one of the words already allows for the input, which must then not be applied again.
 ALREADY_APPLIED = {
-    "cable_loss": {"gain": _words("effective net minus"), POWER: _words("antenna terminal")},
-    "duty_cycle": {name: _words("average") for name in (POWER, *RADIATED)},
+    "cable_loss": {"gain": word_set("effective net minus"), POWER: word_set("antenna terminal")},
+    "duty_cycle": {name: word_set("average") for name in (POWER, *RADIATED)},
 }
 
-LABELS = _words("mode band technology modulation protocol standard transmitter radio type description service")
-MINOR_LABELS = _words("channel antenna configuration port")
-LABEL_FILLER = _words("operating operation test tx rf and name no number id wireless")
+LABELS = word_set("mode band technology modulation protocol standard transmitter radio type description service")
+MINOR_LABELS = word_set("channel antenna configuration port")
+LABEL_FILLER = word_set("operating operation test tx rf and name no number id wireless")
 
 # A column with one of these words is a result or a limit, whatever else its header says.
-RESULTS = _words(
+RESULTS = word_set(
     "limit threshold ratio splsr margin pth erpth allowable allowed permissible safe boundary verdict "
     "exclusion exemption exempt pass passed fail compliance compliant complies answer conclusion"
 )
 # These mark a result unless the header also names an input.
-LIKELY_RESULTS = _words("density pd mpe exposure result calculated s status sum")
-EXPOSURE = _words("density pd mpe exposure sar threshold pth s")
-REMARKS = _words("note remark comment")
-IRRELEVANT = REMARKS | _words("bandwidth bw rate wavelength temperature date")
+LIKELY_RESULTS = word_set("density pd mpe exposure result calculated s status sum")
+EXPOSURE = word_set("density pd mpe exposure sar threshold pth s")
+REMARKS = word_set("note remark comment")
+IRRELEVANT = REMARKS | word_set("bandwidth bw rate wavelength temperature date")
 # Bare numbers under these identify something, or describe what has no bearing on exposure.
-IDENTIFYING = _words(
+IDENTIFYING = word_set(
     "id index item serial sn sample version ver revision rev firmware fw software sw hardware hw model part report "
     "page plot figure table section clause ref reference year day lot batch job project order phone tel price cost "
     "weight humidity voltage supply battery mcs rb ru sf spreading arfcn earfcn uarfcn setting case fcc ic standard "
     "rule line row seq engineer operator tester by pi π speed code"
 )
-NUMBERING = _words("no nr num number n sl sr s test")
-COUNTS = _words("antennas chains streams ntx nant nss elements paths ports")
+NUMBERING = word_set("no nr num number n sl sr s test")
+COUNTS = word_set("antennas chains streams ntx nant nss elements paths ports")
 # A column of numbers under one of these probably bears on the result.
-SUSPECT = _words(
+SUSPECT = word_set(
     "tuneup tolerance loss attenuation antennas chain chains mimo ntx beamforming uncertainty correction "
     "offset factor duty separation sar array additional extra amplifier"
 )
@@ -130,11 +130,11 @@ PLACEHOLDER = re.compile(
     re.IGNORECASE,
 )
 # In a Radio column these name no radio, so rows that share one do not take turns.
-NO_RADIO = _words(
+NO_RADIO = word_set(
     "none no yes nil null not_applicable not_used no_radio other others all any both various multiple separate "
     "standalone single own"
 )
-BESIDE_CHOICE = FILLER | _words("device use medical worn")  # in a header such as "Implanted device"
+BESIDE_CHOICE = FILLER | word_set("device use medical worn")  # in a header such as "Implanted device"
 
 TEST_SITE = 0.5  # m; a "test distance" of this or more is seldom a person's
 WIDEST_TOLERANCE = 6  # dB; a larger number is a power
