@@ -6,7 +6,7 @@ bounds follow from those of the inputs, so a test that the data cannot fail is n
 
 import math
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -46,14 +46,6 @@ def _finite(values: Any) -> Any:
 def _power(base: Any, exponent: Any) -> Any:
     """NumPy makes 1 of NaN^0 and of 1^NaN."""
     return np.power(base, exponent) + (base + exponent) * 0.0
-
-
-def _choose(mask: Any, chosen: Any, other: Any) -> Any:
-    """np.where by bit operations, which unlike it do not slow down on a random mask."""
-    other_bits = np.asarray(other).view(np.int64)
-    bits = (np.asarray(chosen).view(np.int64) ^ other_bits) * mask
-    bits ^= other_bits
-    return bits.view(np.float64)
 
 
 class Algebra:
@@ -156,7 +148,7 @@ class Algebra:
         if min(a, c) > max(b, d):
             return math.nan
         known = {"low": min(a, c), "high": max(b, d), "has_gaps": any(map(has_gaps, sides))}
-        return Scaled(self.program.step(_choose, mask, *map(self.plain, sides), **known), scale)
+        return Scaled(self.program.choose(mask, *map(self.plain, sides), **known), scale)
 
     # Masks
 
@@ -202,8 +194,10 @@ class Algebra:
         return self._joined(np.logical_and, False, masks)
 
     def _joined(self, function: Callable[..., Any], decisive: bool, masks: tuple[Mask, ...]) -> Mask:
-        columns = list(dict.fromkeys(mask for mask in masks if isinstance(mask, Column)))
-        has_opposites = any(c.function is np.logical_not and c.arguments[0] in columns for c in columns)
-        if has_opposites or any(mask is decisive for mask in masks):
+        if decisive in masks:
             return decisive
-        return reduce(lambda a, b: self.program.step(function, a, b), columns) if columns else not decisive
+        columns = {mask: None for mask in masks if isinstance(mask, Column)}
+        if not columns:
+            return not decisive
+        has_opposites = any(c.function is np.logical_not and c.arguments[0] in columns for c in columns)
+        return decisive if has_opposites else reduce(partial(self.program.step, function), columns)

@@ -7,6 +7,7 @@ import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,25 @@ class Column:
     low: float = -math.inf
     high: float = math.inf
     has_gaps: bool = False  # it may hold NaN
+    is_slow: bool = False  # since the last choice it takes a log or an exp, each worth twenty multiplications
+
+
+def _is_slow(operand: object) -> bool:
+    return isinstance(operand, Column) and operand.is_slow
+
+
+def _chosen(mask: Any, chosen: Any, other: Any) -> Any:
+    """np.where by bit operations, which unlike it do not slow down on a random mask."""
+    other_bits = np.asarray(other).view(np.int64)
+    bits = (np.asarray(chosen).view(np.int64) ^ other_bits) * mask
+    bits ^= other_bits
+    return bits.view(np.float64)
+
+
+def _placed(mask: Any, indexes: Any, chosen: Any, other: Any) -> Any:
+    result = np.full(mask.shape, other)
+    result[indexes] = chosen
+    return result
 
 
 class Program:
@@ -39,8 +59,26 @@ class Program:
     def step(self, function: Callable[..., Any], *arguments: Any, **known: Any) -> Column:
         key = (function, *arguments)
         if key not in self._columns:
-            self._columns[key] = Column(function, arguments, **known)
+            follows_slow = function not in (_chosen, _placed) and any(map(_is_slow, arguments))
+            is_slow = follows_slow or function in (np.log, np.exp)
+            self._columns[key] = Column(function, arguments, is_slow=is_slow, **known)
         return self._columns[key]
+
+    def choose(self, mask: Column, chosen: float | Column, other: float | Column, **known: Any) -> Column:
+        """A slow side is worked out only for the elements that take it."""
+        if mask.is_slow or not (_is_slow(chosen) or _is_slow(other)):
+            return self.step(_chosen, mask, chosen, other, **known)
+        if not _is_slow(chosen):
+            mask, chosen, other = self.step(np.logical_not, mask), other, chosen
+        indexes = self.step(np.flatnonzero, mask)
+
+        @cache
+        def narrowed(column: Any) -> Any:
+            if _is_slow(column):
+                return self.step(column.function, *map(narrowed, column.arguments))
+            return self.step(np.take, column, indexes) if isinstance(column, Column) else column
+
+        return self.step(_placed, mask, indexes, narrowed(chosen), other, **known)
 
     def run(self, output: Column, size: int, dtype: type) -> NDArray[Any]:
         steps = self._schedule(output)
