@@ -15,11 +15,11 @@ from rfrules.units import NUMBER, PURE, UNITS, Unit, describe, usual_unit
 PERCENT = UNITS["%"]
 DECIBEL = UNITS["dB"]
 NUMERIC = UNITS["numeric"]
+CLOSE = 10**0.01  # 0.1 dB: two figures within this factor are taken for one
 
 UNIT_TEXT = r"(?:[^\W\d_]|[%\"'])[^-+~±<>=@,;]*?"
 _FIGURE = re.compile(rf"({NUMERAL}) ?({UNIT_TEXT})?")
 _LARGEST = 1e30  # in base units; the square of a value must not overflow, nor its inverse
-_CLOSE = 10**0.01  # 0.1 dB
 
 
 class Figure(NamedTuple):
@@ -54,6 +54,10 @@ def parse_figure(text: str, assumed: Unit = NUMBER, mark: DecimalMark = "") -> F
     if unit is None:
         raise ValueError(f"{quoted(match[2])} is not a known unit")
     return Figure(plain_numeral(match[1], mark, is_small=bool(unit.decibels) or unit == PERCENT), unit)
+
+
+def are_close(first: float, second: float) -> bool:
+    return max(first, second) <= min(first, second) * CLOSE
 
 
 def is_gain(declared: Input) -> bool:
@@ -100,7 +104,7 @@ def reconcile(figures: Sequence[Figure], declared: Input) -> Figure:
     direction = worse_direction(declared)
     for other in others:
         first, second = chosen.value(), other.value()
-        is_close = max(first, second) <= min(first, second) * _CLOSE
+        is_close = are_close(first, second)
         is_rounding = not other.unit.decibels and other.is_rounding_of(first)
         if not (is_rounding or math.isclose(first, second) or (is_close and direction)):
             same = chosen.unit.show(second) if second > 0 or not chosen.unit.decibels else "nothing"

@@ -4,22 +4,23 @@ import math
 import re
 
 from rfrules.device.document import cause_and_fix
-from rfrules.device.figures import DECIBEL, PERCENT, Figure, parse_figure, reconcile
+from rfrules.device.figures import CLOSE, DECIBEL, PERCENT, Figure, are_close, parse_figure, reconcile
 from rfrules.device.numerals import AmbiguousNumberError
 from rfrules.device.roles import CHAIN_POWER, GAIN, POWER, POWERS, RADIATED, TOLERANCE
 from rfrules.device.spelling import fold_key, is_empty, quoted, tidy
 from rfrules.device.values import Reading, read_value
 from rfrules.model.inputs import FREQUENCY, Band, Input, Value
 from rfrules.tables import wording
-from rfrules.tables.chains import CLOSE, is_directional, joins_chains, shares_of, total_of
+from rfrules.tables.chains import is_directional, joins_chains, shares_of, total_of
 from rfrules.tables.column import PLUS_MINUS, Column, Stage
 from rfrules.tables.columns import TRUTH, ColumnPlan
+from rfrules.tables.far_field import DIPOLE
 from rfrules.tables.grid import Cell, Unreadable
 from rfrules.tables.meanings import Kind
 from rfrules.tables.powers import ContradictionError, PowerChooser
 from rfrules.tables.rows import Entry, ReadRow
 from rfrules.tables.wording import CABLE_LOSS, MEASURED_SAR
-from rfrules.units import NUMBER, UNITS, Unit
+from rfrules.units import NUMBER, Unit
 
 _THOUSANDS = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2},[0-9]{3}(?![0-9.,])")
 _MOST_CHAINS = 16
@@ -56,7 +57,7 @@ class CellReader:
         for column in self._chains:
             self._multiply_gain(column, record[column.index], written)
         inputs = {name: written[name] for name in (*entries, TOLERANCE, CHAIN_POWER) if name in written}
-        return ReadRow(record, entries, inputs, self.plan.columns)
+        return ReadRow(record, entries, inputs, self.plan.columns, self.vocabulary)
 
     def _take_chains(self, entries: dict[str, list[Entry]]) -> list[Entry]:
         """Columns that each give one chain's power give the row's power together."""
@@ -66,7 +67,7 @@ class CellReader:
         del entries[CHAIN_POWER]
         others = [entry for entry in entries.get(POWER, ()) if not entry.column.holds(CHAIN_POWER)]
         total = total_of(chains)
-        is_stated = any(math.isclose(entry.number, total.number, rel_tol=CLOSE) for entry in others)
+        is_stated = any(are_close(entry.number, total.number) for entry in others)
         entries[POWER] = others if is_stated else [total, *others]
         return chains
 
@@ -179,7 +180,7 @@ class CellReader:
         """With no gain to work it out anew, an EIRP that goes with the measured power must rise as that does."""
         lowest = min(entries[POWER], key=lambda entry: entry.number)
         radiated = [entry for name in RADIATED for entry in entries.get(name, ()) if entry.column.stage < Stage.TARGET]
-        if radiated and TOLERANCE not in written and power > lowest.number * 10**0.01:
+        if radiated and TOLERANCE not in written and power > lowest.number * CLOSE:
             column = radiated[0].column
             fix = f"pass {lowest.column.option('ignore')} if it does"
             question = self.plan.problem(column, "may or may not allow for tune-up", fix)
@@ -251,7 +252,7 @@ def _is_worked_out(name: str, radiated: list[Entry], power: float, others: dict[
     if GAIN not in others or name not in ("eirp", "erp"):
         return False
     eirp = power * others[GAIN].number / (others[CABLE_LOSS].number if CABLE_LOSS in others else 1)
-    value = eirp / UNITS["dBd"].scale if name == "erp" else eirp
+    value = eirp / DIPOLE if name == "erp" else eirp
     return all(math.isclose(entry.number, value, rel_tol=0.005) for entry in radiated)
 
 

@@ -3,7 +3,7 @@
 import math
 import re
 
-from rfrules.device.figures import Figure
+from rfrules.device.figures import Figure, are_close
 from rfrules.device.roles import CHAIN_POWER, GAIN, POWER
 from rfrules.device.spelling import quoted, tidy
 from rfrules.tables.column import Column
@@ -16,7 +16,6 @@ from rfrules.tables.table import flag, rows_target
 from rfrules.text import listed
 from rfrules.units import NUMBER, UNITS
 
-CLOSE = 0.024  # 0.1 dB
 _CHAIN = re.compile(r"(?i)\b(?:chain|ant(?:enna)?|port|path|core|tx)[ ._#-]*(?:[0-9]{1,2}|[A-D])\b")
 _JOINED = re.compile(r"[\w .]+(?:[+&][\w .]+)+")  # A+B
 
@@ -60,7 +59,7 @@ def _is_total(plan: ColumnPlan, total: Column, parts: list[Column]) -> bool:
     for record in plan.table.records:
         whole, *shares = (each.figure(record[each.index].text) for each in (total, *parts))
         added = sum(each.value() for each in shares if each)
-        if not whole or (any(shares) and not math.isclose(whole.value(), added, rel_tol=CLOSE)):
+        if not whole or (any(shares) and not are_close(whole.value(), added)):
             return False
     return True
 

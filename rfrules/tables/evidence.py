@@ -12,10 +12,11 @@ from rfrules.tables.candidates import Candidate, candidates_for
 from rfrules.tables.chains import find_chains
 from rfrules.tables.column import PLUS_MINUS, Column
 from rfrules.tables.columns import ColumnPlan
+from rfrules.tables.far_field import DIPOLE, REFLECTION, spread
 from rfrules.tables.grid import Cell
 from rfrules.tables.meanings import Kind, Result
 from rfrules.tables.wording import CABLE_LOSS, DUTY_CYCLE
-from rfrules.units import ELECTRIC_FIELD, MAGNETIC_FIELD, NUMBER, UNITS
+from rfrules.units import ELECTRIC_FIELD, MAGNETIC_FIELD, NUMBER
 
 _ROWS_TRIED = 24
 _MOST_UNCLEAR = 3
@@ -177,7 +178,7 @@ class Evidence:
                 for name, value in self._read(column, Candidate(column.declared, column.unit), record).items():
                     values.setdefault(name, []).append(value)
         values = {name: [value] for name, value in self.stated.items()} | values
-        for name in (TOLERANCE, CABLE_LOSS, DUTY_CYCLE):  # a laboratory may have left these out
+        for name in (TOLERANCE, CABLE_LOSS, DUTY_CYCLE, REFLECTION):  # a laboratory may have left these out
             values.setdefault(name, []).append(1.0)
         return values
 
@@ -209,17 +210,17 @@ class Evidence:
         sources = [] if tried & {"eirp", "erp"} else [power * gain / loss for power, gain, loss in conducted]
         is_radiated = column.holds("eirp", "erp")
         if not is_radiated and not tried & {POWER, GAIN}:
-            sources += [*values.get("eirp", ()), *(erp * UNITS["dBd"].scale for erp in values.get("erp", ()))]
+            sources += [*values.get("eirp", ()), *(erp * DIPOLE for erp in values.get("erp", ()))]
         eirps = [math.prod(each) for each in product(sources, values[TOLERANCE], values[DUTY_CYCLE])]
         if is_radiated:
-            scale = UNITS["dBd"].scale if column.holds("erp") else 1
+            scale = DIPOLE if column.holds("erp") else 1
             yield from (eirp / scale for eirp in eirps if DISTANCE not in tried)
             return
         is_field = self._may_be_printed_field(column)
         at = column.header.distance
         distances = [at.value()] if at and DISTANCE not in tried else values.get(DISTANCE, [])
-        for eirp, distance in product(eirps, filter(None, distances)):
-            density = eirp / (4 * math.pi * distance**2)
+        for eirp, reflection, distance in product(eirps, values[REFLECTION], filter(None, distances)):
+            density = spread(eirp * reflection, distance)
             if column.result is Result.DENSITY:
                 yield density
             elif is_field:

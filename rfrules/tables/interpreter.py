@@ -64,7 +64,9 @@ def _read(plan: ColumnPlan, stated: Mapping[str, float]) -> ReadTable:
     fill_positions(plan)
     reader = CellReader(plan)
     rows = [
-        reader.row(record) if len(plan.remarks.problems) <= MAX_PROBLEMS else ReadRow(record, {}, {}, plan.columns)
+        reader.row(record)
+        if len(plan.remarks.problems) <= MAX_PROBLEMS
+        else ReadRow(record, {}, {}, plan.columns, plan.vocabulary)
         for record in table.records
     ]
     name_rows(plan, rows)

@@ -4,20 +4,19 @@ import math
 import re
 from collections.abc import Iterator
 
-from rfrules.device.figures import Figure
-from rfrules.device.roles import DISTANCE, GAIN, POWER, TOLERANCE
+from rfrules.device.figures import CLOSE, Figure
 from rfrules.device.spelling import quoted, tidy
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import Problem
+from rfrules.tables.far_field import density_of
 from rfrules.tables.meanings import Result
 from rfrules.tables.reach import value_of
 from rfrules.tables.rows import Printed, ReadRow, ReadTable
 from rfrules.tables.wording import MEASURED_SAR
-from rfrules.units import NUMBER, PURE, UNITS
+from rfrules.units import NUMBER, PURE
 
 _FAILS = re.compile(r"(?i)fail(?:s|ed|ure)?\b|no[nt][- ]?complian|does not comply|exceed(?:s|ed)\b")
 _COMPARED = (Result.DENSITY, Result.E_FIELD, Result.H_FIELD, Result.VALUE)
-_CLOSE = 1.025  # 0.1 dB
 _LOOK = "look for a second antenna, a tolerance or a reflection that the row leaves out"
 
 
@@ -29,7 +28,7 @@ def printed_failures(table: ReadTable, vocabulary: Vocabulary) -> Iterator[Probl
             continue
         own = [each.figure for each in printed if each.result is Result.LIMIT and each.figure]
         limits = own or limits  # a limit may be merged down
-        density = _density(row, vocabulary)
+        density = density_of(row)
         if failures := [each for each in printed if _is_failure(each, limits, total_sar)]:
             if not _gives_its_density(row, density):
                 yield _problem(table, failures, " ".join(each.column.option("ignore") for each in failures))
@@ -66,7 +65,7 @@ def _is_failure(printed: Printed, limits: list[Figure], total_sar: float) -> boo
         is_asked = column.header.words & {"pass", "passed", "compliant", "complies", "compliance"}
         return bool(_FAILS.match(text) or (is_asked and text.lower() in ("no", "n", "false")))
     if printed.result is Result.SUM and total_sar and "ratio" not in column.header.words:
-        return figure.value() > total_sar * _CLOSE
+        return figure.value() > total_sar * CLOSE
     if printed.result in (Result.RATIO, Result.SUM) and figure.unit.dimension == PURE:
         return not figure.unit.decibels and figure.value() > 1
     if printed.result not in (*_COMPARED, Result.SUM):
@@ -86,23 +85,11 @@ def _total_sar(table: ReadTable, vocabulary: Vocabulary) -> float:
     return sum(highest.values())
 
 
-def _density(row: ReadRow, vocabulary: Vocabulary) -> float:
-    """In the far field, as a yardstick for the printed one; 0 if the row does not give it."""
-    names = (POWER, GAIN, "eirp", "erp", TOLERANCE, DISTANCE, "cable_loss", "duty_cycle", "reflection")
-    values = {name: value_of(row, name, vocabulary) for name in names}
-    given = {name: max(each) if isinstance(each, tuple) else each for name, each in values.items()}
-    own = {name: each for name, each in given.items() if isinstance(each, float)}
-    conducted = own.get(POWER, 0) * own.get(GAIN, 0) / own.get("cable_loss", 1)
-    eirp = max(conducted, own.get("eirp", 0), own.get("erp", 0) * UNITS["dBd"].scale)
-    eirp *= own.get(TOLERANCE, 1) * own.get("duty_cycle", 1) * own.get("reflection", 1)
-    return eirp / (4 * math.pi * own[DISTANCE] ** 2) if own.get(DISTANCE) else 0
-
-
 def _is_higher(printed: Printed, density: float) -> bool:
     figure = printed.figure
     if printed.result is not Result.DENSITY or printed.column.is_chosen or not figure or figure.unit == NUMBER:
         return False
-    return figure.value() > density * _CLOSE**2 and not figure.is_rounding_of(density)
+    return figure.value() > density * CLOSE**2 and not figure.is_rounding_of(density)
 
 
 def _gives_its_density(row: ReadRow, density: float) -> bool:
@@ -112,5 +99,5 @@ def _gives_its_density(row: ReadRow, density: float) -> bool:
     return (
         bool(printed)
         and not is_sum
-        and all(each.unit != NUMBER and each.value() <= density * _CLOSE for each in printed)
+        and all(each.unit != NUMBER and each.value() <= density * CLOSE for each in printed)
     )

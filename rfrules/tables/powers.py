@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from rfrules.device.figures import CLOSE
 from rfrules.device.roles import POWER
 from rfrules.tables.column import Stage
 from rfrules.tables.grid import Grid
@@ -11,7 +12,6 @@ from rfrules.tables.remarks import Remarks
 from rfrules.tables.rows import Entry
 from rfrules.tables.wording import POWER_RANGE, WIDEST_TOLERANCE
 
-_CLOSE = 10**0.01  # 0.1 dB
 _WIDEST = 10 ** (WIDEST_TOLERANCE / 10)
 
 
@@ -85,9 +85,9 @@ class PowerChooser:
         lowest = min(entries, key=lambda entry: entry.number)
         if tops[highest] > lowest.number * factor * _WIDEST:
             raise ContradictionError(lowest, given[highest])
-        if highest is not declared and tops[highest] > tops[declared] * _CLOSE:
+        if highest is not declared and tops[highest] > tops[declared] * CLOSE:
             is_either_order = {highest, declared} == {Stage.HIGHEST, Stage.TARGET}
-            if given[highest].number > tops[declared] * _CLOSE and not is_either_order:
+            if given[highest].number > tops[declared] * CLOSE and not is_either_order:
                 raise ContradictionError(given[highest], given[declared])
             if not is_either_order and self._may_include(given[declared], given[highest]):
                 highest = declared

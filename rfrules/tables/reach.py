@@ -79,11 +79,7 @@ def label_of(row: ReadRow) -> str:
 
 
 def value_of(row: ReadRow, name: str, vocabulary: Vocabulary) -> Value | Band | None:
-    try:
-        reading = vocabulary.read(name, row.inputs[name]) if name in row.inputs else None
-    except ValueError:
-        return None
-    return reading.values.get(name) if reading else None
+    return row.value(name)
 
 
 def rows_named(subject: str, words: frozenset[str], rows: list[ReadRow], vocabulary: Vocabulary) -> list[ReadRow]:

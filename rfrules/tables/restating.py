@@ -3,7 +3,7 @@
 import math
 import re
 
-from rfrules.device.figures import parse_figure
+from rfrules.device.figures import CLOSE, parse_figure
 from rfrules.device.roles import DISTANCE, GAIN, POWER, POWERS, TOLERANCE, worse_direction
 from rfrules.device.spelling import tidy
 from rfrules.device.values import is_same_value
@@ -19,7 +19,6 @@ from rfrules.tables.table import Line
 from rfrules.tables.wording import MILDER_CHOICES
 from rfrules.units import LENGTH, NOISE, UNITS
 
-_CLOSE = 0.023  # 0.1 dB
 _SAME = 0.005
 
 
@@ -56,7 +55,7 @@ def changes_nothing(statement: Statement, line: Line, rows: list[ReadRow], vocab
         return all(own) and (value in own or is_milder)
     if None in own or not worse_direction(declared):
         return all(is_same_value(value, each) for each in own)
-    stated, slack = harm(declared, value), _CLOSE if declared.name == GAIN else NOISE
+    stated, slack = harm(declared, value), CLOSE - 1 if declared.name == GAIN else NOISE
     harms = [harm(declared, each) for each in own]
     is_one_of_them = any(math.isclose(stated, each, rel_tol=slack) for each in harms)
     is_for_all = words_of(subject) & {"all", "every", "each", "both"} or declared.name == DISTANCE

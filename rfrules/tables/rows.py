@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rfrules.device.figures import Figure
+from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import Problem
 from rfrules.model.inputs import Band, Value
 from rfrules.tables.column import Column
@@ -47,6 +48,7 @@ class ReadRow:
     entries: dict[str, list[Entry]]  # every cell that gives an input, used or not
     inputs: dict[str, str]  # as a device file would write them
     columns: list[Column]
+    vocabulary: Vocabulary
     section: str = ""
     name: str = ""
     mode: str = ""  # the name before anything was added to tell it apart
@@ -54,6 +56,18 @@ class ReadRow:
     is_radio_stated: bool = False  # by a column or an option, rather than by its name
     cell: Cell = _NOWHERE  # where the name stands
     continues: bool = False  # its name is merged down from the row above
+
+    def value(self, name: str) -> Value | Band | None:
+        """Of one of its inputs, in base units."""
+        try:
+            reading = self.vocabulary.read(name, self.inputs[name]) if name in self.inputs else None
+        except ValueError:
+            return None
+        return reading.values.get(name) if reading else None
+
+    def number(self, name: str, default: float = 0.0) -> float:
+        value = self.value(name)
+        return value if isinstance(value, float) else default
 
     @property
     def printed(self) -> list[Printed]:

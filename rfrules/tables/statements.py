@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rfrules.device.figures import PERCENT
 from rfrules.device.roles import DISTANCE, GAIN, POWER, POWERS, TOLERANCE
-from rfrules.device.spelling import known_unit, read_unit, tidy
+from rfrules.device.spelling import tidy
 from rfrules.device.values import Reading, read_value
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.model.inputs import FREQUENCY, Input
@@ -17,23 +17,20 @@ from rfrules.tables.headers import Header, parse_header, words_of
 from rfrules.tables.lines import label_and_value, without_mark
 from rfrules.tables.meanings import Kind, filler_of, meaning_of, names_of, takes_unit
 from rfrules.tables.radios import without_radios
+from rfrules.tables.words.quantities import AMOUNT_UNIT, NUMERAL, unit_of
 from rfrules.units import LENGTH, NUMBER, PURE, UNITS, Unit
 
 _LONGEST = 5000  # characters of one line
-_NUMBER = r"[0-9]+(?:[.,][0-9]+)*(?:[eE][-+]?[0-9]+)?"
-_UNIT = (
-    r"(?:(?i:dB ?\(?u[VA]/m\)?|dB[mwid]?|[mku]?W ?/ ?(?:c?m ?\^?2|k?g)|[muk]W|(?:milli|kilo)?watts?|[mc]m|ft|feet|foot"
-    r"|(?:milli|centi)?met(?:er|re)s?|inch(?:es)?|percent)|[mk]?[VA]/m|[mun]T|[Wwm%])(?![A-Za-z0-9/])"
-)
-_FIGURE = rf"[-+]?{_NUMBER} ?{_UNIT}"
+_UNIT = rf"(?:{AMOUNT_UNIT})(?![0-9]|/[A-Za-z])"  # not 4 cm2, nor 10 dBm/MHz
+_FIGURE = rf"[-+]?{NUMERAL} ?{_UNIT}"
 _QUANTITY = re.compile(
     rf"(?:(?:[<>]=?|±|\+ ?/? ?-) ?|(?<![\w.,^]))(?:(?<![\w)])[-+])?"
-    rf"(?:{_NUMBER} ?(?:{_UNIT} ?)?(?:±|\+ ?/ ?-|~|to|-) ?[-+]?)?{_NUMBER}[ -]?(?P<unit>{_UNIT})"
-    rf"(?: ?\( ?(?:{_FIGURE}|(?i:numeric)[a-z :=]*{_NUMBER}) ?\))?(?:(?<=V/m) ?(?:@|at) ?{_FIGURE})?"
+    rf"(?:{NUMERAL} ?(?:{_UNIT} ?)?(?:±|\+ ?/ ?-|~|to|-) ?[-+]?)?{NUMERAL}[ -]?(?P<unit>{_UNIT})"
+    rf"(?: ?\( ?(?:{_FIGURE}|(?i:numeric)[a-z :=]*{NUMERAL}) ?\))?(?:(?<=V/m) ?(?:@|at) ?{_FIGURE})?"
 )
-_UNIT_FIRST = re.compile(rf"[(\[]({_UNIT})[)\]] ?(?:[:=]|is)? ?((?:±|[-+])? ?{_NUMBER})(?![0-9^*/]| ?(?:log|x ))")
+_UNIT_FIRST = re.compile(rf"[(\[]({_UNIT})[)\]] ?(?:[:=]|is)? ?((?:±|[-+])? ?{NUMERAL})(?![0-9^*/]| ?(?:log|x ))")
 _BARE = re.compile(
-    rf"(?:[:=(]|\b(?:is|are|of|by)\b|(?<=[a-z] )) ?(?:±|[-+x])? ?{_NUMBER}(?![\w^*/]|[.,][0-9]| ?(?:log|x ))"
+    rf"(?:[:=(]|\b(?:is|are|of|by)\b|(?<=[a-z] )) ?(?:±|[-+x])? ?{NUMERAL}(?![\w^*/]|[.,][0-9]| ?(?:log|x ))"
 )
 _SENTENCE_END = re.compile(r";|(?<![Mm]ax)(?<![Mm]in)(?<![Aa]nt)(?<!i\.e)(?<!ncl)(?<!xcl)\. (?=[A-Z0-9])")
 _CONSEQUENCE = re.compile(r"\b(?:so|therefore|hence|thus|which (?:is less|complies|meets))\b")
@@ -88,7 +85,7 @@ def _labelled(cells: list[Cell], vocabulary: Vocabulary) -> Statement | None:
     quantity = _QUANTITY.fullmatch(text)
     kind, declared = meaning_of(header, vocabulary, ask_others=False)
     if kind is not Kind.INPUT and quantity and header.unit == NUMBER:
-        kind, declared = meaning_of(header._replace(unit=_unit(quantity["unit"])), vocabulary, ask_others=False)
+        kind, declared = meaning_of(header._replace(unit=unit_of(quantity["unit"])), vocabulary, ask_others=False)
     if kind is not Kind.INPUT or not declared:
         return None
     if declared.name == POWER and TOLERANCE in vocabulary.inputs and re.match(r"±|\+ ?/? ?-", text):
@@ -133,7 +130,7 @@ def _quantities(sentences: list[str], vocabulary: Vocabulary) -> Iterator[Statem
                 after = tail[0] if tail else _trailing_name(before, after)
             start = match.end() + len(after)
             after = _CONSEQUENCE.split(after)[0]
-            unit = _unit(match["unit"])
+            unit = unit_of(match["unit"])
             if not _is_beside_the_point(before, after, unit, sentence):
                 yield (last := _statement(match[0], unit, before, after, last, vocabulary))
 
@@ -275,10 +272,3 @@ def _choices(sentence: str, vocabulary: Vocabulary) -> Iterator[Statement]:
             if found and (is_named or not is_common or prose.ON_THE_BODY.search(sentence) or len(words) <= 2):
                 reading = read_value(declared, choice, vocabulary.peers(declared))
                 yield Statement(found[0], declared, reading, subject=sentence.replace(found[0], " "))
-
-
-def _unit(spelling: str) -> Unit:
-    try:
-        return (read_unit(spelling) if known_unit(spelling) else None) or NUMBER
-    except ValueError:  # MW
-        return UNITS["W"]

@@ -137,3 +137,30 @@ def test_a_note_that_may_raise_the_exposure_is_an_error(offered, note):
 )
 def test_a_note_that_changes_nothing_is_quiet(ratio, note):
     assert ratio(f"Signal booster X4\n{START}\nWi-Fi,2437,30,6,20\n{note}\n") == ONE_ANTENNA
+
+
+@pytest.mark.parametrize(
+    ("gains", "correlated", "times"),
+    [("6, 6", "true", 2), ("6, 6", "false", 1), ("6, 0", "true", (10**0.3 + 1) ** 2 / 2 / 10**0.6)],
+)
+def test_a_printed_density_is_held_against_the_directional_gain(result, offered, gains, correlated, times):
+    def printing(density):
+        return f'{START},Correlated,Power density (mW/cm2)\nWi-Fi,2437,20,"{gains}",20,{correlated},{density:.5f}\n'
+
+    assert result(printing(times * ONE_ANTENNA / 10), FCC)["verdict"] == "compliant"
+    assert offered(printing(1.08 * times * ONE_ANTENNA / 10), FCC) == ["G=ignore"]
+
+
+def test_a_printed_failure_is_not_explained_by_leaving_out_the_transmit_time(offered):
+    text = table("Transmit time (%),Power density (mW/cm2),Limit (mW/cm2)", "50,1.58,1", power=33)
+    assert offered(text, FCC) == ["G=ignore"]
+
+
+def test_a_stated_reflection_has_a_part_in_settling_a_unit(written):
+    headers = "Mode,Frequency (MHz),Power (mW),Gain,Distance (cm),Reflection,Power density (mW/cm2)"
+    assert written(f"{headers}\nA,146,100,3,20,2.56,0.1528\n")[0]["gain"] == "3 numeric"  # 2.56 x 300 / 5027
+
+
+@pytest.mark.parametrize("note", ["Optional antennas 9 dBi/2 dBi", "Note: may be used .5 cm from the user"])
+def test_a_quantity_is_seen_before_a_slash_and_with_no_leading_zero(offered, note):
+    assert "row 3=ignore" in offered(f"{START}\nWi-Fi,2437,30,6,20\n{note}\n", FCC)
