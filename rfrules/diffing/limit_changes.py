@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rfrules.catalog.loaded import LoadedBook
 from rfrules.curves import WHOLE_SPECTRUM, limits_only, log_spaced, reference_transmitter
 from rfrules.device.roles import RADIATED
 from rfrules.errors import DeviceError
@@ -19,6 +20,7 @@ from rfrules.evaluation.interpreter import Interpreter
 from rfrules.evaluation.interval import spanning
 from rfrules.evaluation.search import BESIDE, search
 from rfrules.model.inputs import FREQUENCY, Input
+from rfrules.model.notes import Confirmation
 from rfrules.sweeping.sweep import Floats, Sweep
 
 NEAREST, FARTHEST = 1e-4, 1e3  # m
@@ -55,10 +57,10 @@ class CaseChanges(NamedTuple):
     zones: list[Zone]
     overall: list[Change]
     note: str = ""
-    unverified: tuple[str, ...] = ()
+    doubts: tuple[str | Confirmation, ...] = ()  # each unverified item, or else its confirmation
 
 
-def compare_rule(old: Interpreter, new: Interpreter, rule: str) -> list[CaseChanges]:
+def compare_rule(old: LoadedBook, new: LoadedBook, rule: str) -> list[CaseChanges]:
     """For the default inputs first, then for each other case that differs in some other way."""
     distinct: dict[object, CaseChanges] = {}
     for case in islice(_cases(old, new, rule), _MOST_CASES):
@@ -73,7 +75,7 @@ def _summary(changes: CaseChanges) -> object:
     return changes.note, *amounts
 
 
-def _cases(old: Interpreter, new: Interpreter, rule: str) -> Iterator[Case]:
+def _cases(old: LoadedBook, new: LoadedBook, rule: str) -> Iterator[Case]:
     """Every combination of the rule's choices, with and without each input that has no default. Simplest first."""
     used: dict[str, Input] = {}
     for book in (old.book, new.book):
@@ -94,7 +96,7 @@ def _cases(old: Interpreter, new: Interpreter, rule: str) -> Iterator[Case]:
         )
 
 
-def _same_default(old: Interpreter, new: Interpreter, key: str) -> bool:
+def _same_default(old: LoadedBook, new: LoadedBook, key: str) -> bool:
     return len({each.book.inputs[key].default for each in (old, new) if key in each.book.inputs}) == 1
 
 
@@ -107,28 +109,28 @@ def _trial_value(declared: Input) -> str:
     return f"{round(number) if declared.whole else number:g} {declared.unit.name}".strip()
 
 
-def _compare_case(old: Interpreter, new: Interpreter, rule: str, case: Case, per_decade: int) -> CaseChanges:
-    settings = [{k: text for k, text in {**_SOURCE, **case}.items() if k in each.book.inputs} for each in (old, new)]
-    edges = [_edges(each, rule, given) for each, given in zip((old, new), settings, strict=True)]
+def _compare_case(old: LoadedBook, new: LoadedBook, rule: str, case: Case, per_decade: int) -> CaseChanges:
+    edges = [_edges(each.interpreter, rule, _known_to(each, {**_SOURCE, **case})) for each in (old, new)]
     frequency_edges, distance_edges = (sorted(set().union(*found)) for found in zip(*edges, strict=True))
     frequencies = _points(frequency_edges, *WHOLE_SPECTRUM, per_decade)
     distances = _points(distance_edges, NEAREST, FARTHEST, per_decade=6)
-    ratios, lacking = [], []
-    unverified: tuple[str, ...] = ()
-    for interpreter, given in zip((old, new), settings, strict=True):
-        axes = {FREQUENCY: (frequencies[None, :], "Hz"), "distance": (distances[:, None], "m")}
+    axes = {FREQUENCY: (frequencies[None, :], "Hz"), "distance": (distances[:, None], "m")}
+    ratios, lacking, doubts = [], [], []
+    for each in (old, new):
         try:
-            swept = Sweep(
-                interpreter, rule, {**given, **{k: v for k, v in axes.items() if k in interpreter.book.inputs}}
-            )
+            swept = Sweep(each.interpreter, rule, _known_to(each, {**_SOURCE, **case, **axes}))
             ratios.append(np.broadcast_to(swept.ratio, (len(distances), len(frequencies))))
-            unverified += swept.unverified
+            doubts += [each.confirmed.get(text, text) for text in swept.unverified]
         except DeviceError as error:
-            lacking.append(f"under {interpreter.book.id}, {error.problems[0].message}")
+            lacking.append(f"under {each.book.id}, {error.problems[0].message}")
     if lacking:
         return CaseChanges(case, [], [], lacking[0] if len(lacking) == 1 else "")
     grid = _Grid(frequencies, distances, *ratios)
-    return CaseChanges(case, grid.zones(distance_edges), grid.changes(slice(None)), "", unverified)
+    return CaseChanges(case, grid.zones(distance_edges), grid.changes(slice(None)), "", tuple(doubts))
+
+
+def _known_to(loaded: LoadedBook, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in inputs.items() if key in loaded.book.inputs}
 
 
 def _edges(interpreter: Interpreter, name: str, settings: Case) -> tuple[set[float], set[float]]:

@@ -8,7 +8,9 @@ from rfrules.model.book import Book
 from rfrules.model.definitions import Aggregate, Grid
 from rfrules.model.formulas import Condition, Formula, IsChoice, IsGiven, Operation, Relation
 from rfrules.model.inputs import Input
-from rfrules.model.rules import Ceiling, Pair, Requirement, Rule, Scope, Sum
+from rfrules.model.rules import IMPLIED_REQUIREMENT, Advice, Ceiling, Pair, Requirement, Rule, Scope, Sum
+
+Declared = Rule | Sum | Requirement | Advice
 
 _COMMUTATIVE = ("add", "multiply", "min", "max")
 
@@ -22,10 +24,13 @@ class Meaning:
         self._book = book
         self._definitions: OnDemand[str, str] = OnDemand(self._definition)
 
-    def of(self, item: Rule | Sum | Requirement) -> str:
+    def of(self, item: Declared) -> str:
         """A sum's fingerprint names its rules, and does not look into them. What either answers is left out."""
         if isinstance(item, Requirement):
             return _digest(self._scopes(item.scopes))
+        if isinstance(item, Advice):
+            answers = sorted(set(item.answers) - {IMPLIED_REQUIREMENT})
+            return _digest(self._scopes(item.scopes), item.for_combinations, answers)
         common = (item.kind, self._scopes(item.scopes), item.overstates and self._condition(item.overstates.when))
         if isinstance(item, Rule):
             return _digest(common, self._checks(item))

@@ -22,6 +22,8 @@ from rfrules.page.verdicts import View
 from rfrules.page.wording import label, plain, problem_view, sentence
 from rfrules.plots.typography import unit_text
 from rfrules.reader import report_of
+from rfrules.render.audit_text import audit_doubts
+from rfrules.render.doubts import sorted_doubts
 
 _PICTURE_SIDE = 2000  # pixels, of the longer side
 _WITH_FLAG = re.compile(r'(?: with|, as in) --\w+(?: "[^"]*"| [\d-]+)?(?:; docs/.*)?')
@@ -47,11 +49,13 @@ def audit_view(device: Device, offered: Sequence[Rulebook], chosen: str) -> View
         done = audited(device, offered, chosen)
     except RfrulesError as error:
         problems = [problem_view(replace(each, fix=_in_settings(each.fix))) for each in error.problems]
+    unverified, confirmed = sorted_doubts(audit_doubts(done))
     view: View = {
         "problems": problems,
         "findings": [*map(_finding_view, done.findings)],
         "notices": [*map(_in_settings, done.notices)],
-        "unverified": list(dict.fromkeys(text for each in done.findings for text in each.unverified)),
+        "unverified": unverified,
+        "confirmed": confirmed,
         "isReport": bool(report),
         "isPdf": bool(report and report.pdf),
         "roles": {role.value: label(role.value) for role in Role if role is not Role.UNKNOWN},

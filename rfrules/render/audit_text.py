@@ -6,7 +6,7 @@ from itertools import groupby
 
 from rfrules.auditing.findings import Audit, Finding
 from rfrules.documents.pages import pages_in_words
-from rfrules.render.doubts import print_doubts
+from rfrules.render.doubts import Doubt, doubts_of, print_doubts
 from rfrules.render.labels import distinct
 from rfrules.render.screen import Row, Screen, Styled
 from rfrules.text import counted, figure
@@ -32,7 +32,11 @@ def print_audit(screen: Screen, audit: Audit, every_figure: bool = False) -> Non
     if every_figure or not audit.is_of_report:
         _print_figures(screen, findings)
     heading = "The exact values rest on unverified figures; check them in the regulation"
-    print_doubts(screen, heading, (text for each in findings for text in each.unverified), audit.confirmed)
+    print_doubts(screen, heading, audit_doubts(audit))
+
+
+def audit_doubts(audit: Audit) -> list[Doubt]:
+    return doubts_of((text for each in audit.findings for text in each.unverified), audit.confirmed)
 
 
 def marked_pdf(original: bytes, file: str, audit: Audit) -> bytes:

@@ -57,7 +57,7 @@ def print_verdict(screen: Screen, result: Result) -> None:
 def print_caveats(screen: Screen, result: Result) -> None:
     screen.bullets("Warnings", warning_lines([result]))
     heading = "This result rests on unverified figures; check them in the regulation"
-    print_doubts(screen, heading, result.unverified, result._confirmations)
+    print_doubts(screen, heading, (*result.unconfirmed, *result.confirmed))
 
 
 def print_obstacles(screen: Screen, result: Result, heading: str = "Why it is not cleared") -> None:

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 from rfrules.curves import WHOLE_SPECTRUM
-from rfrules.diffing.diff import Difference, described
+from rfrules.diffing.diff import Difference
 from rfrules.diffing.limit_changes import FARTHEST, CaseChanges, Change, Zone
 from rfrules.evaluation.search import BESIDE
 from rfrules.explanation.results import Result
 from rfrules.model.book import Book
-from rfrules.render.doubts import CONFIRMED
-from rfrules.render.labels import VERDICT_WORDS, distinct, margin_of, margin_text
+from rfrules.model.rules import Advice
+from rfrules.render.doubts import Doubt, print_doubts
+from rfrules.render.labels import VERDICT_WORDS, capitalized, cited, distinct, margin_of, margin_text, with_full_stop
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen, Styled
 from rfrules.text import figure, listed
 from rfrules.units import UNITS
@@ -17,28 +18,30 @@ from rfrules.units import UNITS
 
 def print_differences(screen: Screen, old: Book, new: Book, differences: Sequence[Difference]) -> None:
     screen.paragraph(f"From {old.id} ({old.title}) to {new.id} ({new.title})", style="bold")
-    for state, book in (("added", new), ("removed", old)):
-        items = [(each, described(book, each)) for each in differences if each.state == state]
-        lines = [
-            f"{d.name} ({d.kind}): {item.title}" + f" [{item.citation}]" * bool(item.citation) for d, item in items
-        ]
-        screen.bullets(state.capitalize(), lines)
+    for state in ("added", "removed"):
+        screen.bullets(state.capitalize(), [_described(each) for each in differences if each.state == state])
     if not any(each.kind == "rule" and each.state in ("changed", "equal") for each in differences):
         screen.line()
         screen.paragraph("No limits were compared, since no two rules share a name. Match them with --pair OLD=NEW.")
-    if equal := [each.name for each in differences if each.state == "equal"]:
+    if equal := [d.name for d in differences if d.state == "equal" and not isinstance(d.declared[0], Advice)]:
         screen.heading("Equal in meaning")
         screen.paragraph(listed(equal), 2)
     for each in differences:
         if each.state == "changed":
-            citations = distinct(filter(None, (described(book, each).citation for book in (old, new))))
-            screen.heading(f"Changed: {each.name} ({each.kind}) [{' -> '.join(citations)}]".removesuffix(" []"))
+            citations = distinct(item.citation for item in each.declared if item.citation)
+            screen.heading(cited(f"Changed: {each.name} ({each.kind})", " -> ".join(citations)))
             for remark in each.remarks:
-                screen.paragraph(f"{remark[0].upper()}{remark[1:]}.", 2, hang=2)
+                screen.paragraph(with_full_stop(capitalized(remark)), 2, hang=2)
             for index, case in enumerate(each.cases):
                 _print_case(screen, case, with_zones=index == 0)
-    unverified = distinct(text for each in differences for text in each.unverified)
-    screen.bullets("The changes may rest on unverified figures; check them in the regulations", unverified)
+    heading = "The changes may rest on unverified figures; check them in the regulations"
+    print_doubts(screen, heading, (doubt for each in differences for doubt in each.doubts))
+
+
+def _described(difference: Difference) -> str:
+    (item,) = difference.declared
+    words = item.text if isinstance(item, Advice) else item.title
+    return cited(f"{difference.name} ({difference.kind}): {words}", item.citation)
 
 
 def _print_case(screen: Screen, case: CaseChanges, with_zones: bool) -> None:
@@ -113,7 +116,7 @@ def print_device_changes(screen: Screen, old: Result, new: Result) -> None:
         rows.append([after.name, verdict, *map(margin_text, margins), shift])
     screen.line()
     screen.table(["", "Verdict", "Margin dB\nbefore", "\nafter", "\nchange"], rows, "wwrrr")
-    screen.bullets("These results rest on unverified figures", distinct([*old.unconfirmed, *new.unconfirmed]))
-    screen.bullets(CONFIRMED, distinct(map(str, (*old.confirmed, *new.confirmed))))
+    doubts: list[Doubt] = [*old.unconfirmed, *new.unconfirmed, *old.confirmed, *new.confirmed]
+    print_doubts(screen, "These results rest on unverified figures", doubts)
     screen.bullets("How the input was read", new.notices)
     screen.line()

@@ -6,12 +6,24 @@ from rfrules.model.notes import Confirmation
 from rfrules.render.screen import Screen
 
 CONFIRMED = "Confirmed against the regulation's text"
+# The text of an unverified item, or its confirmation if it has one.
+Doubt = str | Confirmation
 
 
-def print_doubts(screen: Screen, heading: str, items: Iterable[str], confirmed: Mapping[str, Confirmation]) -> None:
-    texts = dict.fromkeys(items)
-    screen.bullets(heading, [text for text in texts if text not in confirmed])
-    screen.bullets(CONFIRMED, [str(confirmed[text]) for text in texts if text in confirmed])
+def doubts_of(texts: Iterable[str], confirmed: Mapping[str, Confirmation]) -> list[Doubt]:
+    return [confirmed.get(text, text) for text in texts]
+
+
+def sorted_doubts(doubts: Iterable[Doubt]) -> tuple[list[str], list[str]]:
+    """Each once: those that are still open, and who confirmed the others."""
+    once = dict.fromkeys(doubts)
+    return [each for each in once if isinstance(each, str)], [str(each) for each in once if not isinstance(each, str)]
+
+
+def print_doubts(screen: Screen, heading: str, doubts: Iterable[Doubt]) -> None:
+    unconfirmed, confirmed = sorted_doubts(doubts)
+    screen.bullets(heading, unconfirmed)
+    screen.bullets(CONFIRMED, confirmed)
 
 
 def doubt_line(text: str, confirmed: Mapping[str, Confirmation]) -> str:

@@ -2,10 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
 from rfrules.explanation.results import CombinationResult, Result, RuleResult, SumResult, TermResult, TransmitterResult
 from rfrules.text import digits_to_tell_apart, figure, listed
 from rfrules.verdicts.decision import Status, Verdict
+
+_Key = TypeVar("_Key")
+_Item = TypeVar("_Item")
 
 VERDICT_WORDS: dict[Verdict, str] = {
     "exempt": "exempt",
@@ -27,6 +31,18 @@ STATUS_WORDS: dict[Status, str] = {
     "not_applicable": "does not apply",
     "missing_input": "lacks an input",
 }
+
+
+def capitalized(words: str) -> str:
+    return words[:1].upper() + words[1:]
+
+
+def with_full_stop(text: str) -> str:
+    return text if text.endswith((".", '."', "]")) else f"{text}."
+
+
+def cited(text: str, citation: str) -> str:
+    return f"{text} [{citation}]" if citation else text
 
 
 def ratio_text(ratio: float, bound: float = 1.0) -> str:
@@ -90,6 +106,14 @@ def least_margin(result: Result) -> float | None:
 
 def distinct(texts: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(texts))
+
+
+def grouped(pairs: Iterable[tuple[_Key, _Item]]) -> dict[_Key, list[_Item]]:
+    """The items that come with each key, in the order in which they come."""
+    groups: dict[_Key, list[_Item]] = {}
+    for key, item in pairs:
+        groups.setdefault(key, []).append(item)
+    return groups
 
 
 def warning_lines(results: Sequence[Result]) -> list[str]:

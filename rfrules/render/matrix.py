@@ -2,15 +2,16 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from rfrules.explanation.results import Result
+from rfrules.model.notes import Confirmation
 from rfrules.render.check_text import print_obstacles, print_result, print_shared_notices
-from rfrules.render.doubts import CONFIRMED
+from rfrules.render.doubts import print_doubts
 from rfrules.render.labels import (
     VERDICT_MEANINGS,
     VERDICT_WORDS,
-    distinct,
+    grouped,
     least_margin,
     margin_of,
     margin_text,
@@ -64,21 +65,18 @@ def print_side_by_side(screen: Screen, results: Sequence[Result], detail: bool) 
     else:
         for result in results:
             print_obstacles(screen, result, f"Why it is not cleared under {result.rulebook}")
-        print_unverified(screen, [(result.rulebook, text) for result in results for text in result.unconfirmed])
-        screen.bullets(CONFIRMED, distinct(str(each) for result in results for each in result.confirmed))
+        unconfirmed = [(text, result.rulebook) for result in results for text in result.unconfirmed]
+        _print_unverified(screen, unconfirmed, (each for result in results for each in result.confirmed))
         screen.bullets("Warnings", warning_lines(results))
         screen.line()
         screen.paragraph("Add --detail for each rulebook's figures and readings.")
     print_shared_notices(screen, results)
 
 
-def print_unverified(screen: Screen, pairs: Sequence[tuple[str, str]]) -> None:
-    """`pairs` holds a rulebook and one of its unverified figures."""
-    rulebooks: dict[str, list[str]] = {}
-    for rulebook, text in pairs:
-        rulebooks.setdefault(text, []).append(rulebook)
-    lines = [f"{', '.join(names)}: {text}" for text, names in rulebooks.items()]
-    screen.bullets("Results rest on unverified figures; check them in the regulations", lines)
+def _print_unverified(screen: Screen, pairs: Iterable[tuple[str, str]], confirmed: Iterable[Confirmation]) -> None:
+    """`pairs` holds an unverified figure and its rulebook."""
+    lines = [f"{', '.join(rulebooks)}: {text}" for text, rulebooks in grouped(pairs).items()]
+    print_doubts(screen, "Results rest on unverified figures; check them in the regulations", (*lines, *confirmed))
 
 
 def _heads(rulebooks: Sequence[str]) -> list[str]:
@@ -118,7 +116,7 @@ class Portfolio:
         self._rows: list[list[Cell]] = []
         self._counts: list[Counter[Verdict]] = [Counter() for _ in rulebooks]
         self._unverified: dict[tuple[str, str], None] = {}
-        self._confirmed: dict[str, None] = {}
+        self._confirmed: dict[Confirmation, None] = {}
         self._warnings: Counter[str] = Counter()
         self._with_remarks = 0
         self._checked = 0
@@ -135,8 +133,8 @@ class Portfolio:
         for result in results:
             unverified = result.unconfirmed
             row.append(_cell(result.verdict, least_margin(result) if roomy else None, "*" if unverified else ""))
-            self._confirmed.update(dict.fromkeys(map(str, result.confirmed)))
-            self._unverified.update(dict.fromkeys((result.rulebook, text) for text in unverified))
+            self._confirmed.update(dict.fromkeys(result.confirmed))
+            self._unverified.update(dict.fromkeys((text, result.rulebook) for text in unverified))
         for text in dict.fromkeys(text for r in results for row in r.transmitters for text in row.warnings):
             if text in self._warnings or len(self._warnings) < _MOST_WARNINGS:
                 self._warnings[text] += 1
@@ -156,8 +154,7 @@ class Portfolio:
         _print_legend(screen, {verdict for counts in self._counts for verdict in counts})
         if self._unverified:
             screen.paragraph("*: rests on unverified figures.", 2)
-        print_unverified(screen, list(self._unverified))
-        screen.bullets(CONFIRMED, list(self._confirmed))
+        _print_unverified(screen, self._unverified, self._confirmed)
         screen.bullets("Warnings", [f"In {counted(n, 'file')}: {text}" for text, n in self._warnings.items()])
         if self._with_remarks:
             screen.line()

@@ -1,11 +1,12 @@
 """What `solve` prints: the answer, what sets it, and the caveats."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from rfrules.explanation.steps import rule_steps
-from rfrules.render.doubts import CONFIRMED
+from rfrules.render.doubts import doubts_of, print_doubts
 from rfrules.render.explain_text import print_steps
-from rfrules.render.labels import distinct
+from rfrules.render.labels import distinct, with_full_stop
 from rfrules.render.screen import Cell, Row, Screen
 from rfrules.solving.solve import Bound, RowBounds, Solution, strictest
 from rfrules.solving.variables import Variable
@@ -33,7 +34,7 @@ def print_solutions(screen: Screen, solutions: Sequence[Solution], explain: bool
         whole = strictest([each.device for each in solutions])
         screen.paragraph(f"{heading}: {whole.shown}", style="bold")
         source = next(each.loaded.book.id for each in solutions if each.device is whole)
-        screen.paragraph(_sentence(f"Under {source}, {whole.reason}" if is_several else f"Why: {whole.reason}"))
+        screen.paragraph(with_full_stop(f"Under {source}, {whole.reason}" if is_several else f"Why: {whole.reason}"))
         if is_several:
             rulebooks: list[Row] = [[s.loaded.book.id, s.device.shown, _limited_by(s.device)] for s in solutions]
             screen.line()
@@ -46,9 +47,8 @@ def print_solutions(screen: Screen, solutions: Sequence[Solution], explain: bool
     screen.bullets("Remarks", [*_row_remarks(solutions, rows, is_several), *_REMARKS[first.target]])
     bounds = [bound for each in solutions for bound in each.bounds]
     screen.bullets("Warnings", _warnings(solutions))
-    doubts = [(text, each.loaded.confirmed) for each in solutions for bound in each.bounds for text in bound.unverified]
-    screen.bullets("Unverified, behind these bounds", distinct(text for text, known in doubts if text not in known))
-    screen.bullets(CONFIRMED, distinct(str(known[text]) for text, known in doubts if text in known))
+    doubts = (doubts_of(bound.unverified, each.loaded.confirmed) for each in solutions for bound in each.bounds)
+    print_doubts(screen, "Unverified, behind these bounds", chain(*doubts))
     screen.bullets("How the input was read", distinct(text for each in solutions for text in each.product.notices))
     if not explain:
         screen.line()
@@ -104,7 +104,7 @@ def _row_remarks(solutions: Sequence[Solution], rows: Sequence[RowBounds], is_se
     devices = [(each.loaded.book.id, each.device) for each in solutions if is_several and each.device.variable]
     for name, bound in (*devices, *((row.name, row.bound) for row in rows)):
         if not (bound.binds or bound.is_unbounded or bound.cause == "test"):
-            concerned.setdefault(_sentence(bound.reason), []).append(name)
+            concerned.setdefault(with_full_stop(bound.reason), []).append(name)
     return [f"{listed(names)}: {remark}" for remark, names in concerned.items()]
 
 
@@ -118,7 +118,9 @@ def _warnings(solutions: Sequence[Solution]) -> list[str]:
     for text, pairs in concerned.items():
         names, rulebooks = (distinct(column) for column in zip(*pairs, strict=True))
         who = listed(names) if len(names) <= _MOST_NAMES else f"{names[0]} and {len(names) - 1} more"
-        lines.append(f"{who}{f', under {listed(rulebooks)}' * (len(rulebooks) < len(solutions))}: {_sentence(text)}")
+        lines.append(
+            f"{who}{f', under {listed(rulebooks)}' * (len(rulebooks) < len(solutions))}: {with_full_stop(text)}"
+        )
     return lines
 
 
@@ -143,7 +145,7 @@ def _print_working(screen: Screen, row: RowBounds) -> None:
     screen.line()
     screen.line("=" * screen.width)
     screen.paragraph(f"{row.name} under {book.id}: {_amount(row.bound)}", style="bold")
-    screen.paragraph(_sentence(f"Why: {row.bound.reason}"))
+    screen.paragraph(with_full_stop(f"Why: {row.bound.reason}"))
     for rule in book.rules.values():
         amount = row.solution_of(rule)
         if variable is None or amount is None:
@@ -158,7 +160,3 @@ def _print_working(screen: Screen, row: RowBounds) -> None:
             if not applies[0]:
                 screen.paragraph("The rule does not apply there, so this figure clears nothing.", 2)
             print_steps(screen, [step for step in rule_steps(frames.transmitter, outcome) if step.kind != "condition"])
-
-
-def _sentence(text: str) -> str:
-    return text if text.endswith((".", "]")) else f"{text}."

@@ -62,3 +62,32 @@ def test_rules_of_different_names_can_be_paired(cli, tmp_path):
     files[1].write_text(HEADING.format("new") + OLD.replace("low", "small").replace("| 10 ", "| 5 "))
     assert "No limits were compared" in cli("diff", *files).words
     assert "stricter by up to 3.01 dB" in cli("diff", *files, "--pair", "low=small").words
+
+
+def test_changed_dates_are_reported(cli, tmp_path):
+    files = [tmp_path / f"{name}.rules" for name in ("open", "early", "late")]
+    for file, dates in zip(files, ("", "until 2024-12-14", "from 2020-01-01 until 2025-06-30"), strict=True):
+        clause = dates and f"  accepted {dates}\n"
+        file.write_text(f'rulebook {file.stem} "Trial"\n{clause}use physics\n{OLD}')
+    assert "accepted until 2024-12-14, instead of at any date." in cli("diff", *files[:2]).words
+    assert "accepted from 2020-01-01 until 2025-06-30, instead of until 2024-12-14." in cli("diff", *files[1:]).words
+    (tmp_path / "overlay.rules").write_text('rulebook overlay "Overlay"\nuse late\n')
+    assert cli("diff", files[2], tmp_path / "overlay.rules").words.endswith("Equal in meaning low")
+
+
+@pytest.mark.parametrize("kind", ["statement", "warning", "advice"])
+def test_changed_words_and_their_conditions_are_reported(cli, tmp_path, kind):
+    def compared(old, new):
+        for name, text in (("old", old), ("new", new)):
+            (tmp_path / f"{name}.rules").write_text(HEADING.format(name) + OLD + text)
+        return cli("diff", tmp_path / "old.rules", tmp_path / "new.rules").words
+
+    away = f'{kind} away "Keep away."\n  applies when distance > 1 cm\n'
+    assert compared(away, away.replace("1 cm", "10 mm")).endswith("Equal in meaning low")
+    assert f"Added - away ({kind}): Keep away." in compared("", away)
+    assert f"Removed - away ({kind}): Keep away." in compared(away, "")
+    assert 'It says "Stay away." instead of "Keep away."' in compared(away, away.replace("Keep", "Stay"))
+    assert f"Changed: away ({kind}) It applies under other conditions." in compared(away, away.replace("1 cm", "2 cm"))
+    if kind == "statement":
+        french = away + '  translation fr "Loin."\n'
+        assert """In 'fr', it says "Loin." instead of nothing.""" in compared(away, french)

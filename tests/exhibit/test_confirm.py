@@ -146,3 +146,14 @@ def test_every_item_of_a_shipped_rulebook_can_be_confirmed(cli, examples, rulebo
     assert cli("confirm", "-r", rulebook, "--by", "Ann", stdin="y\n" * 99).words.endswith(" 0 not confirmed.")
     result = json.loads(cli("check", "-r", rulebook, examples / "phone.yaml", "--format", "json").out)["results"][0]
     assert [each["item"] for each in result["confirmed"]] == result["unverified"] != []
+
+
+def test_diff_names_who_confirmed_an_item_in_each_rulebook_whose_figures_they_checked(cli, folder, confirmed):
+    halved, other = RULES.replace("<= level", "<= level / 2"), RULES.replace("2.5", "2")
+    for name, text in (("halved", halved), ("other", other)):
+        (folder / f"{name}.rules").write_text(text.replace("rulebook trial", f"rulebook {name}"), encoding="utf-8")
+    words = cli("diff", "trial", "halved").words
+    assert f"Confirmed by {WHO}" in words and "unverified" not in words
+    assert f"check them in the regulations - {DOUBT} Confirmed against" in cli("diff", "trial", "other").words
+    found = json.loads(cli("diff", "trial", "halved", "--format", "json").out)["differences"][0]
+    assert (found["unverified"], [each["by"] for each in found["confirmed"]]) == ([DOUBT], [WHO])

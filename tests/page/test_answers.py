@@ -9,7 +9,9 @@ import pytest
 import yaml
 
 import rfrules
+from rfrules.page.app import create_app
 from rfrules.page.catalog import example_files
+from rfrules.page.shelf import offered_rulebooks
 from rfrules.page.wording import plain, with_choices, with_unit_signs
 
 FCC = "fcc-1.1310"
@@ -180,3 +182,19 @@ def test_reasons_use_titles_but_leave_the_user_s_names(client):
     assert "gain" in result["rows"][1]["asks"]
     sums = about(client, "derivation", rows, "combinations")["items"]
     assert any("no_gain" in each["reason"] for each in sums)
+
+
+def test_an_audit_names_who_confirmed_an_item(cli, tmp_path, monkeypatch, client):
+    rules = tmp_path / "trial.rules"
+    rules.write_text(
+        'rulebook trial "Trial"\nuse physics\nlimit low\n  unverified "Unsure."\n  require average_power <= 2 W\n'
+    )
+    monkeypatch.chdir(tmp_path)
+    cli("confirm", "-r", rules, "--by", "Ann", stdin="y\n" * 9)
+    device = {
+        "transmitters": [{"name": "A", "frequency": "1 GHz", "power": "1 W"}],
+        "reported": [{"rulebook": "trial", "transmitter": "A", "rule": "low", "limit": "2 W"}],
+    }
+    own = type(client)(create_app(offered_rulebooks([str(rules)])[0], "secret", 7310))
+    audit = own.upload("a.json", json.dumps(device), "audit").json
+    assert audit["unverified"] == [] and "Confirmed by Ann" in audit["confirmed"][0]

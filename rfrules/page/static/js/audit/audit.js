@@ -14,7 +14,7 @@ import { keepReport, keptReport } from "./kept_report.js";
 import { pageViewer } from "./pages.js";
 import { settingsForm } from "./settings.js";
 
-const NOTHING_READ = { findings: [], notices: [], unverified: [], headers: [], pages: {} };
+const NOTHING_READ = { findings: [], notices: [], unverified: [], confirmed: [], headers: [], pages: {} };
 
 export async function openAudit(file, options) {
   const audit = { ...NOTHING_READ, ...(await readFile("audit", file, options)) };
@@ -29,6 +29,7 @@ export async function openAudit(file, options) {
     html("p.buttons", actions(file, options, audit)),
     findingLists(audit.findings, choose),
     folded("The exact values rest on unverified figures", audit.unverified),
+    folded("Confirmed against the regulation’s text", audit.confirmed),
     folded("How the report was read", audit.notices),
     audit.isReport && settingsForm(options, audit, (next) => openAudit(file, next)),
   );
