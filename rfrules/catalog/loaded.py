@@ -28,11 +28,15 @@ from rfrules.verdicts.devices import DeviceOutcome, judge_device
 class LoadedBook:
     def __init__(self, book: Book, companions: Sequence[Book] = ()) -> None:
         """A device may also hold the inputs of `companions` and of the shipped rulebooks."""
-        self.book = book
+        self.book, self._companions = book, companions
         self._claimed = _claimed_inputs(book, companions)
         self.vocabulary = Vocabulary(
             {**book.inputs, **self._claimed}, lambda: {**shipped_inputs(), **inputs_of(companions)}
         )
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """For another process, which compiles its own functions."""
+        return LoadedBook, (self.book, self._companions)
 
     @cached_property
     def interpreter(self) -> Interpreter:

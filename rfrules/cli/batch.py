@@ -1,13 +1,15 @@
-"""Runs `check` over any number of files, one at a time."""
+"""Runs `check` over any number of files, and writes each result as it arrives."""
 
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rfrules.catalog.loaded import LoadedBook
 from rfrules.cli.options import BAD_INPUT, CLEARED, FINDING, DeviceOptions
+from rfrules.cli.workers import each_done
 from rfrules.errors import DeviceError, Place, Problem
 from rfrules.explanation.results import Result
 from rfrules.progress import tracked
@@ -27,6 +29,16 @@ _FEW_FILES = 5
 _NAMES_SHOWN = 50
 
 
+def _results(
+    books: Sequence[LoadedBook], devices: DeviceOptions, explain: bool, file: str | None
+) -> list[Result] | DeviceError:
+    try:
+        device = devices.read(file)
+        return [book.check(device, explain) for book in books]
+    except DeviceError as error:
+        return error
+
+
 class Batch:
     def __init__(
         self,
@@ -37,7 +49,7 @@ class Batch:
         explain: bool,
         detail: bool | None,
     ) -> None:
-        self._books, self._devices, self._explain = books, devices, explain
+        self._check, self._explain = partial(_results, books, devices, explain), explain
         self._problems: list[Problem] = []
         self._portfolio = Portfolio([each.book.id for each in books])
         self._files: list[str | None] = [file for path in paths for file in self._files_at(path)] if paths else [None]
@@ -54,12 +66,13 @@ class Batch:
             self._writer = machine.CsvResults(out) if self._is_csv else machine.JsonResults(out, indented=indented)
 
     def run(self) -> int:
-        for file in self._with_progress(self._files):
-            try:
-                device = self._devices.read(file)
-                results = [book.check(device, self._explain) for book in self._books]
-            except DeviceError as error:
-                self._refuse(error)
+        files = self._files
+        # Standard input and pipes are open to this process alone.
+        can_share = all(file and os.path.isfile(file) for file in files)  # noqa: PTH113
+        checked = (each_done if can_share else map)(self._check, files)
+        for _, results in zip(self._with_progress(files), checked, strict=True):
+            if isinstance(results, DeviceError):
+                self._refuse(results)
             else:
                 self._portfolio.count(results)
                 self._write(results)

@@ -179,3 +179,11 @@ def test_a_bad_range_leaves_the_output_untouched(cli, tmp_path, vary):
     done = cli(*COMMAND, "--set", "distance=5 mm", "--vary", vary, "-o", tmp_path / "out.csv")
     assert (done.code, (tmp_path / "out.csv").read_text()) == (2, "kept")
     assert "power" in done.err
+
+
+def test_a_slow_branch_that_no_element_of_a_block_takes(book):
+    cm = np.repeat([30.0, 10.0, 30.0], 100_000)
+    swept = book("kdb447498-d04").sweep(
+        "sar_exemption", frequency="2450 MHz", distance=(cm, "cm"), eirp="1 mW", gain="0 dBi"
+    )
+    np.testing.assert_allclose(swept.limit, np.where(cm > 20, 3060, d04_sar_threshold(2450, 100)))
