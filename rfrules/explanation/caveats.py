@@ -8,7 +8,7 @@ from rfrules.evaluation.arithmetic import holds
 from rfrules.evaluation.frame import Choice, Frame
 from rfrules.evaluation.interval import Undecided
 from rfrules.explanation.sources import open_checks, rule_keys, sources
-from rfrules.model.definitions import Aggregate, Cases
+from rfrules.model.definitions import Cases
 from rfrules.model.notation import notation
 from rfrules.model.notes import Note
 from rfrules.model.rules import Rule
@@ -66,15 +66,14 @@ def sum_notes(outcome: SumOutcome, known: Mapping[tuple[str, str], list[Note]] |
 
 def value_notes(keys: Iterable[str], frame: Frame) -> list[Note]:
     found: list[Note] = []
-    for definition, rows in sources(keys, frame, frame.book.has_notes_behind):
-        if isinstance(definition, Aggregate):
-            continue
-        if definition.notes and not isinstance(frame[definition.name], Absent):
+    for key, rows in sources(keys, frame, frame.book.has_notes_behind).items():
+        definition = frame.book.definitions[key]
+        if definition.notes and not isinstance(frame[key], Absent):
             found += holding(definition.notes, frame)
         for row in rows:
             found += row.notes
         if len(rows) > 1 and isinstance(definition, Cases):
-            found += _on_disagreement(definition, frame.choice(definition.name))
+            found += _on_disagreement(definition, frame.choice(key))
     return found
 
 

@@ -1,11 +1,11 @@
 """What a figure really rests on: the definitions behind it, through the rows that held and no others."""
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from rfrules.evaluation.absent import Absent
 from rfrules.evaluation.frame import Frame
 from rfrules.evaluation.interval import Undecided
-from rfrules.model.definitions import Branch, Cases, Definition, needs
+from rfrules.model.definitions import Branch, Cases, needs
 from rfrules.model.inputs import Input
 from rfrules.model.rules import Check, Rule
 
@@ -19,37 +19,33 @@ def rule_keys(rule: Rule, checks: Iterable[Check]) -> list[str]:
     return [key for part in (*(scope.condition for scope in rule.scopes), *checks) for key in part.keys]
 
 
-def sources(keys: Iterable[str], frame: Frame, among: Container[str]) -> Iterator[tuple[Definition, Sequence[Branch]]]:
-    """These definitions and all behind them, each once and with its rows that held. Only those `among` are followed."""
-    seen, definitions = set(), frame.book.definitions
-    waiting = list(keys)[::-1]
-    while waiting:
-        key = waiting.pop()
-        if key not in among or key in seen:
-            continue
-        seen.add(key)
-        definition = definitions[key]
-        if isinstance(definition, Input):
-            yield definition, []
-        elif isinstance(frame[key], Absent):
-            continue
-        elif isinstance(definition, Cases):
-            rows = _rows_that_held(definition, frame)
-            yield definition, rows
-            for row in reversed(rows):
-                waiting += row.keys[::-1]
-                waiting += definition.tested[::-1] if row.otherwise else ()
-        else:
-            yield definition, []
-            waiting += needs(definition)[::-1]
+def sources(keys: Iterable[str], frame: Frame, among: Container[str]) -> dict[str, Sequence[Branch]]:
+    """These definitions and all behind them, each with its rows that held. Only those `among` are followed."""
+    found: dict[str, Sequence[Branch]] = {}
+    _follow(keys, frame, among, found)
+    return found
 
 
 def keys_behind(keys: Iterable[str], frame: Frame) -> set[str]:
     """Their sources, and what was tested to choose among rows."""
-    found = set()
-    for definition, _ in sources(keys, frame, frame.book.definitions):
-        found.update([definition.name, *(definition.tested if isinstance(definition, Cases) else ())])
-    return found
+    definitions = frame.book.definitions
+    found = [definitions[key] for key in sources(keys, frame, definitions)]
+    return {key for each in found for key in (each.name, *(each.tested if isinstance(each, Cases) else ()))}
+
+
+def _follow(keys: Iterable[str], frame: Frame, among: Container[str], found: dict[str, Sequence[Branch]]) -> None:
+    for key in keys:
+        if key not in among or key in found:
+            continue
+        definition = frame.book.definitions[key]
+        if isinstance(definition, Cases):
+            if not isinstance(frame[key], Absent):
+                rows = found[key] = _rows_that_held(definition, frame)
+                for row in rows:
+                    _follow((*definition.tested, *row.keys) if row.otherwise else row.keys, frame, among, found)
+        elif isinstance(definition, Input) or not isinstance(frame[key], Absent):
+            found[key] = ()
+            _follow(needs(definition), frame, among, found)
 
 
 def _rows_that_held(cases: Cases, frame: Frame) -> Sequence[Branch]:

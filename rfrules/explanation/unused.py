@@ -33,7 +33,7 @@ def _compared(row: TransmitterOutcome) -> set[str]:
             found |= book.compared_by[name]
         for frame in outcome.visited if outcome.comparison else ():
             keys = (key for check in open_checks(outcome.declared, frame) for key in check.value.keys)
-            found.update(definition.name for definition, _ in sources(keys, frame, book.definitions))
+            found.update(sources(keys, frame, book.definitions))
     return found.intersection(book.measured(row.frames.transmitter.values))
 
 

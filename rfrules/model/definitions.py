@@ -97,6 +97,7 @@ class Aggregate(Record):
     over: str
     formula: Formula | None  # None counts
     beside: tuple[str, ...] = ()  # further lists, which go in step with the first
+    notes: tuple[Note, ...] = ()  # always empty
 
     @property
     def lists(self) -> tuple[str, ...]:
@@ -155,4 +156,4 @@ def declared_notes(definition: Definition) -> tuple[Note, ...]:
             *definition.pick_notes,
             *(n for row in definition.branches for n in row.notes),
         )
-    return () if isinstance(definition, Aggregate) else definition.notes
+    return definition.notes

@@ -1,6 +1,6 @@
 """Data classes that cost little to define. `@dataclass` compiles each method anew for each class, at every start."""
 
-from dataclasses import Field, FrozenInstanceError, dataclass, fields
+from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, fields
 from typing import Any, ClassVar, dataclass_transform
 
 
@@ -30,13 +30,18 @@ class Record(_Shown):
     """A subclass is as under `@dataclass(frozen=True, eq=False)`, but only mypy checks its arguments."""
 
     _fields: ClassVar[tuple[str, ...]]
+    _defaults: ClassVar[dict[str, Any]]
 
     def __init_subclass__(cls) -> None:
         cls.__doc__ = cls.__doc__ or cls.__name__  # or one is made from its signature
-        cls._fields = tuple(each.name for each in fields(dataclass(cls, init=False, repr=False, eq=False)))
+        declared = fields(dataclass(cls, init=False, repr=False, eq=False))
+        cls._fields = tuple(each.name for each in declared)
+        cls._defaults = {each.name: each.default for each in declared if each.default is not MISSING}
+        for name in cls._defaults.keys() & vars(cls).keys():
+            delattr(cls, name)  # Python reads a field more slowly if its class has one of the same name
 
     def __init__(self, *values: Any, **named: Any) -> None:
-        """A field that is left out is read from the class, which holds the defaults."""
+        self.__dict__.update(self._defaults)
         self.__dict__.update(zip(self._fields, values), **named)  # noqa: B905
 
     def __setattr__(self, name: str, value: object) -> None:

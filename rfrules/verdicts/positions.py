@@ -11,19 +11,9 @@ from rfrules.verdicts.terms import RadioTerms, TermOutcome, highest_of
 class Position(NamedTuple):
     label: str  # as its first row writes it; "" if no row names one
     by_total: list[tuple[TermOutcome, ...]]  # for each total that the sum keeps apart, a term for each radio
+    terms: tuple[TermOutcome, ...]  # of the highest of those totals
+    total: float
     pairing: Pairing | None = None  # if it is over the bound, and the sum may be met by pairs
-
-    @property
-    def terms(self) -> tuple[TermOutcome, ...]:
-        return max(self.by_total, key=added)
-
-    @property
-    def total(self) -> float:
-        return added(self.terms)
-
-
-def added(terms: Sequence[TermOutcome]) -> float:
-    return sum(term.ratio for term in terms)
 
 
 def positions_of(declared: Sum, radios: Sequence[RadioTerms]) -> list[Position]:
@@ -33,11 +23,13 @@ def positions_of(declared: Sum, radios: Sequence[RadioTerms]) -> list[Position]:
     for radio in present:
         for key, label in radio.labels.items():
             labels.setdefault(key, label)
-    return [
-        Position(label, list(zip(*(_terms_at(declared, radio, key) for radio in present), strict=True)))
-        for key, label in (labels or {"": ""}).items()
-        if present
-    ]
+    return [_position(declared, present, key, label) for key, label in (labels or {"": ""}).items() if present]
+
+
+def _position(declared: Sum, radios: Sequence[RadioTerms], key: str, label: str) -> Position:
+    by_total = list(zip(*(_terms_at(declared, radio, key) for radio in radios), strict=True))
+    totals = [sum(term.ratio for term in terms) for terms in by_total]
+    return Position(label, by_total, by_total[totals.index(max(totals))], max(totals))
 
 
 def _terms_at(declared: Sum, radio: RadioTerms, key: str) -> list[TermOutcome]:

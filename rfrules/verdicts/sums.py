@@ -1,13 +1,14 @@
 """One sum over radios that transmit together."""
 
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from rfrules.evaluation.absent import Inapplicable
 from rfrules.model.rules import Ceiling, Overstatement, Sum
 from rfrules.verdicts.decision import Status
 from rfrules.verdicts.pairs import judge_pairs
-from rfrules.verdicts.positions import Position, added, positions_of
+from rfrules.verdicts.positions import Position, positions_of
 from rfrules.verdicts.terms import Gap, RadioTerms, TermOutcome, position_key, takes_part, within, worst_gap
 from rfrules.verdicts.transmitters import TransmitterOutcome
 
@@ -34,7 +35,7 @@ class SumOutcome(NamedTuple):
     @property
     def label(self) -> str:
         """Of the worst position."""
-        return max(self.positions, key=lambda each: each.total).label if self.positions else ""
+        return worst.label if (worst := _worst(self.positions)) else ""
 
     @property
     def ceiling(self) -> Ceiling:
@@ -49,8 +50,7 @@ def judge_sum(declared: Sum, radios: Sequence[RadioTerms], rows: Sequence[Transm
     gap = worst_gap(radio.gap for radio in radios)
     if not by_total and not gap:
         return SumOutcome(declared, "not_applicable")
-    terms = max(by_total, key=added, default=())
-    total = added(terms)
+    terms, total = (worst.terms, worst.total) if (worst := _worst(positions)) else ((), 0.0)
     fits = within(total, declared.total)
     each_fits = declared.each is not None and all(within(t.ratio, declared.each) for each in by_total for t in each)
     is_met_by_each = not fits and each_fits and _holds_for_all(declared.each, rows)
@@ -73,6 +73,10 @@ def judge_sum(declared: Sum, radios: Sequence[RadioTerms], rows: Sequence[Transm
         return SumOutcome(declared, "missing_input", gap=gap, is_hopeless=not (fits or each_fits))
     status: Status = "met" if fits or is_met_by_each else "not_met"
     return SumOutcome(declared, status, total, terms, is_met_by_each=is_met_by_each, positions=positions)
+
+
+def _worst(positions: Sequence[Position]) -> Position | None:
+    return max(positions, key=attrgetter("total"), default=None)
 
 
 def _shows_excess(declared: Sum, by_total: Iterable[Sequence[TermOutcome]], rows: Sequence[TransmitterOutcome]) -> bool:
