@@ -21,9 +21,8 @@ from rfrules.solving.limiting import Cause, Judged, caveats_of, limiting
 from rfrules.solving.scanning import amounts_to_try, amounts_with_and_without_measurements, deciding_rules, in_order
 from rfrules.solving.variables import Target, Variable, variable_for
 from rfrules.solving.walking import Test, Trial, walk
-from rfrules.verdicts.devices import judge_device
+from rfrules.verdicts.devices import DeviceOutcome, judge_as_stated, judge_device
 from rfrules.verdicts.rules import judge_rule
-from rfrules.verdicts.transmitters import TransmitterOutcome, judge_transmitter
 
 # With more, it is worth counting the amounts to try, to show progress.
 _FEW_ROWS = 20
@@ -123,9 +122,9 @@ class Solution(NamedTuple):
 def solve(loaded: LoadedBook, product: Product, target: Target, each_row: bool = True) -> Solution:
     """Without `each_row`, only the device's own bound is found."""
     interpreter, rules = loaded.interpreter, deciding_rules(loaded.book)
-    resting = [judge_transmitter(interpreter, row) for row in product.transmitters]
+    resting = judge_as_stated(interpreter, product)
     rows, variables, scans = [], [], []
-    for index, row in enumerate(tracked(resting, f"Solving under {loaded.book.id}")):
+    for index, row in enumerate(tracked(resting.transmitters, f"Solving under {loaded.book.id}")):
         variable = variable_for(loaded.book, row.frames.transmitter, target)
         if variable is None:
             reason = "give its conducted power: its radiated power alone says nothing of gain"
@@ -142,7 +141,7 @@ def solve(loaded: LoadedBook, product: Product, target: Target, each_row: bool =
         amounts = in_order(variables[0], scans)
         if len(variables) > _FEW_ROWS:
             amounts = tracked(list(amounts), "Solving for the whole device")
-        device = _bound(variables[0], amounts, _test(interpreter, product, variables, ()))
+        device = _bound(variables[0], amounts, _test(interpreter, product, variables))
     return Solution(target, loaded, product, device, tuple(rows))
 
 
@@ -192,7 +191,7 @@ def _around(product: Product, index: int) -> Product:
 
 
 def _test(
-    interpreter: Interpreter, product: Product, variables: Sequence[Variable], resting: Sequence[TransmitterOutcome]
+    interpreter: Interpreter, product: Product, variables: Sequence[Variable], resting: DeviceOutcome | None = None
 ) -> Test:
     """The product's first rows move together, one for each variable. They, and every combination, must be cleared."""
 
