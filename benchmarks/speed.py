@@ -118,14 +118,30 @@ def checking(rulebook, path):
     return lambda: check("-r", rulebook, path, "--format", "json")
 
 
+def on_one_core(job):
+    def pinned():
+        cores = os.sched_getaffinity(0)
+        os.sched_setaffinity(0, {min(cores)})
+        try:
+            job()
+        finally:
+            os.sched_setaffinity(0, cores)
+
+    return pinned
+
+
 def portfolios(scratch):
     rulebooks = ("fcc-1.1310", "kdb447498-d04", "rss102-i6")
     medians({rulebook: checking(rulebook, GATEWAY) for rulebook in rulebooks}, 1)
     for kind, bands in (("no frequency twice", False), ("no band twice", True)):
         folder = write_portfolio(scratch / kind, DEVICES, bands)
-        seconds = medians({rulebook: checking(rulebook, folder) for rulebook in rulebooks}, 3)
-        rates = ", ".join(f"{DEVICES / took:.0f}" for took in seconds.values())
-        report(f"Five-radio devices a second, {kind} (§1.1310, D04, Issue 6)", rates)
+        jobs = {("all cores", rulebook): checking(rulebook, folder) for rulebook in rulebooks}
+        if hasattr(os, "sched_setaffinity"):
+            jobs |= {("one core", rulebook): on_one_core(job) for (_, rulebook), job in jobs.items()}
+        seconds = medians(jobs, 3)
+        for cores in dict.fromkeys(cores for cores, _ in jobs):
+            rates = ", ".join(f"{DEVICES / seconds[cores, rulebook]:.0f}" for rulebook in rulebooks)
+            report(f"Five-radio devices a second, {kind}, {cores} (§1.1310, D04, Issue 6)", rates)
 
 
 def write_device(path, rows, combinations):
@@ -148,7 +164,7 @@ def growth(scratch):
         small, large = medians({path: checking("rss102-i6", path) for path in paths}, 3).values()
         report(f"Time for ten times the {what}", f"{large / small:.1f}×")
     command = [sys.executable, "-c", PEAK_MEMORY, RFRULES, "check", "-r", "rss102-i6", devices[1], "--format", "json"]
-    report("Peak memory for 1,500 devices", f"{float(subprocess.check_output(command)):.0f} MB")
+    report("Peak memory of a process, for 1,500 devices", f"{float(subprocess.check_output(command)):.0f} MB")
 
 
 def main():
