@@ -80,7 +80,7 @@ def _draw(grid: "GridSweep", path: Path, loaded: "LoadedBook", rule: str, condit
         raise click.UsageError(f"A heat map takes two --vary ranges, and at most {_MOST_PLOTTED_POINTS:,} points.")
     require_extra("plot")
     from rfrules.plots.heatmap import plot_ratio_map
-    from rfrules.render.doubts import doubt_line
+    from rfrules.render.caveats import doubt_line
 
     across, up = grid.axes
     ratio = np.concatenate([swept.ratio for _, swept in grid.pieces()]).reshape(across.points, up.points).T

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from rfrules.exhibit.maths import Maths
 from rfrules.plots.canvas import Chart
+from rfrules.render.maths import Maths
 
 Tone = Literal["plain", "cleared", "open", "exceeded"]
 

@@ -10,8 +10,10 @@ from rfrules.device.binding import Device
 from rfrules.device.model import Transmitter
 from rfrules.exhibit.method import resting_on
 from rfrules.explanation.results import CombinationResult, Quantity, RuleResult, Step, SumResult, TermResult
-from rfrules.model.formulas import Node
 from rfrules.model.rules import Check, Rule
+from rfrules.render.labels import terms_of
+from rfrules.render.maths import trees
+from rfrules.render.prose import Prose
 from rfrules.verdicts.devices import judge_device
 
 
@@ -54,6 +56,7 @@ class Evidence:
         if one_method or any(name in self.book.rules for name in by):
             outcome = resting_on(self.book, outcome, by)
         self.result = loaded.result(outcome, explain=True)
+        self.prose = Prose(self.book, self.result)
         self._indexes = {each.name: index for index, each in enumerate(self.product.transmitters)}
 
     def use(self, transmitter: str, rule: str) -> Use:
@@ -86,18 +89,6 @@ class Evidence:
         yield from (Working(use, use.result.steps) for comparison in self.comparisons for use in comparison.uses)
         for _, total in self.sums:
             yield from (Working(self.use(term.transmitter, term.rule), term.steps) for term in terms_of(total))
-
-
-def terms_of(total: SumResult) -> list[TermResult]:
-    """At every position."""
-    terms = [*total.terms, *(term for each in total.positions for term in each.terms)]
-    return list({(term.transmitter, term.rule): term for term in terms}.values())
-
-
-def trees(step: Step) -> tuple[Node, Node]:
-    """A formula or comparison as written, and with the numbers put in."""
-    assert step._formula_tree and step._substituted_tree
-    return step._formula_tree, step._substituted_tree
 
 
 def check_of(rule: Rule, comparison: Step) -> Check:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from rfrules.exhibit.document import Cell, Code, Equation, Row, Span, Strong
-from rfrules.exhibit.maths import Fenced, Fraction, Maths, Root, Run, Script, Token, operator, run
+from rfrules.render.maths import Fenced, Fraction, Maths, Root, Run, Script, Token, operator, run
 
 # The page's width and a cell's padding, in ordinary type and in dense.
 _ROOM = {False: (104, 3.5), True: (127, 1.6)}

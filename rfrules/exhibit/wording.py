@@ -7,14 +7,12 @@ from itertools import groupby
 
 from rfrules.exhibit.document import Strong, Tone
 from rfrules.exhibit.evidence import Evidence
-from rfrules.exhibit.maths import SIGNS
-from rfrules.explanation.results import Quantity, RuleResult, SumResult
+from rfrules.explanation.results import Quantity
 from rfrules.model.definitions import Binding, Cases
 from rfrules.model.formulas import Node
 from rfrules.model.notation import notation
-from rfrules.model.rules import Rule, Sum
-from rfrules.plots.typography import name_in_words, unit_text
-from rfrules.render.labels import margin_text
+from rfrules.render.labels import capitalized
+from rfrules.render.typography import as_written, unit_text
 from rfrules.text import figure
 from rfrules.units import Unit, describe
 from rfrules.verdicts.decision import Verdict
@@ -35,7 +33,6 @@ _VERDICTS: dict[Verdict, str] = {
     "not_compliant": "Not compliant",
 }
 _OF_A_PAIR = {"other": "as {}, for the second", "separation": "the distance from one {} to the other"}
-_NOTATION = r"[<>!]=|(?<= )\*(?= )|(?<=\d )[A-Za-z/]+[23]?\b|[^\W\d]\w*"
 
 
 def verdict_words(verdict: Verdict) -> Strong:
@@ -69,35 +66,13 @@ def in_a_sentence(words: str) -> str:
     return words[0].lower() + words[1:] if re.match(r"[A-Z]\.?[a-z]", words) else words
 
 
-def capitalized(words: str) -> str:
-    return words[:1].upper() + words[1:]
-
-
 def kind_of(unit: Unit) -> str:
     """Such as "Power density"."""
     return capitalized(describe(unit.dimension).partition(" ")[2])
 
 
-def title_of(item: Rule | Sum | RuleResult | SumResult) -> str:
-    name = item.rule if isinstance(item, RuleResult) else item.sum if isinstance(item, SumResult) else item.name
-    return item.title or capitalized(name_in_words(name))
-
-
-def signed(number: str) -> str:
-    return re.sub(r"(?<![\w.])-(?=\d)", "−", number).replace("-inf", "−∞")
-
-
-def margin_words(margin_db: float | None) -> str:
-    return signed(margin_text(margin_db)) or NOTHING
-
-
 def quantity_words(quantity: Quantity | None) -> str:
     return as_written(str(quantity)) if quantity else NOTHING
-
-
-def as_written(value: str) -> str:
-    """A value from a device file, with proper signs, and its number and unit kept together."""
-    return re.sub(r"(?<=\d) (?=[^\W\d]|%)", "\xa0", re.sub(r"(?<=\d)-(?=\d)", "–", unit_text(signed(value))))
 
 
 def number_ranges(numbers: Iterable[int]) -> str:
@@ -107,34 +82,14 @@ def number_ranges(numbers: Iterable[int]) -> str:
     return ", ".join(f"{span[0]}–{span[-1]}" if len(span) > 2 else ", ".join(map(str, span)) for span in spans)
 
 
-def prose(evidence: Evidence, sentence: str, keep_inputs: bool = False) -> str:
-    """With words for a rule file's names. `keep_inputs` is for advice that says which key to fill in."""
-    book = evidence.book
-    own_names = {each.name for each in evidence.product.transmitters if each.name in sentence}
-
-    def respelt(match: re.Match[str]) -> str:
-        word = match[0]
-        if word in own_names or (keep_inputs and word in book.inputs):
-            return word
-        # A name such as "limit" may be an ordinary word of the sentence.
-        if word[0].islower() and (in_words := name_in_words(word)) != word:
-            item = book.rules.get(word) or book.sums.get(word)
-            if item or word in book.definitions or word in book.tables or word in book.requirements:
-                return f"“{title_of(item)}”" if item else in_words
-        return SIGNS.get(word) or unit_text(word)
-
-    kept = (rf"(?<!\w){re.escape(name)}(?!\w)" for name in sorted(own_names, key=len, reverse=True))
-    return re.sub("|".join([*kept, _NOTATION]), respelt, sentence)
-
-
 def symbols_note(evidence: Evidence, bindings: Iterable[Binding]) -> str:
     def meaning(written: Node) -> str:
         if (inner := written.args[0] if written.kind == "in" else written).text in _OF_A_PAIR and inner.kind == "call":
-            return _OF_A_PAIR[inner.text].format(prose(evidence, notation(inner.args[0])))
+            return _OF_A_PAIR[inner.text].format(evidence.prose(notation(inner.args[0])))
         named = evidence.book.definitions.get(written.args[0].key) if written.kind == "in" else None
         if isinstance(named, Cases) and named.title and named.name[0].isupper():  # a symbol, which words cannot spell
             return f"{in_a_sentence(named.title)}, in {unit_text(written.unit)}"
-        return prose(evidence, notation(written))
+        return evidence.prose(notation(written))
 
     meanings = "; ".join(f"{each.symbol} = {meaning(each.written)}" for each in bindings)
     return f"{meanings}." if meanings else ""

@@ -16,6 +16,7 @@ from rfrules.explanation.results import CombinationResult, Result
 from rfrules.page import downloads
 from rfrules.page.audits import audit_view, audited, page_picture
 from rfrules.page.catalog import catalog_view, example_files
+from rfrules.page.choices import plain, problem_view
 from rfrules.page.derivations import derivation_view
 from rfrules.page.guards import guard
 from rfrules.page.opening import opened_view
@@ -25,7 +26,6 @@ from rfrules.page.remedies import combination_remedies, row_remedies, with_only
 from rfrules.page.shelf import Offer, Shelf
 from rfrules.page.uploads import MAX_UPLOAD_BYTES, Upload
 from rfrules.page.verdicts import result_view
-from rfrules.page.wording import plain, problem_view
 from rfrules.reader import read_device, report_of
 from rfrules.render.audit_text import marked_pdf
 from rfrules.render.machine import csv_for_excel, json_text
@@ -56,7 +56,7 @@ def create_app(offered: Mapping[str, Offer], token: str, port: int) -> Flask:
 class _Routes:
     def __init__(self, offered: Mapping[str, Offer]) -> None:
         self._catalog = catalog_view([each.rulebook for each in offered.values()])
-        self._inputs = {each["id"]: each["inputs"] for each in self._catalog["rulebooks"]}
+        self._ids = list(offered)
         # The verdict follows the typing even while a bound is sought or an exhibit is written.
         self._quick, self._slow = Shelf(offered), Shelf(offered)
 
@@ -67,7 +67,7 @@ class _Routes:
         question = _question()
         device = read_device(question.device)
         with self._quick.lending(question.texts("rulebooks")) as rulebooks:
-            return _json({"results": [result_view(each.check(device), self._inputs[each.id]) for each in rulebooks]})
+            return _json({"results": [result_view(each, each.check(device)) for each in rulebooks]})
 
     def plots(self) -> Response:
         question = _question()
@@ -81,7 +81,8 @@ class _Routes:
             index, combination = _part(question, rulebook.check(device))
             # Explaining is slow, and a row's steps do not depend on the other rows.
             result = rulebook.check(device if combination else with_only(device, [index]), explain=True)
-        return _json(derivation_view(result, result.combinations[index] if combination else result.transmitters[0]))
+        part = result.combinations[index] if combination else result.transmitters[0]
+        return _json(derivation_view(rulebook, result, part))
 
     def remedies(self) -> Response:
         question = _question()
@@ -116,7 +117,7 @@ class _Routes:
         return Response(page_picture(_pdf(_upload().read()), _options()), mimetype="image/png")
 
     def _rulebook_to_audit_by(self) -> str:
-        return _options().choice("rulebook", ["", *self._inputs])
+        return _options().choice("rulebook", ["", *self._ids])
 
     def device_file(self) -> Response:
         question = _question()

@@ -16,14 +16,15 @@ from rfrules.documents.content import Table, Text
 from rfrules.documents.reading import ReportFile
 from rfrules.documents.sheets import Role
 from rfrules.errors import DeviceError, Problem, RfrulesError
+from rfrules.page.choices import plain, problem_view
 from rfrules.page.questions import Question
 from rfrules.page.shelf import vocabulary_of
 from rfrules.page.verdicts import View
-from rfrules.page.wording import label, plain, problem_view, sentence
-from rfrules.plots.typography import unit_text
 from rfrules.reader import report_of
 from rfrules.render.audit_text import audit_doubts
-from rfrules.render.doubts import sorted_doubts
+from rfrules.render.caveats import sorted_doubts
+from rfrules.render.labels import capitalized
+from rfrules.render.typography import label, unit_text
 
 _PICTURE_SIDE = 2000  # pixels, of the longer side
 _WITH_FLAG = re.compile(r'(?: with|, as in) --\w+(?: "[^"]*"| [\d-]+)?(?:; docs/.*)?')
@@ -87,7 +88,7 @@ def _finding_view(finding: Finding) -> View:
         "verdictChanges": finding.verdict_changes,
         "hidesExcess": finding.hides_excess,
         "slip": finding.slip,
-        "note": sentence(_in_settings(finding.note)),
+        "note": capitalized(_in_settings(finding.note)),
         **{key: getattr(finding, key) for key in ("page", "table", "row", "line", "box")},
     }
 

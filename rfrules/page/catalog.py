@@ -13,7 +13,8 @@ from rfrules.installation import SHIPPED_RULES
 from rfrules.model.inputs import FREQUENCY, IDENTIFICATION
 from rfrules.page.uploads import MAX_UPLOAD_BYTES
 from rfrules.page.verdicts import VERDICTS, View
-from rfrules.page.wording import label, sentence
+from rfrules.render.labels import capitalized
+from rfrules.render.typography import label
 
 # Shown from the start, where a rulebook declares them. Any other input shows once it is given or asked for.
 USUAL = {
@@ -60,5 +61,5 @@ def _tag(name: str) -> str:
 
 def _example_view(path: Path) -> View:
     fields = yaml.load(path.read_bytes(), yaml.BaseLoader) if path.suffix == ".yaml" else {}
-    title = fields.get("name") or sentence(path.stem.replace("-", " "))
+    title = fields.get("name") or capitalized(path.stem.replace("-", " "))
     return {"file": path.name, "title": title, "about": fields.get("notes") or _KINDS_OF_EXAMPLE.get(path.suffix, "")}

@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 
-from rfrules.exhibit.maths import Fenced, Fraction, Maths, Root, Run, Script, Token, amount, symbol, typeset
-from rfrules.explanation.results import CombinationResult, Result, RuleResult, Step, SumResult, TransmitterResult
-from rfrules.explanation.substitution import DIGITS
-from rfrules.page.verdicts import View, rule_view, sum_view, totals_of
-from rfrules.page.wording import Prose, label, sentence, with_unit_signs
-from rfrules.render.labels import STATUS_WORDS
-from rfrules.text import figure
+from rfrules.api import Rulebook
+from rfrules.explanation.results import Result, RuleResult, Step, SumResult, TransmitterResult
+from rfrules.page.verdicts import View, Words, prose_of, rule_view, sum_view, worst_first
+from rfrules.render.caveats import doubts_of, sorted_doubts
+from rfrules.render.labels import STATUS_WORDS, Part, capitalized, input_note
+from rfrules.render.maths import Fenced, Fraction, Maths, Root, Run, Script, Token, step_sides, trees, typeset
+from rfrules.render.typography import as_written, label, title_of
 
 
-def derivation_view(result: Result, part: TransmitterResult | CombinationResult) -> View:
+def derivation_view(rulebook: Rulebook, result: Result, part: Part) -> View:
     """What the verdict rests on comes first, then what else has figures."""
-    prose = Prose(result)
+    prose = prose_of(rulebook, result)
     if isinstance(part, TransmitterResult):
         items = [
             {**rule_view(each), **_words(result, each, prose), **_working(each.steps, prose)} for each in part.rules
@@ -25,37 +25,39 @@ def derivation_view(result: Result, part: TransmitterResult | CombinationResult)
         "name": part.name,
         "verdict": part.verdict,
         "reason": prose(part.reason),
-        "warnings": [sentence(prose(text)) for text in part.warnings] if isinstance(part, TransmitterResult) else [],
+        "warnings": [capitalized(prose(text)) for text in part.warnings] if isinstance(part, TransmitterResult) else [],
         "restsOn": list(part.rests_on),
         "items": items,
     }
 
 
-def _sum_with_terms(result: Result, total: SumResult, prose: Prose) -> View:
+def _sum_with_terms(result: Result, total: SumResult, prose: Words) -> View:
     view = {**sum_view(total), **_words(result, total, prose)}
     numbers = {row.name: number for number, row in enumerate(result.transmitters)}
-    for shown_total, at in zip(view.get("totals", ()), totals_of(total), strict=False):
+    for shown_total, at in zip(view.get("totals", ()), worst_first(total), strict=False):
         for shown, term in zip(shown_total["terms"], at.terms, strict=True):
             rule = result.transmitters[numbers[term.transmitter]].rule(term.rule)
-            shown |= {"row": numbers[term.transmitter], "rule": term.rule, "title": rule.title or label(term.rule)}
+            shown |= {"row": numbers[term.transmitter], "rule": term.rule, "title": title_of(rule)}
             shown["steps"] = _working(term.steps, prose)["steps"]
     for shown, pair in zip(view.get("pairs", ()), total.pairs, strict=False):
         shown |= {"reason": prose(pair.reason), "steps": _working(pair.steps, prose)["steps"]}
     return view
 
 
-def _words(result: Result, item: RuleResult | SumResult, prose: Prose) -> View:
-    doubts, confirmed = (*item.unverified, *item.unverified_clauses), result._confirmations
+def _words(result: Result, item: RuleResult | SumResult, prose: Words) -> View:
+    unverified, confirmed = sorted_doubts(
+        doubts_of((*item.unverified, *item.unverified_clauses), result._confirmations)
+    )
     return {
-        "outcome": sentence(STATUS_WORDS[item.status]),
+        "outcome": capitalized(STATUS_WORDS[item.status]),
         "reason": prose(item.reason),
-        "unverified": [prose(text) for text in doubts if text not in confirmed],
-        "confirmed": [str(confirmed[text]) for text in doubts if text in confirmed],
+        "unverified": [*map(prose, unverified)],
+        "confirmed": confirmed,
         "readings": [*map(prose, item.readings)],
     }
 
 
-def _working(steps: Sequence[Step], prose: Prose) -> View:
+def _working(steps: Sequence[Step], prose: Words) -> View:
     return {
         "inputs": [_input(step) for step in steps if step.kind == "input"],
         "conditions": [
@@ -68,21 +70,14 @@ def _working(steps: Sequence[Step], prose: Prose) -> View:
 
 
 def _input(step: Step) -> View:
-    note = "default" if step.formula == "default" else ""
-    if step.details and step.value:
-        note = f"worst at {step.value.text(9)}"
-    return {"label": label(step.name), "value": with_unit_signs(step.substituted), "note": note}
+    return {"label": label(step.name), "value": as_written(step.substituted), "note": input_note(step)}
 
 
-def _step(step: Step, prose: Prose) -> View:
-    trees = [tree for tree in (step._formula_tree, step._substituted_tree) if tree]
+def _step(step: Step, prose: Words) -> View:
     view = {"citation": step.citation, "details": [*map(prose, step.details)]}
     if step.kind == "comparison":
-        return {**view, "title": f"Comparison: {step.title}", "lines": [_shape(typeset(tree)) for tree in trees]}
-    # A bare number says nothing that the result does not say with its unit.
-    forms = [typeset(tree) for tree in trees if tree.kind != "number" or tree.unit]
-    value = [amount(figure(step.value.value, DIGITS), step.value.unit)] if step.value else []
-    name, *sides = map(_shape, dict.fromkeys([symbol(step.name), *forms, *value]))
+        return {**view, "title": f"Comparison: {step.title}", "lines": [_shape(typeset(tree)) for tree in trees(step)]}
+    name, *sides = map(_shape, step_sides(step))
     return {**view, "title": prose(step.title) or label(step.name), "name": name, "lines": sides}
 
 

@@ -12,10 +12,10 @@ from rfrules.device.structure import check_structure
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import DeviceError, Problem
 from rfrules.page.catalog import USUAL
+from rfrules.page.choices import plain, problem_view
 from rfrules.page.shelf import vocabulary_of
 from rfrules.page.uploads import Upload
 from rfrules.page.verdicts import View
-from rfrules.page.wording import plain, problem_view
 from rfrules.reader import preview, report_of
 from rfrules.verdicts.decision import CLEARED
 

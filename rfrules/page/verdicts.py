@@ -1,41 +1,41 @@
 """A result as the page shows it. Figures are rounded here, so that they read as on the command line."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Callable, Collection
 from typing import Any
 
-from rfrules.explanation.reasons import at_position
-from rfrules.explanation.results import (
-    CombinationResult,
-    PairResult,
-    PositionResult,
-    Result,
-    RuleResult,
-    SumResult,
-    TransmitterResult,
-)
-from rfrules.page.wording import Prose, label, named_inputs, sentence, signed
-from rfrules.plots.typography import unit_text
+from rfrules.api import Rulebook
+from rfrules.explanation.results import PairResult, PositionResult, Result, RuleResult, SumResult
+from rfrules.page.choices import plain
+from rfrules.render.caveats import warned_rows
 from rfrules.render.labels import (
     STATUS_WORDS,
     VERDICT_MEANINGS,
     VERDICT_WORDS,
+    Part,
+    capitalized,
+    distinct,
     least_margin,
     margin_of,
-    margin_text,
+    pair_name,
     ratio_text,
     sum_margin,
     term_name,
+    totals_of,
     value_and_limit,
 )
+from rfrules.render.prose import Prose
+from rfrules.render.typography import label, margin_words, signed, title_of, unit_text
 from rfrules.text import digits_to_tell_apart, figure
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST
 
 View = dict[str, Any]
+Words = Callable[[str], str]
 
 VERDICTS = {
     verdict: {
-        "words": sentence(VERDICT_WORDS[verdict]),
-        "meaning": sentence(VERDICT_MEANINGS[verdict]),
+        "words": capitalized(VERDICT_WORDS[verdict]),
+        "meaning": capitalized(VERDICT_MEANINGS[verdict]),
         "cleared": verdict in CLEARED,
         "rank": rank,
     }
@@ -43,12 +43,13 @@ VERDICTS = {
 }
 
 
-def result_view(result: Result, inputs: Collection[str]) -> View:
-    prose, margin = Prose(result), least_margin(result)
-    warned: dict[str, list[str]] = {}
-    for row in result.transmitters:
-        for warning in row.warnings:
-            warned.setdefault(warning, []).append(row.name)
+def prose_of(rulebook: Rulebook, result: Result) -> Words:
+    prose = Prose(rulebook._loaded.book, result)
+    return lambda text: prose(plain(text))
+
+
+def result_view(rulebook: Rulebook, result: Result) -> View:
+    prose, margin, inputs = prose_of(rulebook, result), least_margin(result), rulebook._loaded.book.inputs
     return {
         "rulebook": result.rulebook,
         "verdict": result.verdict,
@@ -67,8 +68,8 @@ def result_view(result: Result, inputs: Collection[str]) -> View:
             for each in result.combinations
         ],
         "warnings": [
-            {"text": sentence(prose(text)), "names": names, "asks": named_inputs([text], inputs)}
-            for text, names in warned.items()
+            {"text": capitalized(prose(text)), "names": [name for name, _ in rows], "asks": _named_inputs(text, inputs)}
+            for text, rows in warned_rows([result]).items()
         ],
         "unverified": [*map(prose, result.unconfirmed)],
         "confirmed": [*map(str, result.confirmed)],
@@ -77,21 +78,31 @@ def result_view(result: Result, inputs: Collection[str]) -> View:
     }
 
 
-def margin_words(margin_db: float | None) -> str:
-    return signed(margin_text(margin_db))
+def _named_inputs(text: str, inputs: Collection[str]) -> list[str]:
+    """Those that the text speaks of, in the order in which it does."""
+    return [word for word in distinct(re.findall(r"\w+", text.lower())) if word in inputs]
 
 
-def _part_view(part: TransmitterResult | CombinationResult, prose: Prose, inputs: Collection[str]) -> View:
+def _part_view(part: Part, prose: Words, inputs: Collection[str]) -> View:
     margin = margin_of(part)
     view: View = {"name": part.name, "verdict": part.verdict, "margin": margin_words(margin), "marginDb": margin}
     if part.reason:
-        view |= {"reason": prose(part.reason), "asks": named_inputs([part.reason], inputs)}
+        view |= {"reason": prose(part.reason), "asks": _named_inputs(part.reason, inputs)}
     return view
 
 
+def _heading(name: str, result: RuleResult | SumResult) -> View:
+    return {
+        "name": name,
+        "title": title_of(result),
+        "citation": result.citation,
+        "status": result.status,
+        "kind": result.kind,
+    }
+
+
 def rule_view(rule: RuleResult) -> View:
-    view = {"name": rule.rule, "title": rule.title or label(rule.rule), "citation": rule.citation}
-    view |= {"status": rule.status, "kind": rule.kind}
+    view = _heading(rule.rule, rule)
     if not (rule.value and rule.limit) or rule.ratio is None:
         return view
     value, limit = map(signed, value_and_limit(rule))
@@ -108,8 +119,7 @@ def rule_view(rule: RuleResult) -> View:
 
 
 def sum_view(result: SumResult) -> View:
-    view = {"name": result.sum, "title": result.title or label(result.sum), "citation": result.citation}
-    view |= {"status": result.status, "kind": result.kind}
+    view = _heading(result.sum, result)
     if result.total is None:
         return view
     return {
@@ -117,15 +127,13 @@ def sum_view(result: SumResult) -> View:
         "total": ratio_text(result.total, result.bound),
         "bound": figure(result.bound),
         "margin": margin_words(sum_margin(result)),
-        "totals": [_total_view(each, result.bound) for each in totals_of(result)],
+        "totals": [_total_view(each, result.bound) for each in worst_first(result)],
         "pairs": [*map(_pair_view, result.pairs)],
     }
 
 
-def totals_of(result: SumResult) -> list[PositionResult]:
-    """One for each position, the worst first. A sum without positions has one, with no name."""
-    whole = PositionResult(result.position, result.status, result.total or 0, result.terms)
-    return sorted(result.positions, key=lambda each: -each.total) or [whole]
+def worst_first(result: SumResult) -> list[PositionResult]:
+    return sorted(totals_of(result), key=lambda each: -each.total)
 
 
 def _total_view(at: PositionResult, bound: float) -> View:
@@ -140,8 +148,8 @@ def _pair_view(pair: PairResult) -> View:
     return {
         "title": pair.title or label(pair.pair),
         "citation": pair.citation,
-        "name": " + ".join(pair.transmitters) + at_position(pair.position),
+        "name": pair_name(pair),
         "status": pair.status,
-        "outcome": sentence(STATUS_WORDS[pair.status]),
+        "outcome": capitalized(STATUS_WORDS[pair.status]),
         "figures": [each.text(digits) if each else "" for each in (pair.separation, pair.value, pair.limit)],
     }

@@ -80,7 +80,7 @@ def can_draw(text: str) -> bool:
     return _glyphs().issuperset(map(ord, printable(text)))
 
 
-def label(text: str, width: int = 60, lines: int = 1) -> str:
+def fitted(text: str, width: int = 60, lines: int = 1) -> str:
     """Anyone's text, cut to fit, with the code of each character that the font lacks."""
     drawn = "".join(letter if can_draw(letter) else f"\\u{ord(letter):04x}" for letter in printable(text))
     wrapped = textwrap.wrap(drawn, width) if lines > 1 else [drawn[:width], drawn[width:]]
@@ -90,7 +90,7 @@ def label(text: str, width: int = 60, lines: int = 1) -> str:
 def add_footnotes(page: Figure, footnotes: Iterable[str]) -> None:
     """Below the axes; the page grows to hold them."""
     width = int(page.get_figwidth() * _FOOTNOTE_LETTERS_PER_INCH)
-    if text := "\n".join(label(footnote, width, lines=8) for footnote in footnotes):
+    if text := "\n".join(fitted(footnote, width, lines=8) for footnote in footnotes):
         page.set_figheight(page.get_figheight() + 0.12 * len(text.splitlines()))
         page.supxlabel(text, x=0.01, ha="left", fontsize=7, color=MUTED)
 

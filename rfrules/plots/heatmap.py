@@ -14,7 +14,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from numpy.typing import NDArray
 
 from rfrules.errors import Problem, RfrulesError
-from rfrules.plots.canvas import INK, Chart, add_footnotes, label, plain_log_ticks, save
+from rfrules.plots.canvas import INK, Chart, add_footnotes, fitted, plain_log_ticks, save
 from rfrules.text import figure
 
 Numbers = NDArray[np.float64]
@@ -66,7 +66,7 @@ def _draw(
     bar.formatter = FuncFormatter(lambda exponent, _: figure(10**exponent, 2))
     bar.ax.axhline(0, color=INK, linewidth=1.4)
     _finish_axes(axes, x[0], y[0], log_x, log_y)
-    axes.set_title(label(title, 72, lines=3))
+    axes.set_title(fitted(title, 72, lines=3))
     legend = {
         "Met: ratio below 1": Patch(color=mesh.cmap(0.2)),
         "Ratio = 1": Line2D([], [], color=INK, linewidth=1.4),
@@ -85,7 +85,7 @@ def _edges(centres: Numbers, is_log: bool) -> Numbers:
 
 
 def _finish_axes(axes: Axes, x_name: str, y_name: str, log_x: bool, log_y: bool) -> None:
-    axes.set(xlabel=label(x_name), ylabel=label(y_name))
+    axes.set(xlabel=fitted(x_name), ylabel=fitted(y_name))
     if log_x:
         axes.set_xscale("log")
         plain_log_ticks(axes.xaxis)

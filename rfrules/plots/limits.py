@@ -21,8 +21,8 @@ from rfrules.model.formulas import keys_of
 from rfrules.model.inputs import FREQUENCY, Band
 from rfrules.model.notation import notation
 from rfrules.model.rules import Rule
-from rfrules.plots.canvas import COLOURS, INK, LINE_STYLES, Chart, add_footnotes, label, plain_log_ticks, save
-from rfrules.plots.typography import name_in_words, with_unit
+from rfrules.plots.canvas import COLOURS, INK, LINE_STYLES, Chart, add_footnotes, fitted, plain_log_ticks, save
+from rfrules.render.typography import name_in_words, with_unit
 from rfrules.text import listed
 from rfrules.units import UNITS, Dimension, Unit, usual_unit
 
@@ -137,9 +137,9 @@ def _draw_panels(panels: Sequence[_Panel], columns: int, footnotes: Sequence[str
         lines = [_draw_limit(axes, limit, panel.unit, colour, style) for limit, colour, style in styles]
         _finish_axes(axes, "Limit", panel.unit)
         axes.set_title(
-            label(": ".join([panel.rule, *panel.titles]) if len(panel.titles) == 1 else panel.rule, 52, lines=2)
+            fitted(": ".join([panel.rule, *panel.titles]) if len(panel.titles) == 1 else panel.rule, 52, lines=2)
         )
-        names = ["\n".join(map(label, limit.name.split("\n"))) for limit in panel.limits]
+        names = ["\n".join(map(fitted, limit.name.split("\n"))) for limit in panel.limits]
         axes.legend(lines, names, loc="upper left", bbox_to_anchor=(0, -0.2), handlelength=3, borderpad=0)
     legend_lines = max(sum(limit.name.count("\n") + 1 for limit in panel.limits) for panel in panels)
     page.set_figheight(page.get_figheight() + 0.16 * legend_lines)
@@ -156,7 +156,7 @@ def _draw_device(limits: Sequence[Limit], points: Sequence[Point], quantity: str
     marks = zip(named, cycle(COLOURS), _MARKERS, strict=False)
     legend[len(limits) : len(limits)] = [(_draw_points(axes, [p], unit, *mark), p.name) for p, *mark in marks]
     _finish_axes(axes, quantity, unit)
-    page.legend([line for line, _ in legend], [label(name, 28) for _, name in legend], loc="outside right upper")
+    page.legend([line for line, _ in legend], [fitted(name, 28) for _, name in legend], loc="outside right upper")
 
 
 def _draw_limit(axes: Axes, limit: Limit, unit: Unit, colour: str, style: str) -> Line2D:
@@ -179,7 +179,7 @@ def _draw_points(axes: Axes, points: Sequence[Point], unit: Unit, colour: str, m
 
 def _finish_axes(axes: Axes, quantity: str, unit: Unit) -> None:
     axes.set(xscale="log", yscale="log", xlabel="Frequency (MHz)")
-    axes.set_ylabel(label(with_unit(quantity, unit.name), 34, lines=2))
+    axes.set_ylabel(fitted(with_unit(quantity, unit.name), 34, lines=2))
     axes.set_ylim(*_with_room(axes.dataLim.intervaly))
     axes.grid(visible=True)
     plain_log_ticks(axes.xaxis)

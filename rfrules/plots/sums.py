@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from rfrules.plots.canvas import ALERT, COLOURS, Chart, label
+from rfrules.plots.canvas import ALERT, COLOURS, Chart, fitted
 from rfrules.text import figure
 
 _MOST_NAMED = 18
@@ -39,14 +39,14 @@ def _draw(stacks: Sequence[Stack], names: Sequence[str], bound: float, page: Fig
             reached += term
         axes.text(1.01, row, stack.total, transform=axes.get_yaxis_transform(), va="center", weight="bold")
     axes.axvline(bound, color=ALERT, linestyle="--", linewidth=1.2)
-    axes.set_yticks(range(len(stacks)), [label(stack.name, 30) for stack in stacks])
+    axes.set_yticks(range(len(stacks)), [fitted(stack.name, 30) for stack in stacks])
     axes.set(xlim=(0, widest * 1.03), ylim=(len(stacks) - 0.4, -0.6), xlabel="Sum of the terms")
     axes.grid(visible=True, axis="x")
     named = names[:_MOST_NAMED]
     handles = [Patch(facecolor=fills[name][1], hatch=fills[name][0], edgecolor="white") for name in named]
     page.legend(
         [*handles, Line2D([], [], color=ALERT, linestyle="--", linewidth=1.2)],
-        [*(label(name, 28) for name in named), f"Bound: {figure(bound)}"],
+        [*(fitted(name, 28) for name in named), f"Bound: {figure(bound)}"],
         loc="outside lower center",
         ncols=3,
     )

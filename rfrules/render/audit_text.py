@@ -1,13 +1,13 @@
 """What `audit` prints, and writes into a marked copy."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 
 from rfrules.auditing.findings import Audit, Finding
 from rfrules.documents.pages import pages_in_words
-from rfrules.render.doubts import Doubt, doubts_of, print_doubts
-from rfrules.render.labels import distinct
+from rfrules.render.caveats import Doubt, doubts_of, print_doubts
+from rfrules.render.labels import distinct, grouped
 from rfrules.render.screen import Row, Screen, Styled
 from rfrules.text import counted, figure
 
@@ -61,21 +61,13 @@ def _print_tally(screen: Screen, findings: Sequence[Finding]) -> None:
 
 
 def _print_of_report(screen: Screen, audit: Audit) -> None:
-    unchecked = [each for each in audit.findings if each.finding == "not_checked"]
     noted = [each for each in audit.findings if _is_notable(each) and each.exact and not each.is_error]
     screen.bullets("Findings", [finding_text(each) for each in audit.findings if each.is_error])
-    by_column = _grouped(noted, lambda each: (each.page, each.table, each.column, each.verdict_changes))
+    by_column = grouped(((each.page, each.table, each.column, each.verdict_changes), each) for each in noted).values()
     screen.bullets("Worth a look", [finding_text(first) + _more(rest) for first, *rest in by_column])
-    reasons = _grouped(unchecked, lambda each: each.note)
+    reasons = grouped((each.note, each) for each in audit.findings if each.finding == "not_checked").values()
     screen.bullets("Not checked", [text for group in reasons for text in _unchecked_texts(group)])
     screen.bullets("How the report was read", audit.notices)
-
-
-def _grouped(findings: Iterable[Finding], key: Callable[[Finding], Hashable]) -> list[list[Finding]]:
-    groups: dict[Hashable, list[Finding]] = {}
-    for each in findings:
-        groups.setdefault(key(each), []).append(each)
-    return list(groups.values())
 
 
 def _more(rest: Sequence[Finding]) -> str:

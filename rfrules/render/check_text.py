@@ -4,26 +4,30 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from rfrules.explanation.results import CombinationResult, Result, RuleResult, SumResult, TransmitterResult
-from rfrules.render.doubts import print_doubts
+from rfrules.render.caveats import NOTICES, READINGS, print_doubts, warning_lines
 from rfrules.render.labels import (
+    STATUS_WORDS,
     VERDICT_MEANINGS,
     VERDICT_WORDS,
+    Part,
     distinct,
-    leading_rule,
-    leading_sum,
+    grouped,
     least_margin,
     margin_text,
+    own_margin,
+    pair_name,
     ratio_text,
+    results_of,
     sum_margin,
+    sums_behind,
+    term_name,
     value_and_limit,
-    warning_lines,
 )
-from rfrules.render.positions_text import print_positions
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen, Styled
 from rfrules.text import figure, listed
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST
 
-_Part = TypeVar("_Part", TransmitterResult, CombinationResult)
+_Part = TypeVar("_Part", bound=Part)
 
 
 def print_result(screen: Screen, result: Result, with_notices: bool = True) -> None:
@@ -35,15 +39,16 @@ def print_result(screen: Screen, result: Result, with_notices: bool = True) -> N
         screen.line()
         rows = _by_verdict(result, result.combinations, _combination_rows)
         screen.table(["Transmitting together", "Sum", "Total", "Limit", "Margin dB"], rows, "wlrrr")
-        print_positions(screen, result)
-    screen.bullets("Also calculated", list(_shown_figures(result)))
+    for combination, total in sums_behind(result):
+        _print_positions(screen, combination, total)
+    screen.bullets("Also calculated", _shown_figures(result))
     print_obstacles(screen, result)
     screen.heading("Clauses")
-    screen.table([], [[name, citation] for name, citation in _clauses(result)], "lw", indent=2)
+    screen.table([], _clauses(result), "lw", indent=2)
     print_caveats(screen, result)
-    screen.bullets("Readings, where the text is silent", result.readings)
+    screen.bullets(READINGS, result.readings)
     if with_notices:
-        screen.bullets("How the input was read", result.notices)
+        screen.bullets(NOTICES, result.notices)
 
 
 def print_verdict(screen: Screen, result: Result) -> None:
@@ -62,10 +67,7 @@ def print_caveats(screen: Screen, result: Result) -> None:
 
 def print_obstacles(screen: Screen, result: Result, heading: str = "Why it is not cleared") -> None:
     """Parts that are held up for the same reasons are listed together."""
-    held_up: dict[tuple[str, ...], list[str]] = {}
-    for part in result.parts:
-        if part.verdict not in CLEARED:
-            held_up.setdefault((part.reason, *_particulars(part)), []).append(part.name)
+    held_up = grouped(((p.reason, *_particulars(p)), p.name) for p in result.parts if p.verdict not in CLEARED)
     if held_up:
         screen.heading(heading)
     for (reason, *particulars), names in held_up.items():
@@ -74,21 +76,15 @@ def print_obstacles(screen: Screen, result: Result, heading: str = "Why it is no
             screen.paragraph(line, 4, hang=2)
 
 
-def _particulars(part: TransmitterResult | CombinationResult) -> Iterator[str]:
+def _particulars(part: Part) -> Iterator[str]:
     if part.verdict == "not_compliant":
         return
-    results: dict[str, RuleResult | SumResult] = (
-        {rule.rule: rule for rule in part.rules}
-        if isinstance(part, TransmitterResult)
-        else {each.sum: each for each in part.sums}
-    )
     nothing_near = part.nearest_miss is None and part.verdict == "evaluation_required"
-    for name, result in results.items():
+    for name, result in results_of(part).items():
         is_surprise = isinstance(result, RuleResult) and result._cause == "no value"
         if name == part.nearest_miss:
-            margin = result.margin_db if isinstance(result, RuleResult) else sum_margin(result)
             reason = "" if result.reason in part.reason else f": {result.reason}"
-            yield f"Nearest miss: {name}, by {margin_text(margin).lstrip('+-') or 0} dB{reason}."
+            yield f"Nearest miss: {name}, by {margin_text(own_margin(result)).lstrip('+-') or 0} dB{reason}."
         # An absent measurement is no news beside the advice to take one.
         elif is_surprise or (nothing_near and result._cause in ("out of scope", "no value")):
             yield f"{name} does not apply: {result.reason}."
@@ -104,16 +100,13 @@ def _by_verdict(result: Result, parts: Sequence[_Part], rows_of: Callable[[_Part
             rows.append(Styled(f"{VERDICT_WORDS[verdict].capitalize()}:", VERDICT_STYLES[verdict]))
         for part in group:
             name = part.name if uniform else f" {part.name}"
-            rows += _named(name, rows_of(part))
+            for index, line in enumerate(rows_of(part)):
+                rows.append(["" if index else name, *line])
     return rows
 
 
-def _named(name: str, lines: Iterator[list[str]]) -> list[Row]:
-    return [["" if index else name, *line] for index, line in enumerate(lines)]
-
-
 def _transmitter_rows(transmitter: TransmitterResult) -> Iterator[list[str]]:
-    if leading_rule(transmitter) is None:
+    if not (transmitter.decided_by or transmitter.nearest_miss):
         yield ["-"] * 7
     for rule in map(transmitter.rule, transmitter.rests_on):
         assert rule.limit and rule.ratio is not None
@@ -123,7 +116,7 @@ def _transmitter_rows(transmitter: TransmitterResult) -> Iterator[list[str]]:
 
 
 def _combination_rows(combination: CombinationResult) -> Iterator[list[str]]:
-    if leading_sum(combination) is None:
+    if not (combination.decided_by or combination.nearest_miss):
         yield ["none needed" if combination.verdict in CLEARED else "-", "-", "-", "-"]
     for each in map(combination.sum, combination.rests_on):
         assert each.total is not None
@@ -131,6 +124,28 @@ def _combination_rows(combination: CombinationResult) -> Iterator[list[str]]:
         by_terms = margin is None and each.total > each.bound
         limit = figure(each.bound) if not by_terms else "by pair" if each.pairs else "by term"
         yield [each.sum, ratio_text(each.total, each.bound), limit, margin_text(margin)]
+
+
+def _print_positions(screen: Screen, combination: CombinationResult, total: SumResult) -> None:
+    if len(total.positions) > 1:
+        screen.heading(f"{total.sum} at each position, for {combination.name}")
+        rows = [
+            [
+                at.position,
+                " + ".join(map(term_name, at.terms)),
+                ratio_text(at.total, total.bound),
+                STATUS_WORDS[at.status],
+            ]
+            for at in total.positions
+        ]
+        screen.table(["Position", "Rows", "Total", ""], rows, "wwrl", indent=2)
+    if total.pairs:
+        screen.heading(f"{total.pairs[0].title or total.pairs[0].pair}, for {combination.name}")
+        rows = [
+            [pair_name(p), *(str(each or "-") for each in (p.separation, p.value, p.limit)), STATUS_WORDS[p.status]]
+            for p in total.pairs
+        ]
+        screen.table(["Pair", "Apart", "Value", "Limit", ""], rows, "wrrrl", indent=2)
 
 
 def _shown_figures(result: Result) -> Iterator[str]:
@@ -143,12 +158,11 @@ def _shown_figures(result: Result) -> Iterator[str]:
 
 def _clauses(result: Result) -> list[tuple[str, str]]:
     rules = [(name, row.rule(name).citation) for row in result.transmitters for name in row.rests_on]
-    sums = [(name, each.sum(name).citation) for each in result.combinations for name in each.rests_on]
-    totals = (each.sum(name) for each in result.combinations for name in each.rests_on)
-    sums += [(pair.pair, pair.citation) for total in totals for pair in total.pairs]
+    sums = [(total.sum, total.citation) for _, total in sums_behind(result)]
+    sums += [(pair.pair, pair.citation) for _, total in sums_behind(result) for pair in total.pairs]
     considered = [(rule.rule, rule.citation) for rule in result.transmitters[0].rules]
     return list(dict.fromkeys(rules + sums or considered))
 
 
 def print_shared_notices(screen: Screen, results: Sequence[Result]) -> None:
-    screen.bullets("How the input was read", distinct(notice for result in results for notice in result.notices))
+    screen.bullets(NOTICES, distinct(notice for result in results for notice in result.notices))

@@ -20,9 +20,6 @@ def print_mark(screen: Screen, book: Book, name: str, mark: Mark, entries: Seque
     for each in valid:
         screen.paragraph(f"Confirmed by {each.signature}.", style="green")
     if not valid:
-        void = (
-            f" {entries[-1].confirmation.by} confirmed other figures on {entries[-1].confirmation.date}."
-            if entries
-            else ""
-        )
+        earlier = (each.confirmation for each in entries[-1:])
+        void = "".join(f" {each.by} confirmed other figures on {each.date}." for each in earlier)
         screen.paragraph(f"Not confirmed.{void}", style="yellow")

@@ -9,7 +9,7 @@ from rfrules.evaluation.search import BESIDE
 from rfrules.explanation.results import Result
 from rfrules.model.book import Book
 from rfrules.model.rules import Advice
-from rfrules.render.doubts import Doubt, print_doubts
+from rfrules.render.caveats import NOTICES, Doubt, print_doubts
 from rfrules.render.labels import VERDICT_WORDS, capitalized, cited, distinct, margin_of, margin_text, with_full_stop
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen, Styled
 from rfrules.text import figure, listed
@@ -118,5 +118,5 @@ def print_device_changes(screen: Screen, old: Result, new: Result) -> None:
     screen.table(["", "Verdict", "Margin dB\nbefore", "\nafter", "\nchange"], rows, "wwrrr")
     doubts: list[Doubt] = [*old.unconfirmed, *new.unconfirmed, *old.confirmed, *new.confirmed]
     print_doubts(screen, "These results rest on unverified figures", doubts)
-    screen.bullets("How the input was read", new.notices)
+    screen.bullets(NOTICES, new.notices)
     screen.line()

@@ -3,19 +3,20 @@
 from collections.abc import Sequence
 
 from rfrules.explanation.reasons import at_position
-from rfrules.explanation.results import (
-    CombinationResult,
-    PositionResult,
-    Result,
-    RuleResult,
-    Step,
-    SumResult,
-    TermResult,
-    TransmitterResult,
-)
+from rfrules.explanation.results import Result, RuleResult, Step, SumResult, TransmitterResult
 from rfrules.explanation.substitution import DIGITS
-from rfrules.render.doubts import doubt_line
-from rfrules.render.labels import STATUS_WORDS, VERDICT_WORDS, margin_text, term_name
+from rfrules.render.caveats import doubt_line
+from rfrules.render.labels import (
+    STATUS_WORDS,
+    VERDICT_WORDS,
+    Part,
+    input_note,
+    margin_text,
+    pair_name,
+    term_name,
+    terms_of,
+    totals_of,
+)
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen
 from rfrules.text import figure
 
@@ -29,7 +30,7 @@ def print_derivations(screen: Screen, result: Result, transmitter: str | None = 
             _print_rules(screen, sorted(rules, key=lambda each: each.rule not in row.rests_on), result)
     for combination in result.combinations:
         sums = [each for each in combination.sums if rule in (None, each.sum)]
-        names = {*combination.members, *(term.transmitter for each in sums for term in _all_terms(each))}
+        names = {*combination.members, *(term.transmitter for each in sums for term in terms_of(each))}
         if sums and (transmitter is None or transmitter in names):
             _print_part(screen, combination)
             for each in sorted(sums, key=lambda each: (each.sum not in combination.rests_on, each.total is None)):
@@ -59,9 +60,8 @@ def print_steps(screen: Screen, steps: Sequence[Step], shown: dict[tuple[str, st
                 _print_step(screen, step, len(shown))
 
 
-def _print_part(screen: Screen, part: TransmitterResult | CombinationResult) -> None:
-    screen.line()
-    screen.line("=" * screen.width)
+def _print_part(screen: Screen, part: Part) -> None:
+    screen.divider()
     decided = f", by {part.decided_by}" if part.decided_by else ""
     screen.paragraph(f"{part.name}: {VERDICT_WORDS[part.verdict]}{decided}", style=VERDICT_STYLES[part.verdict])
     if part.reason:
@@ -88,10 +88,8 @@ def _print_rules(screen: Screen, rules: Sequence[RuleResult], whole: Result) -> 
 
 
 def _input_row(step: Step) -> Row:
-    source = "default" if step.formula == "default" else ""
-    if step.details and step.value:
-        source = f"worst at {step.value.text(9)}"
-    elif step.value and not step.substituted.endswith(step.value.unit):
+    source = input_note(step)
+    if step.value and not step.details and not step.substituted.endswith(step.value.unit):
         source = f"= {step.value.text(DIGITS)}"
     return [step.name, step.substituted, source]
 
@@ -121,12 +119,12 @@ def _print_sum(screen: Screen, result: SumResult, whole: Result) -> None:
         screen.paragraph(f"{result.sum} {STATUS_WORDS[result.status]}: {result.reason}. [{result.citation}]", hang=4)
         return
     screen.heading(f"{result.sum}: {result.title or 'sum'} [{result.citation}]")
-    for term in {term.transmitter: term for term in _all_terms(result)}.values():
+    for term in {term.transmitter: term for term in terms_of(result)}.values():
         if term.steps:
             screen.paragraph(f"The term of {term.transmitter}, from {term.rule}", 2)
             print_steps(screen, [step for step in term.steps if step.kind == "formula"][-2:])
-    for position in result.positions or [PositionResult("", result.status, result.total, result.terms)]:
-        rows: list[Row] = [[term_name(term), term.rule, figure(term.ratio, DIGITS)] for term in position.terms]
+    for position in totals_of(result):
+        rows = [[term_name(term), term.rule, figure(term.ratio, DIGITS)] for term in position.terms]
         rows.append(["Total", "", figure(position.total, DIGITS)])
         screen.table(
             [f"Worst row of each radio{at_position(position.position)}", "From", "Term"], rows, "wll", indent=2
@@ -134,18 +132,13 @@ def _print_sum(screen: Screen, result: SumResult, whole: Result) -> None:
         if len(result.positions) > 1:
             screen.line()
     for pair in result.pairs:
-        who = " and ".join(pair.transmitters) + at_position(pair.position)
-        screen.heading(f"{pair.pair}, for {who} [{pair.citation}]")
+        screen.heading(f"{pair.pair}, for {pair_name(pair, ' and ')} [{pair.citation}]")
         print_steps(screen, pair.steps)
         screen.paragraph(f"{STATUS_WORDS[pair.status].capitalize()}: {pair.reason}.", 2)
     if result.pairs:
         screen.heading(f"{result.sum}, with its pairs")
     screen.paragraph(f"{STATUS_WORDS[result.status].capitalize()}: {result.reason}.", 2, style="bold")
     _print_notes(screen, result, whole)
-
-
-def _all_terms(result: SumResult) -> list[TermResult]:
-    return [*(term for position in result.positions for term in position.terms), *result.terms]
 
 
 def _print_notes(screen: Screen, result: RuleResult | SumResult, whole: Result) -> None:

@@ -4,10 +4,22 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
-from rfrules.explanation.results import CombinationResult, Result, RuleResult, SumResult, TermResult, TransmitterResult
-from rfrules.text import digits_to_tell_apart, figure, listed
+from rfrules.explanation.reasons import at_position
+from rfrules.explanation.results import (
+    CombinationResult,
+    PairResult,
+    PositionResult,
+    Result,
+    RuleResult,
+    Step,
+    SumResult,
+    TermResult,
+    TransmitterResult,
+)
+from rfrules.text import digits_to_tell_apart, figure
 from rfrules.verdicts.decision import Status, Verdict
 
+Part = TransmitterResult | CombinationResult
 _Key = TypeVar("_Key")
 _Item = TypeVar("_Item")
 
@@ -75,30 +87,52 @@ def term_name(term: TermResult) -> str:
     return f"{term.transmitter} (its radio's worst; none is given here)" if term.borrowed else term.transmitter
 
 
-def leading_rule(transmitter: TransmitterResult) -> RuleResult | None:
-    """The rule that decides, or else the one that comes nearest."""
-    name = transmitter.decided_by or transmitter.nearest_miss
-    return transmitter.rule(name) if name else None
+def pair_name(pair: PairResult, joint: str = " + ") -> str:
+    return joint.join(pair.transmitters) + at_position(pair.position)
 
 
-def leading_sum(combination: CombinationResult) -> SumResult | None:
-    name = combination.decided_by or combination.nearest_miss
-    return combination.sum(name) if name else None
+def input_note(step: Step) -> str:
+    if step.details and step.value:
+        return f"worst at {step.value.text(9)}"
+    return "default" if step.formula == "default" else ""
 
 
-def margin_of(part: TransmitterResult | CombinationResult) -> float | None:
+def totals_of(total: SumResult) -> Sequence[PositionResult]:
+    """One for each position. A sum without positions has one, with no name."""
+    return total.positions or [PositionResult(total.position, total.status, total.total or 0, total.terms)]
+
+
+def terms_of(total: SumResult) -> list[TermResult]:
+    """At every position."""
+    terms = [*total.terms, *(term for each in total.positions for term in each.terms)]
+    return list({(term.transmitter, term.rule): term for term in terms}.values())
+
+
+def results_of(part: Part) -> dict[str, RuleResult | SumResult]:
+    """Its rules or its sums, by name."""
+    if isinstance(part, TransmitterResult):
+        return {each.rule: each for each in part.rules}
+    return {each.sum: each for each in part.sums}
+
+
+def sums_behind(result: Result) -> list[tuple[CombinationResult, SumResult]]:
+    return [(each, each.sum(name)) for each in result.combinations for name in each.rests_on]
+
+
+def margin_of(part: Part) -> float | None:
     """The least among the rules or sums behind its verdict; None if it is not cleared and nothing came near."""
     names = part.rests_on if part.decided_by else (part.nearest_miss,) if part.nearest_miss else ()
-    if isinstance(part, TransmitterResult):
-        margins = [part.rule(name).margin_db for name in names]
-    else:
-        margins = [sum_margin(part.sum(name)) for name in names]
+    margins = (own_margin(results_of(part)[name]) for name in names)
     return min((margin for margin in margins if margin is not None), default=None)
+
+
+def own_margin(result: RuleResult | SumResult) -> float | None:
+    return result.margin_db if isinstance(result, RuleResult) else sum_margin(result)
 
 
 def least_margin(result: Result) -> float | None:
     """Among the parts that give the device its verdict; for a cleared device, among all."""
-    if result.cleared and any(each.sum(name).pairs for each in result.combinations for name in each.rests_on):
+    if result.cleared and any(total.pairs for _, total in sums_behind(result)):
         return None  # a pair's ratio is not one of power
     parts = (part for part in result.parts if result.cleared or part.verdict == result.verdict)
     return min((margin for part in parts if (margin := margin_of(part)) is not None), default=None)
@@ -114,17 +148,3 @@ def grouped(pairs: Iterable[tuple[_Key, _Item]]) -> dict[_Key, list[_Item]]:
     for key, item in pairs:
         groups.setdefault(key, []).append(item)
     return groups
-
-
-def warning_lines(results: Sequence[Result]) -> list[str]:
-    """Each warning once, with the transmitters that get it, and the rulebooks unless all give it."""
-    found: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
-    for result in results:
-        for row in result.transmitters:
-            for warning in row.warnings:
-                names, rulebooks = found.setdefault(warning, ({}, {}))
-                names[row.name] = rulebooks[result.rulebook] = None
-    return [
-        f"{'; '.join(names)}{'' if len(rulebooks) == len(results) else f', under {listed(rulebooks)}'}: {warning}"
-        for warning, (names, rulebooks) in found.items()
-    ]

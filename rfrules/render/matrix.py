@@ -6,20 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rfrules.explanation.results import Result
 from rfrules.model.notes import Confirmation
+from rfrules.render.caveats import print_doubts, warning_lines
 from rfrules.render.check_text import print_obstacles, print_result, print_shared_notices
-from rfrules.render.doubts import print_doubts
-from rfrules.render.labels import (
-    VERDICT_MEANINGS,
-    VERDICT_WORDS,
-    grouped,
-    least_margin,
-    margin_of,
-    margin_text,
-    warning_lines,
-)
+from rfrules.render.labels import VERDICT_MEANINGS, VERDICT_WORDS, grouped, least_margin, margin_of, margin_text
 from rfrules.render.screen import VERDICT_STYLES, Cell, Row, Screen, Styled
 from rfrules.text import counted
-from rfrules.verdicts.decision import CLEARED, WORST_FIRST, Verdict
+from rfrules.verdicts.decision import CLEARED, WORST_FIRST, Verdict, worst
 
 _SHORT_WORDS: dict[Verdict, str] = {
     "exempt": "exempt",
@@ -37,9 +29,8 @@ _ROOM_FOR_NAMES = 20
 
 def print_side_by_side(screen: Screen, results: Sequence[Result], detail: bool) -> None:
     cleared = sum(result.cleared for result in results)
-    worst = min((result.verdict for result in results), key=WORST_FIRST.index)
     headline = f"{results[0].device}: cleared under {cleared} of {len(results)} rulebooks"
-    screen.paragraph(headline, hang=2, style=VERDICT_STYLES[worst])
+    screen.paragraph(headline, hang=2, style=VERDICT_STYLES[worst(result.verdict for result in results)])
     screen.line()
     verdicts: list[Row] = [
         [r.rulebook, _verdict_cell(r.verdict), margin_text(least_margin(r)), "yes" if r.unconfirmed else "no"]
@@ -59,8 +50,7 @@ def print_side_by_side(screen: Screen, results: Sequence[Result], detail: bool) 
     _print_legend(screen, {part.verdict for result in results for part in result.parts})
     if detail:
         for result in results:
-            screen.line()
-            screen.line("=" * screen.width)
+            screen.divider()
             print_result(screen, result, with_notices=False)
     else:
         for result in results:

@@ -8,6 +8,7 @@ from rfrules.model.definitions import Binding, Branch, Cases, Grid, declared_not
 from rfrules.model.formulas import Node
 from rfrules.model.notation import in_words, notation
 from rfrules.model.notes import Note
+from rfrules.render.labels import distinct, grouped
 from rfrules.text import figure
 
 Cell = Node | str
@@ -63,12 +64,8 @@ def _with_unit(name: str, unit: str) -> str:
 
 def notes_by_text(book: Book, kind: str) -> dict[str, list[str]]:
     """Every reading, or every unverified mark, with the names of what carries it."""
-    found: dict[str, dict[str, None]] = {}
-    for name, notes in _all_notes(book):
-        for note in notes:
-            if note.kind == kind:
-                found.setdefault(note.text, {})[name] = None
-    return {text: list(names) for text, names in found.items()}
+    found = grouped((note.text, name) for name, notes in _all_notes(book) for note in notes if note.kind == kind)
+    return {text: distinct(names) for text, names in found.items()}
 
 
 def _all_notes(book: Book) -> Iterator[tuple[str, tuple[Note, ...]]]:

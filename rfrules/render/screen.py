@@ -3,7 +3,7 @@
 import os
 import sys
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TextIO
 
 from rfrules.text import printable
@@ -30,7 +30,7 @@ class Styled(NamedTuple):
 
 Cell = str | Styled
 # A row of cells, or a heading that runs across the table.
-Row = list[Cell] | Styled
+Row = Sequence[Cell] | Styled
 
 
 class Screen:
@@ -65,11 +65,16 @@ class Screen:
         self.line()
         self.paragraph(text, style="bold")
 
-    def bullets(self, heading: str, items: Sequence[str]) -> None:
-        if items:
-            self.heading(heading)
-            for item in items:
-                self.paragraph(f"- {item}", 2, hang=2)
+    def divider(self) -> None:
+        self.line()
+        self.line("=" * self.width)
+
+    def bullets(self, heading: str, items: Iterable[str]) -> None:
+        """Nothing at all if there is no item."""
+        for index, item in enumerate(items):
+            if not index:
+                self.heading(heading)
+            self.paragraph(f"- {item}", 2, hang=2)
 
     def table(self, header: Sequence[str], rows: Sequence[Row], layout: str, indent: int = 0, gap: str = _GAP) -> None:
         """`layout` has a letter for each column: w wraps if it must, l and r align and stay whole.
@@ -77,7 +82,7 @@ class Screen:
         A heading may hold line breaks.
         """
         heads = [head.split("\n") for head in header] or [[] for _ in layout]
-        body = [row for row in rows if isinstance(row, list)]
+        body = [row for row in rows if not isinstance(row, Styled)]
         widths = [
             max(map(_width, [*heads[column], *(printable(_text(row[column])) for row in body)]), default=0)
             for column in range(len(layout))
@@ -90,10 +95,10 @@ class Screen:
                 self._row([Styled(text, "bold") for text in texts], widths, layout, indent, gap)
             self.line(" " * indent + gap.join("-" * width for width in widths))
         for row in rows:
-            if isinstance(row, list):
-                self._row(row, widths, layout, indent, gap)
-            else:
+            if isinstance(row, Styled):
                 self.paragraph(row.text, indent, style=row.style)
+            else:
+                self._row(row, widths, layout, indent, gap)
 
     def _row(self, cells: Sequence[Cell], widths: Sequence[int], layout: str, indent: int, gap: str) -> None:
         texts = [printable(_text(cell)) for cell in cells]

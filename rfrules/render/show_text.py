@@ -11,13 +11,14 @@ from rfrules.model.formulas import Condition
 from rfrules.model.inputs import Input
 from rfrules.model.notation import in_words, notation
 from rfrules.model.rules import Ceiling, Overstatement, Rule, Scope, Sum
-from rfrules.render.doubts import CONFIRMED
+from rfrules.render.caveats import CONFIRMED, READINGS
+from rfrules.render.labels import cited, distinct
 from rfrules.render.outline import cell_text, notes_by_text, table_grid
 from rfrules.render.screen import Screen
 from rfrules.text import figure, listed
 
 _NOTE_HEADINGS = {
-    "reading": "Readings, where the text is silent",
+    "reading": READINGS,
     "unverified": "Unverified",
     "unverified clause": "Unverified clause numbers",
 }
@@ -29,42 +30,38 @@ def print_rulebook(screen: Screen, book: Book) -> None:
     for line in filter(None, (book.authority, book.edition)):
         screen.paragraph(line)
     for period in book.periods:
-        screen.paragraph(f"{period_in_words(period)}{_cited(period.citation)}")
-    _section(screen, "Rules")
-    for name in book.rules:
-        print_declaration(screen, book, name)
-    for title, names in (
-        ("Sums over transmitters that work together", [*book.sums, *book.pairs]),
-        (
-            "Requirements: each that applies must be cleared by one rule",
-            [*book.requirements] * (len(book.requirements) > 1),
-        ),
-        ("Warnings beside a verdict", [each.name for each in book.warnings]),
-    ):
+        screen.paragraph(cited(period_in_words(period), period.citation))
+    sections = {
+        "Rules": [*book.rules],
+        "Sums over transmitters that work together": [*book.sums, *book.pairs],
+        "Requirements: each that applies must be cleared by one rule": [*book.requirements]
+        * (len(book.requirements) > 1),
+        "Warnings beside a verdict": [each.name for each in book.warnings],
+        "Statements for the user manual": [each.name for each in book.statements],
+        "Tables and formulas": _definitions(book),
+    }
+    for title, names in sections.items():
         if names:
             _section(screen, title)
         for name in names:
             print_declaration(screen, book, name)
-    if book.statements:
-        _section(screen, "Statements for the user manual")
-    for each in book.statements:
-        translations = (f"{language}: {text}" for language, text in each.translations)
-        _entry(screen, each.name, "", each.citation, [each.text, *translations, *_scope_lines(each.scopes)])
-    _section(screen, "Tables and formulas")
-    own_first = [source.path for source in reversed(book.sources)]
-    printed = [d for d in book.definitions.values() if isinstance(d, Grid) or (isinstance(d, Cases) and not d.hidden)]
-    printed.sort(key=lambda item: (own_first.index(item.place.file), item.place.line))
-    for name in dict.fromkeys(item.name.partition(".")[0] for item in printed):
-        _print_definition(screen, book, name)
     _section(screen, "Inputs")
     screen.line()
     screen.table([], [[item.name, _input_text(item)] for item in book.inputs.values()], "lw")
     for kind, heading in _NOTE_HEADINGS.items():
         notes = notes_by_text(book, kind).items()
         screen.bullets(heading, [f"{', '.join(names)}: {text}" for text, names in notes if text not in confirmed])
-    screen.bullets(CONFIRMED, list(map(str, confirmed.values())))
+    screen.bullets(CONFIRMED, map(str, confirmed.values()))
     screen.bullets("Left out", book.omissions)
     screen.bullets("Files", [f"{Path(s.path).name}, SHA-256 {s.sha256[:16]}" for s in reversed(book.sources)])
+
+
+def _definitions(book: Book) -> list[str]:
+    """As they are written, those of its own file first."""
+    own_first = [source.path for source in reversed(book.sources)]
+    printed = [d for d in book.definitions.values() if isinstance(d, Grid) or (isinstance(d, Cases) and not d.hidden)]
+    printed.sort(key=lambda item: (own_first.index(item.place.file), item.place.line))
+    return distinct(item.name.partition(".")[0] for item in printed)
 
 
 def print_declaration(screen: Screen, book: Book, name: str) -> None:
@@ -78,8 +75,9 @@ def print_declaration(screen: Screen, book: Book, name: str) -> None:
         _entry(screen, f"{name} (pair)", pair.rule.title, pair.rule.citation, lines)
     elif item := book.requirements.get(name):
         _entry(screen, name, "", item.citation, _scope_lines(item.scopes))
-    elif advice := next((each for each in (*book.warnings, *book.advice) if each.name == name), None):
-        _entry(screen, name, "", advice.citation, [advice.text, *_scope_lines(advice.scopes)])
+    elif advice := next((each for each in (*book.warnings, *book.advice, *book.statements) if each.name == name), None):
+        translations = (f"{language}: {text}" for language, text in advice.translations)
+        _entry(screen, name, "", advice.citation, [advice.text, *translations, *_scope_lines(advice.scopes)])
     elif declared := book.inputs.get(name):
         _entry(screen, name, "", declared.citation, [_input_text(declared)])
     else:
@@ -93,13 +91,9 @@ def _section(screen: Screen, title: str) -> None:
 
 def _entry(screen: Screen, name: str, title: str, citation: str, lines: Iterable[str]) -> None:
     screen.line()
-    screen.paragraph(name + (f": {title}" if title else "") + _cited(citation), hang=4, style="bold")
+    screen.paragraph(cited(f"{name}: {title}" if title else name, citation), hang=4, style="bold")
     for line in lines:
         screen.paragraph(line, 2, hang=2)
-
-
-def _cited(citation: str) -> str:
-    return f" [{citation}]" if citation else ""
 
 
 def _when(condition: Condition | None) -> str:
@@ -125,7 +119,7 @@ def _rule_lines(rule: Rule) -> Iterator[str]:
     yield from (*_scope_lines(rule.scopes), *_symbol_lines(rule.bindings))
     for check in rule.checks:
         squared = ", with the ratio squared," if check.squared else ""
-        yield f"requires {notation(check.written)}{squared}{_when(check.when)}".rstrip(",") + _cited(check.citation)
+        yield cited(f"requires {notation(check.written)}{squared}{_when(check.when)}".rstrip(","), check.citation)
     yield from _overstatement_lines(rule.overstates)
 
 
@@ -138,13 +132,13 @@ def _sum_lines(book: Book, total: Sum) -> Iterator[str]:
     yield from (*_answer_lines(book, total.answers), *_scope_lines(total.scopes))
     yield from _scope_lines(total.any_scopes, "applies if any has")
     if total.grouping:
-        yield f"has a total for each {total.grouping.key}{_cited(total.grouping.citation)}"
+        yield cited(f"has a total for each {total.grouping.key}", total.grouping.citation)
     yield "each radio adds" + (f" the {total.pick} of" if len(total.terms) > 1 else "")
     for term in total.terms:
         shares = listed(notation(share.checks[0].written) for share in term.shares)
         amount = f"{shares}, from {term.rule}" if shares else f"the ratio of {term.rule}"
         amount = f"or else {amount}" if term.is_fallback else amount
-        yield f"- {amount}{' if met' if term.if_met else ''}{_when(term.when)}{_cited(term.citation)}"
+        yield cited(f"- {amount}{' if met' if term.if_met else ''}{_when(term.when)}", term.citation)
     yield f"requires total {_bound(total.total)}"
     if total.each:
         yield f"or each term {_bound(total.each)}"
@@ -180,10 +174,10 @@ def _print_definition(screen: Screen, book: Book, name: str) -> None:
 
 
 def _axis_text(axis: Axis) -> str:
-    between = {True: "interpolated", False: "the heading at or below"}
-    how = between[axis.interpolate] if isinstance(axis.interpolate, bool) else ""
-    if not isinstance(axis.interpolate, bool):
-        how = f"{between[True]}{_when(axis.interpolate)}, else {between[False]}"
+    if isinstance(axis.interpolate, bool):
+        how = "interpolated" if axis.interpolate else "the heading at or below"
+    else:
+        how = f"interpolated{_when(axis.interpolate)}, else the heading at or below"
     beyond = {"clamp": "the end value", "extend": "the line continued", None: "no value"}
     return f"along {axis.binding.symbol}: {how}; below, {beyond[axis.below]}; above, {beyond[axis.above]}"
 

@@ -4,12 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from rfrules.explanation.steps import rule_steps
-from rfrules.render.doubts import doubts_of, print_doubts
+from rfrules.render.caveats import NOTICES, READINGS, doubts_of, print_doubts
 from rfrules.render.explain_text import print_steps
-from rfrules.render.labels import distinct, with_full_stop
-from rfrules.render.screen import Cell, Row, Screen
+from rfrules.render.labels import distinct, grouped, with_full_stop
+from rfrules.render.screen import Cell, Screen
 from rfrules.solving.solve import Bound, RowBounds, Solution, strictest
-from rfrules.solving.variables import Variable
 from rfrules.text import listed
 from rfrules.units import UNITS
 from rfrules.verdicts.rules import judge_rule
@@ -36,7 +35,7 @@ def print_solutions(screen: Screen, solutions: Sequence[Solution], explain: bool
         source = next(each.loaded.book.id for each in solutions if each.device is whole)
         screen.paragraph(with_full_stop(f"Under {source}, {whole.reason}" if is_several else f"Why: {whole.reason}"))
         if is_several:
-            rulebooks: list[Row] = [[s.loaded.book.id, s.device.shown, _limited_by(s.device)] for s in solutions]
+            rulebooks = [[s.loaded.book.id, s.device.shown, _limited_by(s.device)] for s in solutions]
             screen.line()
             screen.table(["Rulebook", "Whole device", "Limited by"], rulebooks, "wrw")
     else:
@@ -49,12 +48,12 @@ def print_solutions(screen: Screen, solutions: Sequence[Solution], explain: bool
     screen.bullets("Warnings", _warnings(solutions))
     doubts = (doubts_of(bound.unverified, each.loaded.confirmed) for each in solutions for bound in each.bounds)
     print_doubts(screen, "Unverified, behind these bounds", chain(*doubts))
-    screen.bullets("How the input was read", distinct(text for each in solutions for text in each.product.notices))
+    screen.bullets(NOTICES, distinct(text for each in solutions for text in each.product.notices))
     if not explain:
         screen.line()
         screen.paragraph("Add --explain for each rule's own figure, its working, and the readings taken.")
         return
-    screen.bullets("Readings, where the text is silent", distinct(text for bound in bounds for text in bound.readings))
+    screen.bullets(READINGS, distinct(text for bound in bounds for text in bound.readings))
     for row in (row for solution in solutions for row in solution.rows):
         _print_working(screen, row)
 
@@ -97,34 +96,26 @@ def _limited_by(bound: Bound) -> str:
 
 def _row_remarks(solutions: Sequence[Solution], rows: Sequence[RowBounds], is_several: bool) -> list[str]:
     """Each once, after the names of the rows that it is about."""
-    concerned: dict[str, list[str]] = {}
-    for row in rows:
-        for remark in _on_row(row.bound.variable, row.bound) if row.bound.variable else ():
-            concerned.setdefault(remark, []).append(row.name)
+    remarks = [(remark, row.name) for row in rows for remark in _on_row(row.bound)]
     devices = [(each.loaded.book.id, each.device) for each in solutions if is_several and each.device.variable]
     for name, bound in (*devices, *((row.name, row.bound) for row in rows)):
         if not (bound.binds or bound.is_unbounded or bound.cause == "test"):
-            concerned.setdefault(with_full_stop(bound.reason), []).append(name)
-    return [f"{listed(names)}: {remark}" for remark, names in concerned.items()]
+            remarks.append((with_full_stop(bound.reason), name))
+    return [f"{listed(names)}: {remark}" for remark, names in grouped(remarks).items()]
 
 
-def _warnings(solutions: Sequence[Solution]) -> list[str]:
+def _warnings(solutions: Sequence[Solution]) -> Iterator[str]:
     """Each once, after the rows and rulebooks that it is about."""
-    concerned: dict[str, list[tuple[str, str]]] = {}
-    for each in solutions:
-        for name, text in (pair for bound in each.bounds for pair in bound.warnings):
-            concerned.setdefault(text, []).append((name, each.loaded.book.id))
-    lines = []
-    for text, pairs in concerned.items():
-        names, rulebooks = (distinct(column) for column in zip(*pairs, strict=True))
+    bounds = ((bound, each.loaded.book.id) for each in solutions for bound in each.bounds)
+    for text, rows in grouped((text, (name, book)) for bound, book in bounds for name, text in bound.warnings).items():
+        names, rulebooks = map(distinct, zip(*rows, strict=True))
         who = listed(names) if len(names) <= _MOST_NAMES else f"{names[0]} and {len(names) - 1} more"
-        lines.append(
-            f"{who}{f', under {listed(rulebooks)}' * (len(rulebooks) < len(solutions))}: {with_full_stop(text)}"
-        )
-    return lines
+        yield f"{who}{f', under {listed(rulebooks)}' * (len(rulebooks) < len(solutions))}: {with_full_stop(text)}"
 
 
-def _on_row(variable: Variable, bound: Bound) -> Iterator[str]:
+def _on_row(bound: Bound) -> Iterator[str]:
+    if not (variable := bound.variable):
+        return
     safer = "greater" if variable.is_least else "lower"
     if bound.is_cleared_beyond:
         yield f"it is cleared at the {variable.key} in the file, but not at every {safer} one."
@@ -142,8 +133,7 @@ def _on_row(variable: Variable, bound: Bound) -> Iterator[str]:
 def _print_working(screen: Screen, row: RowBounds) -> None:
     """Each rule that matters to a row, worked out where it reaches its limit."""
     variable, book = row.bound.variable, row.frames.book
-    screen.line()
-    screen.line("=" * screen.width)
+    screen.divider()
     screen.paragraph(f"{row.name} under {book.id}: {_amount(row.bound)}", style="bold")
     screen.paragraph(with_full_stop(f"Why: {row.bound.reason}"))
     for rule in book.rules.values():

@@ -6,8 +6,8 @@ from rfrules.catalog.loaded import load_books
 from rfrules.exhibit.composition import compose
 from rfrules.exhibit.document import Bullets, Callout, Code, Equation, Heading, Paragraph, Strong, Table
 from rfrules.exhibit.evidence import Evidence
-from rfrules.exhibit.maths import Fenced, Fraction, Root, Run, Script, Token
 from rfrules.reader import read_device
+from rfrules.render.maths import Fenced, Fraction, Root, Run, Script, Token
 
 
 def spelt(part):

@@ -2,7 +2,7 @@ import pytest
 
 from rfrules.catalog.loaded import load_one
 from rfrules.exhibit.layout import equalities, width
-from rfrules.exhibit.maths import Fraction, amount, joined, symbol, typeset
+from rfrules.render.maths import Fraction, amount, joined, symbol, typeset
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,9 @@ import yaml
 import rfrules
 from rfrules.page.app import create_app
 from rfrules.page.catalog import example_files
+from rfrules.page.choices import plain, with_choices
 from rfrules.page.shelf import offered_rulebooks
-from rfrules.page.wording import plain, with_choices, with_unit_signs
+from rfrules.render.prose import Prose
 
 FCC = "fcc-1.1310"
 # 40 dBm and 6 dBi make 39,811 mW. At 20 cm that is 7.92 mW/cm2, against a limit of 1.
@@ -155,8 +156,11 @@ def test_the_results_for_excel_have_positions_and_pairs(client, examples):
     assert kinds == {"transmitter", "combination", "position", "pair"}
 
 
-def test_only_units_get_their_signs():
-    assert with_unit_signs("2 users in use at 3 uT and 1 W/m2") == "2 users in use at 3 µT and 1 W/m²"
+def test_only_units_get_their_signs_and_the_users_names_stay(book):
+    result = book(FCC).check({"distance": "20 cm", "transmitters": [{**STRONG, "name": "my_link"}]})
+    prose = Prose(book(FCC)._loaded.book, result)
+    assert prose("2 users in use at 3 uT and 1 W/m2") == "2 users in use at 3 µT and 1 W/m²"
+    assert prose("my_link lacks measured_sar") == "my_link lacks measured SAR"
 
 
 def test_a_report_is_audited_and_its_page_is_drawn(client, examples):

@@ -7,10 +7,11 @@ from rfrules.exhibit.document import Row, Span, row, small
 from rfrules.exhibit.filing.calculation import names_in
 from rfrules.exhibit.filing.worksheet import Quantity, Worksheet, side_keys
 from rfrules.exhibit.layout import equalities
-from rfrules.exhibit.maths import Maths, Token, joined, symbol, typeset
-from rfrules.exhibit.wording import capitalized, in_a_sentence
+from rfrules.exhibit.wording import in_a_sentence
 from rfrules.model.formulas import Node
-from rfrules.plots.typography import unit_text
+from rfrules.render.labels import capitalized
+from rfrules.render.maths import Maths, Token, joined, symbol, typeset
+from rfrules.render.typography import unit_text
 from rfrules.text import listed
 from rfrules.units import UNITS, find_unit
 

@@ -12,12 +12,11 @@ from rfrules.exhibit.filing.worksheet import Worksheet
 from rfrules.exhibit.sections.findings import add_doubts, add_obstacles
 from rfrules.exhibit.sections.limit_tables import add_limit_table, used_tables
 from rfrules.exhibit.sections.regions import Region, add_regions, regions_of
-from rfrules.exhibit.wording import title_of
 from rfrules.model.book import Book
 from rfrules.model.definitions import Grid
 from rfrules.model.rules import Check, Rule
-from rfrules.plots.typography import name_in_words
 from rfrules.render.labels import distinct
+from rfrules.render.typography import name_in_words, title_of
 from rfrules.text import listed
 
 

@@ -5,11 +5,12 @@ from collections.abc import Callable, Sequence
 from rfrules.evaluation.arithmetic import holds
 from rfrules.exhibit.document import Strong
 from rfrules.exhibit.draft import Draft
-from rfrules.exhibit.evidence import Evidence, Working, terms_of
+from rfrules.exhibit.evidence import Evidence, Working
 from rfrules.exhibit.sections.positions import add_pairs, add_positions, sum_result_words
-from rfrules.exhibit.wording import prose, significant, title_of
+from rfrules.exhibit.wording import significant
 from rfrules.explanation.results import SumResult, TermResult
-from rfrules.render.labels import distinct
+from rfrules.render.labels import distinct, terms_of
+from rfrules.render.typography import title_of
 from rfrules.text import digits_to_tell_apart, figure
 
 
@@ -46,7 +47,7 @@ def _arithmetic(evidence: Evidence, total: SumResult) -> str:
     written = " + ".join(_term(evidence, term) for term in total.terms)
     written += f" = {significant(total.total, digits_to_tell_apart(total.total, total.bound))}"
     if is_met and not holds(total.total, "<" if strict else "<=", total.bound):
-        return f"{written}; {prose(evidence, total.reason)} ({total.citation})"
+        return f"{written}; {evidence.prose(total.reason)} ({total.citation})"
     sign = ("<" if strict else "≤") if is_met else ("≥" if strict else ">")
     return f"{written}\xa0{sign}\xa0{figure(total.bound, 9)}"
 

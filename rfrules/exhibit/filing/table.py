@@ -10,9 +10,9 @@ from rfrules.exhibit.evidence import Use
 from rfrules.exhibit.filing.formulas import as_declared, side_symbol, symbol_of
 from rfrules.exhibit.filing.worksheet import Quantity, Worksheet, side_keys
 from rfrules.exhibit.layout import fits
-from rfrules.exhibit.wording import NOTHING, as_written, result_words, signed, significant
+from rfrules.exhibit.wording import NOTHING, result_words, significant
 from rfrules.model.inputs import FREQUENCY
-from rfrules.plots.typography import unit_text
+from rfrules.render.typography import as_written, signed, unit_text
 from rfrules.text import digits_to_tell_apart, figure
 from rfrules.units import PURE, UNITS, Unit, find_unit
 

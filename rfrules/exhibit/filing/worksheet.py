@@ -7,15 +7,17 @@ from dataclasses import dataclass, field
 
 from rfrules.device import roles
 from rfrules.device.roles import CHAIN_POWER, DISTANCE
-from rfrules.exhibit.evidence import Working, trees
+from rfrules.exhibit.evidence import Working
 from rfrules.exhibit.filing.calculation import Calculation, Entry
-from rfrules.exhibit.wording import capitalized, kind_of
+from rfrules.exhibit.wording import kind_of
 from rfrules.model.book import Book
 from rfrules.model.definitions import Aggregate, Cases, Grid
 from rfrules.model.formulas import Node, keys_of
 from rfrules.model.inputs import FREQUENCY, Input
 from rfrules.model.rules import Check
-from rfrules.plots.typography import name_in_words
+from rfrules.render.labels import capitalized
+from rfrules.render.maths import trees
+from rfrules.render.typography import name_in_words
 from rfrules.units import LENGTH, NUMBER, POWER, UNITS, Unit, find_unit, product
 
 TERM = "its term"  # no name of a rule file has a space

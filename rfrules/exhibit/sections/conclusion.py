@@ -8,8 +8,9 @@ from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.manual import add_manual
 from rfrules.exhibit.sections.summary import verdict_callout
-from rfrules.exhibit.wording import as_written, capitalized, prose, verdict_words
-from rfrules.render.labels import distinct
+from rfrules.exhibit.wording import verdict_words
+from rfrules.render.labels import capitalized, distinct
+from rfrules.render.typography import as_written
 from rfrules.solving.solve import Bound, solve, strictest
 
 
@@ -56,4 +57,4 @@ def _add_separations(draft: Draft, evidences: Sequence[Evidence]) -> None:
 
 
 def _what_binds(evidence: Evidence, bound: Bound) -> str:
-    return capitalized(prose(evidence, bound.reason, keep_inputs=bound.solution is None))
+    return capitalized(evidence.prose(bound.reason, keep_inputs=bound.solution is None))

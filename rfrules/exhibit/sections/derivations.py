@@ -4,16 +4,16 @@ from collections.abc import Sequence
 
 from rfrules.exhibit.document import Cell, Equation, Paragraph, Row, row, small, text
 from rfrules.exhibit.draft import Draft
-from rfrules.exhibit.evidence import Evidence, Use, check_of, trees
+from rfrules.exhibit.evidence import Evidence, Use, check_of
 from rfrules.exhibit.layout import equalities
-from rfrules.exhibit.maths import Fenced, Fraction, Maths, Script, amount, joined, symbol, typeset
 from rfrules.exhibit.sections.requirements import FORMULA_ROOM, cited
-from rfrules.exhibit.wording import as_written, capitalized, outcome_words, prose, title_of
+from rfrules.exhibit.wording import outcome_words
 from rfrules.explanation.results import Step, TermResult
 from rfrules.explanation.substitution import DIGITS
 from rfrules.model.inputs import FREQUENCY
-from rfrules.plots.typography import name_in_words
-from rfrules.render.labels import distinct
+from rfrules.render.labels import capitalized, distinct
+from rfrules.render.maths import Fenced, Fraction, Maths, Script, amount, joined, step_sides, symbol, trees, typeset
+from rfrules.render.typography import as_written, label, name_in_words, title_of
 from rfrules.text import digits_to_tell_apart, figure
 
 _HEADER = ("Step", "Quantity and source", "Working")
@@ -57,7 +57,8 @@ class _Examples:
             if step.kind == "comparison":
                 title, working = "Comparison", self._comparison(use, step)
             else:
-                title, working = step.title or capitalized(name_in_words(step.name)), self._formula(step)
+                title = step.title or label(step.name)
+                working = [*equalities(step_sides(step), FORMULA_ROOM), *self._details(step.details)]
             rows.append(row(str(number), cited(title, step.citation), working))
         if earlier:
             given.append(small(f"Carried over from step{'s' * (len(earlier) > 1)} {', '.join(earlier)}."))
@@ -67,20 +68,11 @@ class _Examples:
     def _given(self, steps: Sequence[Step]) -> list[Paragraph]:
         inputs = "; ".join(_input_words(step) for step in steps if step.kind == "input")
         facts = distinct(step.substituted for step in steps if step.kind == "condition" and step.substituted)
-        scope = [small(f"The rule applies, as {prose(self._evidence, '; '.join(facts))}.")] if facts else []
+        scope = [small(f"The rule applies, as {self._evidence.prose('; '.join(facts))}.")] if facts else []
         return [text(f"{capitalized(inputs)}."), *scope] if inputs else scope
 
     def _details(self, details: Sequence[str]) -> list[Paragraph]:
-        return [small(prose(self._evidence, "; ".join(details)) + ".")] if details else []
-
-    def _formula(self, step: Step) -> Cell:
-        assert step.value
-        result = amount(figure(step.value.value, DIGITS), step.value.unit)
-        written, filled = trees(step)
-        # A bare number says nothing that the result does not say with its unit.
-        forms = [typeset(tree) for tree in (written, filled) if tree.kind != "number" or tree.unit]
-        sides = dict.fromkeys([symbol(step.name), *forms, result])
-        return [*equalities(list(sides), FORMULA_ROOM), *self._details(step.details)]
+        return [small(self._evidence.prose("; ".join(details)) + ".")] if details else []
 
     def _comparison(self, use: Use, step: Step) -> Cell:
         assert step.value

@@ -9,10 +9,10 @@ from rfrules.device.roles import DISTANCE
 from rfrules.exhibit.document import Bullets, Row, row, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
-from rfrules.exhibit.wording import NOTHING, as_written, capitalized
+from rfrules.exhibit.wording import NOTHING
 from rfrules.model.inputs import FREQUENCY, Input
-from rfrules.plots.typography import name_in_words
 from rfrules.render.labels import distinct
+from rfrules.render.typography import as_written, label
 from rfrules.text import counted, listed
 
 _INPUTS_PER_TABLE = 5
@@ -72,10 +72,6 @@ def add_notices(draft: Draft, evidences: Sequence[Evidence]) -> None:
     draft.bullets("How the device’s data was read", notices)
 
 
-def _label(key: str) -> str:
-    return capitalized(name_in_words(key))
-
-
 def _add_transmitters(draft: Draft, product: Product, declared: Sequence[Mapping[str, str]], keys: list[str]) -> None:
     has_radios = any(each.radio for each in product.transmitters)
     for start in range(0, len(keys) or 1, _INPUTS_PER_TABLE):
@@ -96,11 +92,11 @@ def _add_transmitters(draft: Draft, product: Product, declared: Sequence[Mapping
             notes.append("A dash marks an input that was not declared.")
         caption = "Transmitters, as declared" + (" (continued)" if start else "")
         alignment = "l" * len(names) + "r" * len(columns)
-        draft.table(caption, [*names, *map(_label, columns)], rows, alignment, " ".join(notes))
+        draft.table(caption, [*names, *map(label, columns)], rows, alignment, " ".join(notes))
 
 
 def _input_row(declared: Input, value: str, origin: str) -> Row:
-    return row(_label(declared.name), declared.title, as_written(value), origin)
+    return row(label(declared.name), declared.title, as_written(value), origin)
 
 
 def _defaults(evidences: Sequence[Evidence], inputs: Mapping[str, Input], declared: Sequence[str]) -> Iterator[Row]:

@@ -7,13 +7,12 @@ from rfrules.exhibit.document import Callout, Paragraph, Row, Strong, row, small
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.requirements import SHARES, cited
-from rfrules.exhibit.wording import TONES, capitalized, number_ranges, prose, title_of, verdict_words
-from rfrules.explanation.results import CombinationResult, RuleResult, SumResult, TransmitterResult
-from rfrules.render.doubts import doubt_line
-from rfrules.render.labels import STATUS_WORDS, distinct, leading_rule, leading_sum, warning_lines
+from rfrules.exhibit.wording import TONES, number_ranges, verdict_words
+from rfrules.explanation.results import CombinationResult, RuleResult, SumResult
+from rfrules.render.caveats import doubt_line, warning_lines
+from rfrules.render.labels import STATUS_WORDS, Part, capitalized, distinct, results_of
+from rfrules.render.typography import title_of
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST, Verdict
-
-Part = TransmitterResult | CombinationResult
 
 
 def add_verdicts(draft: Draft, evidence: Evidence) -> None:
@@ -44,7 +43,7 @@ def _basis(part: Part) -> Iterator[Paragraph]:
     if not part.rests_on:
         yield text(part.reason if part.verdict in CLEARED else "None; see below")
     for name in part.rests_on:
-        found = part.rule(name) if isinstance(part, TransmitterResult) else part.sum(name)
+        found = results_of(part)[name]
         yield from cited(f"{title_of(found)}: {STATUS_WORDS[found.status]}", found.citation)
 
 
@@ -52,10 +51,10 @@ def obstacles_of(evidence: Evidence) -> Iterator[Paragraph]:
     held_up: dict[str, list[str]] = {}
     for part in evidence.result.parts:
         if part.verdict not in CLEARED:
-            reason = prose(evidence, part.reason, keep_inputs=True)
-            nearest = leading_rule(part) if isinstance(part, TransmitterResult) else leading_sum(part)
-            if nearest and part.nearest_miss:
-                reason += f" The nearest is “{title_of(nearest)}”: {prose(evidence, nearest.reason)}."
+            reason = evidence.prose(part.reason, keep_inputs=True)
+            if part.nearest_miss:
+                nearest = results_of(part)[part.decided_by or part.nearest_miss]
+                reason += f" The nearest is “{title_of(nearest)}”: {evidence.prose(nearest.reason)}."
             held_up.setdefault(reason, []).append(part.name)
     return (text(Strong(f"{'; '.join(names)}: "), reason) for reason, names in held_up.items())
 
@@ -87,7 +86,7 @@ def _passed_over(evidence: Evidence, results: Sequence[tuple[int, RuleResult | S
                 reasons.setdefault(result._general_reason if is_obstacle else "", []).append(number)
         for reason, numbers in reasons.items():
             whose = f"{'to' if status == 'not_applicable' else 'for'} {noun} {number_ranges(numbers)}"
-            lines.append(text(f"{capitalized(words)} {whose}" + (f": {prose(evidence, reason)}." if reason else ".")))
+            lines.append(text(f"{capitalized(words)} {whose}" + (f": {evidence.prose(reason)}." if reason else ".")))
     doubts = distinct(doubt for _, result in results for doubt in result.unverified)
     lines += (small(doubt_line(doubt, evidence.loaded.confirmed)) for doubt in doubts)
     return [row(cited(title_of(results[0][1]), results[0][1].citation), lines)] if results else []

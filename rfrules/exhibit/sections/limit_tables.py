@@ -7,16 +7,16 @@ from rfrules.evaluation.band import Frames
 from rfrules.evaluation.grids import Lookup
 from rfrules.exhibit.document import Cell, Row, Span, Strong, row, small, text
 from rfrules.exhibit.draft import Draft
-from rfrules.exhibit.evidence import Evidence, Working, trees
-from rfrules.exhibit.maths import Token, symbol, typeset
-from rfrules.exhibit.wording import NOTHING, capitalized, kind_of, number_ranges, prose, symbols_note
+from rfrules.exhibit.evidence import Evidence, Working
+from rfrules.exhibit.wording import NOTHING, kind_of, number_ranges, symbols_note
 from rfrules.explanation.results import Step
 from rfrules.model.definitions import Cases, Definition, Grid, declared_notes
 from rfrules.model.formulas import Node, keys_of
 from rfrules.model.inputs import FREQUENCY
-from rfrules.plots.typography import name_in_words, unit_text, with_unit
-from rfrules.render.labels import distinct
+from rfrules.render.labels import capitalized, distinct
+from rfrules.render.maths import Token, symbol, trees, typeset
 from rfrules.render.outline import PrintedTable, cell_text, table_grid
+from rfrules.render.typography import label, name_in_words, unit_text, with_unit
 from rfrules.units import UNITS
 
 _GRID_COLUMNS = 11  # a wider grid is printed in parts
@@ -73,7 +73,7 @@ def add_limit_table(draft: Draft, evidence: Evidence, name: str, readings: Seque
             draft.table(caption, header, cut, "cr"[not draft.is_filing] * len(part), note(_how_read(readings)))
         return
     columns = book.tables[name].columns if name in book.tables else [each for each in read if isinstance(each, Cases)]
-    caption = (printed.title or capitalized(name_in_words(name))) + citation
+    caption = (printed.title or label(name)) + citation
     heads, rows = list(map(_heading, columns)), list(_case_rows(evidence, columns, printed, readings))
     if draft.is_filing:
         # A row that was not used is left out if it names something that the filing does not explain.
@@ -106,13 +106,16 @@ def _case_rows(
     readers: dict[tuple[str, Node], list[int]] = {}
     for working, step in readings:
         readers.setdefault((step.name, trees(step)[0]), []).append(working.use.number)
-    for branch, (label, *cells) in zip(columns[0].branches, printed.rows, strict=True):
+    for branch, (condition, *cells) in zip(columns[0].branches, printed.rows, strict=True):
         pairs = zip(columns, cells, strict=True)
         numbers = [n for column, cell in pairs if isinstance(cell, Node) for n in readers.get((column.name, cell), ())]
         is_range = branch.condition and branch.condition.written.kind == "compare"
         when = typeset(branch.condition.written, flat=True) if branch.condition and is_range else None
         yield row(
-            [text(when or prose(evidence, cell_text(label))), *([small(branch.citation)] if branch.citation else [])],
+            [
+                text(when or evidence.prose(cell_text(condition))),
+                *([small(branch.citation)] if branch.citation else []),
+            ],
             *map(_cell, cells),
             Strong(number_ranges(numbers)),
             marked=range(len(cells) + 2) if numbers else (),

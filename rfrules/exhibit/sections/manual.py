@@ -12,10 +12,10 @@ from rfrules.exhibit.document import Callout, Paragraph
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.separation import Separation, distance_of, separations
-from rfrules.exhibit.wording import as_written, in_a_sentence, prose
+from rfrules.exhibit.wording import in_a_sentence
 from rfrules.model.inputs import Input
 from rfrules.model.rules import Advice
-from rfrules.plots.typography import name_in_words
+from rfrules.render.typography import as_written, name_in_words
 from rfrules.text import listed
 
 _ENGLISH = ""
@@ -29,7 +29,7 @@ def add_manual(draft: Draft, evidences: Sequence[Evidence]) -> None:
         return
     found = separations(evidences)
     if short := next((each for each in found if not each.holds_beyond), None):
-        reason = prose(evidences[0], short.least.reason).rstrip(".")
+        reason = evidences[0].prose(short.least.reason).rstrip(".")
         if short.least.solution is None:
             why = f"Farther away, it is not cleared: {in_a_sentence(reason.partition('. ')[2] or reason)}."
         else:

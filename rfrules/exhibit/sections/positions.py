@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from rfrules.exhibit.document import Cell, Span, Strong, row, text
 from rfrules.exhibit.draft import Draft
-from rfrules.exhibit.evidence import Evidence, trees
-from rfrules.exhibit.maths import symbol, typeset
-from rfrules.exhibit.wording import NOTHING, as_written, capitalized, result_words, significant, symbols_note, title_of
+from rfrules.exhibit.evidence import Evidence
+from rfrules.exhibit.wording import NOTHING, result_words, significant, symbols_note
 from rfrules.explanation.results import CombinationResult, PairResult, Quantity, SumResult, TermResult
-from rfrules.plots.typography import name_in_words, with_unit
+from rfrules.render.maths import symbol, trees, typeset
+from rfrules.render.typography import as_written, label, title_of, with_unit
 from rfrules.text import digits_to_tell_apart, figure
 
 
@@ -85,7 +85,7 @@ def add_pairs(draft: Draft, evidence: Evidence, totals: Sequence[SumResult]) -> 
         )
         for each in pairs
     ]
-    header = [*heads, capitalized(name_in_words(rule.name)), "Limit", "Result"]
+    header = [*heads, label(rule.name), "Limit", "Result"]
     draft.table(
         title_of(rule),
         header,

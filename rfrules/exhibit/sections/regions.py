@@ -10,13 +10,14 @@ from rfrules.evaluation.search import BESIDE
 from rfrules.exhibit.document import row
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence, Use, check_of
-from rfrules.exhibit.maths import Maths
-from rfrules.exhibit.wording import capitalized, result_words, significant
+from rfrules.exhibit.wording import result_words, significant
 from rfrules.explanation.outcomes import device_result
 from rfrules.model.definitions import Branch, Cases
 from rfrules.model.formulas import Relation
 from rfrules.model.inputs import Band
-from rfrules.plots.typography import with_unit
+from rfrules.render.labels import capitalized
+from rfrules.render.maths import Maths
+from rfrules.render.typography import with_unit
 from rfrules.text import digits_to_tell_apart, figure
 from rfrules.units import UNITS
 from rfrules.verdicts.devices import judge_device

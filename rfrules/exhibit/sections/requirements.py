@@ -4,16 +4,17 @@ from collections.abc import Container, Iterable
 
 from rfrules.exhibit.document import Equation, Paragraph, Row, Strong, row, small, text
 from rfrules.exhibit.draft import Draft
-from rfrules.exhibit.evidence import Evidence, check_of, trees
+from rfrules.exhibit.evidence import Evidence, check_of
 from rfrules.exhibit.layout import equalities
-from rfrules.exhibit.maths import symbol, typeset
 from rfrules.exhibit.sections.limit_tables import add_limit_table, used_tables
-from rfrules.exhibit.wording import capitalized, prose, symbols_note, title_of
+from rfrules.exhibit.wording import symbols_note
 from rfrules.model.definitions import Cases
 from rfrules.model.formulas import Condition, Node, keys_of
 from rfrules.model.notation import in_words
 from rfrules.model.rules import Ceiling, Rule, Scope, Sum
-from rfrules.plots.typography import name_in_words
+from rfrules.render.labels import capitalized
+from rfrules.render.maths import symbol, trees, typeset
+from rfrules.render.typography import label, title_of
 from rfrules.text import figure
 
 # Of a table with a name and its clause on the left, and formulas on the right.
@@ -44,11 +45,11 @@ def cited(title: str | Strong, citation: str) -> list[Paragraph]:
 
 
 def _when(evidence: Evidence, condition: Condition | None) -> str:
-    return f" when {prose(evidence, in_words(condition))}" if condition else ""
+    return f" when {evidence.prose(in_words(condition))}" if condition else ""
 
 
 def _scopes(evidence: Evidence, scopes: Iterable[Scope], opening: str) -> list[Paragraph]:
-    conditions = "; and ".join(prose(evidence, in_words(scope.condition)) for scope in scopes)
+    conditions = "; and ".join(evidence.prose(in_words(scope.condition)) for scope in scopes)
     return [small(f"{opening} {conditions}.")] if conditions else []
 
 
@@ -102,7 +103,7 @@ def _formulas(evidence: Evidence, tabled: Container[str]) -> dict[Node, Row]:
         cases, written = book.definitions.get(step.name), trees(step)[0]
         is_input = written.kind == "name" and written.key in book.inputs
         if isinstance(cases, Cases) and not (written in rows or is_input or step.name.partition(".")[0] in tabled):
-            title = step.title or capitalized(name_in_words(step.name))
+            title = step.title or label(step.name)
             rows[written] = row(cited(title, step.citation), _formula_lines(evidence, cases, written))
     return rows
 

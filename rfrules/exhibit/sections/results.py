@@ -8,23 +8,15 @@ from rfrules.exhibit.document import Row, row
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Comparison, Evidence, Use
 from rfrules.exhibit.sections.regions import add_regions, regions_of
-from rfrules.exhibit.wording import (
-    NOTHING,
-    capitalized,
-    margin_words,
-    number_ranges,
-    outcome_words,
-    signed,
-    title_of,
-)
+from rfrules.exhibit.wording import NOTHING, number_ranges, outcome_words
 from rfrules.explanation.results import Quantity
 from rfrules.model.book import Book
 from rfrules.model.definitions import Cases, needs
 from rfrules.model.formulas import keys_of
 from rfrules.plots.canvas import can_draw
 from rfrules.plots.limits import Limit, Point, transmitters_on_limit
-from rfrules.plots.typography import name_in_words, with_unit
 from rfrules.render.labels import distinct, ratio_text, value_and_limit
+from rfrules.render.typography import label, margin_words, signed, title_of, with_unit
 from rfrules.text import figure
 from rfrules.units import POWER, UNITS
 
@@ -51,7 +43,7 @@ def chart_name(use: Use) -> str:
 
 def _quantity_name(comparison: Comparison) -> str:
     written = comparison.check.value.written
-    return capitalized(name_in_words(written.text)) if written.kind == "name" else "Value"
+    return label(written.text) if written.kind == "name" else "Value"
 
 
 def _add_table(draft: Draft, evidence: Evidence, comparison: Comparison) -> None:
@@ -63,7 +55,7 @@ def _add_table(draft: Draft, evidence: Evidence, comparison: Comparison) -> None
         "No.",
         "Transmitter",
         "Frequency (MHz)",
-        *(with_unit(capitalized(name_in_words(key)), book.definitions[key].unit.name) for key in extras),
+        *(with_unit(label(key), book.definitions[key].unit.name) for key in extras),
         with_unit(_quantity_name(comparison), check.unit.name),
         with_unit("Limit" if rule.kind == "limit" else "Threshold", check.unit.name),
         "Ratio",
@@ -105,7 +97,7 @@ def _result_row(use: Use, extras: Iterable[str]) -> Row:
         *(signed(figure(found.value)) if (found := _figure_of(use, key)) else NOTHING for key in extras),
         *map(signed, value_and_limit(result)),
         ratio_text(use.ratio),
-        margin_words(result.margin_db),
+        margin_words(result.margin_db) or NOTHING,
         outcome_words(result.status, is_breach=result.kind == "limit"),
     )
 

@@ -5,10 +5,11 @@ from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.positions import add_pairs, add_positions
 from rfrules.exhibit.sections.results import chart_name
-from rfrules.exhibit.wording import capitalized, margin_words, outcome_words, prose, quantity_words, title_of
+from rfrules.exhibit.wording import outcome_words, quantity_words
 from rfrules.explanation.results import CombinationResult, SumResult, TermResult
 from rfrules.plots.sums import Stack, stacked_sums
-from rfrules.render.labels import distinct, ratio_text, sum_margin
+from rfrules.render.labels import capitalized, distinct, ratio_text, sum_margin
+from rfrules.render.typography import margin_words, title_of
 
 _MOST_BARS = 12
 
@@ -39,7 +40,7 @@ def _add_terms(draft: Draft, evidence: Evidence, combination: CombinationResult,
     outcome = outcome_words(total.status, is_breach=combination.verdict == "not_compliant")
     rows.append(row("", Strong("Total"), outcome, "", "", Strong(_total_text(total)), marked=range(6)))
     margin = sum_margin(total)
-    note = capitalized(prose(evidence, total.reason))
+    note = capitalized(evidence.prose(total.reason))
     note += "." if margin is None else f"; the margin is {margin_words(margin)} dB."
     if any(term.steps for term in total.terms):
         note += " A term marked * is not the value over the limit, but follows the sum’s own formula."

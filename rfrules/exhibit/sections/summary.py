@@ -7,9 +7,10 @@ from rfrules.exhibit.document import Bullets, Callout, Paragraph, Row, Strong, r
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.findings import obstacles_of
-from rfrules.exhibit.wording import TONES, in_a_sentence, margin_words, title_of, verdict_words
+from rfrules.exhibit.wording import NOTHING, TONES, in_a_sentence, verdict_words
 from rfrules.model.inputs import IDENTIFICATION
 from rfrules.render.labels import distinct, least_margin
+from rfrules.render.typography import margin_words, title_of
 from rfrules.text import counted, listed
 from rfrules.verdicts.decision import Verdict, worst
 
@@ -50,7 +51,7 @@ def add_summary(draft: Draft, evidences: Sequence[Evidence], first_section: int)
         row(
             [text(each.book.title), *([small(each.book.authority)] if each.book.authority else [])],
             verdict_words(each.result.verdict),
-            margin_words(least_margin(each.result)),
+            margin_words(least_margin(each.result)) or NOTHING,
             str(len(each.result.unconfirmed) or "none"),
             str(section),
         )

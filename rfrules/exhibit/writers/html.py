@@ -6,9 +6,9 @@ from importlib.resources import files
 
 from rfrules.exhibit import document as parts
 from rfrules.exhibit.document import Block, Code, Document, Equation, Heading, Paragraph, Span, Strong, Table
-from rfrules.exhibit.maths import Fenced, Fraction, Maths, Root, Run, Script, Token
 from rfrules.exhibit.stationery import Stationery, Warn
 from rfrules.plots.canvas import image
+from rfrules.render.maths import Fenced, Fraction, Maths, Root, Run, Script, Token
 from rfrules.text import printable
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"

@@ -2,7 +2,7 @@
 
 from xml.sax.saxutils import escape
 
-from rfrules.exhibit.maths import Fenced, Fraction, Maths, Root, Run, Script, Token
+from rfrules.render.maths import Fenced, Fraction, Maths, Root, Run, Script, Token
 
 _NAMESPACES = (
     'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" '

@@ -8,9 +8,9 @@ import typst
 
 from rfrules.exhibit import document as parts
 from rfrules.exhibit.document import Block, Code, Document, Equation, Paragraph, Span, Strong, Table
-from rfrules.exhibit.maths import Fenced, Fraction, Maths, Root, Run, Script, Token
 from rfrules.exhibit.stationery import PAPER_MM, Stationery, Warn
 from rfrules.plots.canvas import image
+from rfrules.render.maths import Fenced, Fraction, Maths, Root, Run, Script, Token
 from rfrules.text import listed, printable
 
 _LONG_WORD = re.compile(r"([^ /()]{19,})")

@@ -14,12 +14,12 @@ from docx.text.paragraph import Paragraph as WordParagraph
 
 from rfrules.exhibit import document as parts
 from rfrules.exhibit.document import PALETTE, Block, Cell, Code, Document, Equation, Paragraph, Strong, Table
-from rfrules.exhibit.maths import Fenced, Maths, Run, Script, Token, run
 from rfrules.exhibit.stationery import Stationery, Warn
 from rfrules.exhibit.writers.omml import display_equation, inline_equation
 from rfrules.exhibit.writers.word_styles import add_missing_styles, blank_document, element
 from rfrules.exhibit.writers.word_template import LabTemplate
 from rfrules.plots.canvas import image
+from rfrules.render.maths import Fenced, Maths, Run, Script, Token, run
 from rfrules.text import printable
 
 _LONGEST_PROPERTY = 255

@@ -6,10 +6,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from rfrules.explanation.results import Step
+from rfrules.explanation.substitution import DIGITS
 from rfrules.model.formulas import Node
-from rfrules.plots.typography import name_in_words, unit_text
-
-SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "-": "−", "*": "×"}
+from rfrules.render.typography import SIGNS, name_in_words, unit_text
+from rfrules.text import figure
 
 
 @dataclass(frozen=True)
@@ -116,6 +117,20 @@ def typeset(node: Node, flat: bool = False) -> Maths:
             return Fraction(*(typeset(_ungrouped(argument), flat=True) for argument in node.args))
     later = (_operand(argument, flat, tight=node.kind == "/") for argument in node.args[1:])
     return joined(node.kind, [parts[0], *later])
+
+
+def step_sides(step: Step) -> list[Maths]:
+    """Its name, its formula, that with the numbers put in, and its result, but none twice."""
+    # A bare number says nothing that the result does not say with its unit.
+    forms = [typeset(tree) for tree in trees(step) if tree.kind != "number" or tree.unit]
+    result = [amount(figure(step.value.value, DIGITS), step.value.unit)] if step.value else []
+    return list(dict.fromkeys([symbol(step.name), *forms, *result]))
+
+
+def trees(step: Step) -> tuple[Node, Node]:
+    """A formula or comparison as written, and with the numbers put in."""
+    assert step._formula_tree and step._substituted_tree
+    return step._formula_tree, step._substituted_tree
 
 
 def _word(name: str) -> Token:

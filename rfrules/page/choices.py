@@ -1,19 +1,15 @@
-"""The engine's sentences for people who see neither flags nor the names in rule files."""
+"""Messages for people who see no command line: each flag that one suggests becomes a choice to click."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from rfrules.errors import Problem
-from rfrules.explanation.results import Result
-from rfrules.plots.typography import name_in_words, unit_text
-from rfrules.units import find_unit
+from rfrules.render.labels import capitalized
+from rfrules.render.typography import name_in_words
 
 Choice = dict[str, Any]
 
-_NOTATION = r"[<>!]=|\b[a-z]\w*"
-_UNIT = re.compile(r"(?:(?<=\d )|(?<=\bin ))[A-Za-z/]+[23]?\b")
-_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠"}
 # A flag with its argument: in quotes, or one word that is not the next of the sentence.
 _FLAG = re.compile(
     r'--(column|set|sheet|encoding|pages|rulebook) (?:"([^"]*)"|((?:(?<=encoding )|(?=[^\s"]*[=0-9]))[^\s"]*\w))'
@@ -23,51 +19,6 @@ _READINGS = {"added": "decibels to add", "chains": "the number of chains", "scal
 _PLACEHOLDER = re.compile(r"\b(?:KEY|UNIT|NAME|VALUE|HEADER)\b")
 _COMMAND = re.compile(r"(?:^|[;,] )[^;]*\brfrules [a-z]+[^;]*")
 _PATH_IN_DEVICE = re.compile(r"device(?:\.transmitters\[(\d+)\])?(?:\.(\w+))?")
-
-
-def sentence(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
-def label(name: str) -> str:
-    return sentence(name_in_words(name))
-
-
-def signed(number: str) -> str:
-    return number.replace("-", "−")
-
-
-def with_unit_signs(text: str) -> str:
-    """0.2 mW/cm2 becomes 0.2 mW/cm²."""
-    return _UNIT.sub(lambda each: unit_text(each[0]) if find_unit(each[0]) else each[0], text)
-
-
-class Prose:
-    """Puts titles for the names of one result's rules, and leaves the user's own names alone."""
-
-    def __init__(self, result: Result) -> None:
-        rules = {each.rule: each.title for each in result.transmitters[0].rules}
-        sums = {each.sum: each.title for group in result.combinations[:1] for each in group.sums}
-        self._titles = {name: f"“{title}”" for name, title in (rules | sums).items() if title}
-        self._own_names = [row.name for row in result.transmitters]
-        self._said: dict[str, str] = {}
-
-    def __call__(self, text: str) -> str:
-        if text not in self._said:
-            kept = sorted((name for name in self._own_names if name in text), key=len, reverse=True)
-            pattern = "|".join([*(rf"(?<!\w){re.escape(name)}(?!\w)" for name in kept), _NOTATION])
-            words = re.sub(pattern, lambda each: each[0] if each[0] in kept else self._word(each[0]), plain(text))
-            self._said[text] = with_unit_signs(words)
-        return self._said[text]
-
-    def _word(self, word: str) -> str:
-        return self._titles.get(word) or _SIGNS.get(word) or (name_in_words(word) if word[1:] else word)
-
-
-def named_inputs(texts: Iterable[str], inputs: Iterable[str]) -> list[str]:
-    """Those that the texts speak of, in the order in which they do."""
-    known = set(inputs)
-    return [word for word in dict.fromkeys(re.findall(r"\w+", " ".join(texts).lower())) if word in known]
 
 
 def with_choices(text: str) -> list[str | Choice]:
@@ -136,8 +87,8 @@ def problem_view(problem: Problem) -> dict[str, Any]:
         message = message.removeprefix(f"{path[2]}: ")
     return {
         **view,
-        "message": sentence(message),
-        "fix": with_choices(sentence(problem.fix)),
+        "message": capitalized(message),
+        "fix": with_choices(capitalized(problem.fix)),
         "line": place.line if place else 0,
         "source": place.source[:200] if place else "",
     }
