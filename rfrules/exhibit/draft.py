@@ -57,11 +57,11 @@ class Draft:
         caption: str,
         header: Sequence[str | Cell],
         rows: Sequence[Row],
-        alignment: str = "",
+        alignment: str = "l",
         note: str | Sequence[Span] = "",
         shares: Sequence[float] = (),
     ) -> None:
-        """Only a table with a caption is numbered. Columns past the end of `alignment` are set left."""
+        """Only a table with a caption is numbered. The last letter of `alignment` holds for all further columns."""
         if not rows:
             return
         self._tables += bool(caption)
@@ -74,7 +74,8 @@ class Draft:
         widths = shares or column_shares(heads, rows, is_dense)
         below = small(*([note] if isinstance(note, str) else note)) if note else None
         is_ruled = self.is_filing and bool(heads)
-        self.add(Table(heads, rows, alignment.ljust(len(widths), "l"), widths, title, below, is_ruled, is_dense))
+        sides = alignment.ljust(len(widths), alignment[-1])
+        self.add(Table(heads, rows, sides, widths, title, below, is_ruled, is_dense))
 
     def figure(self, chart: Chart, caption: str) -> None:
         self._figures += 1

@@ -1,17 +1,16 @@
 """A device's result under one rulebook, and which of its figures the verdict rests on."""
 
 import math
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from rfrules.catalog.loaded import LoadedBook
 from rfrules.device.binding import Device
 from rfrules.device.model import Transmitter
 from rfrules.exhibit.method import resting_on
-from rfrules.explanation.results import CombinationResult, Quantity, RuleResult, Step, SumResult, TermResult
+from rfrules.explanation.results import Quantity, RuleResult, Step, TermResult
 from rfrules.model.rules import Check, Rule
-from rfrules.render.labels import terms_of
+from rfrules.render.labels import grouped, sums_behind, terms_of
 from rfrules.render.maths import trees
 from rfrules.render.prose import Prose
 from rfrules.verdicts.devices import judge_device
@@ -22,30 +21,26 @@ class Use(NamedTuple):
 
     number: int  # its place in the device file, from 1
     transmitter: Transmitter
+    rule: Rule
     result: RuleResult
+    steps: tuple[Step, ...]  # those of the result, or of a term that a sum makes from it
 
     @property
     def ratio(self) -> float:
         return self.result.ratio or 0.0
 
-
-class Comparison(NamedTuple):
-    """One check of a rule, with the transmitters for which it is the deciding one."""
-
-    rule: Rule
-    check: Check
-    uses: list[Use]
+    def check_of(self, comparison: Step) -> Check:
+        return next(check for check in self.rule.checks if check.written == trees(comparison)[0])
 
     @property
-    def citation(self) -> str:
-        return self.check.citation or self.rule.citation
+    def deciding_check(self) -> Check:
+        return self.check_of(self.result.steps[-1])
 
-
-class Working(NamedTuple):
-    """The steps of a rule's result, or of a term that a sum makes from it."""
-
-    use: Use
-    steps: tuple[Step, ...]
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        """All that were made, in the rule's order."""
+        made = {self.check_of(step) for step in self.steps if step.kind == "comparison"}
+        return tuple(filter(made.__contains__, self.rule.checks))
 
 
 class Evidence:
@@ -59,37 +54,31 @@ class Evidence:
         self.prose = Prose(self.book, self.result)
         self._indexes = {each.name: index for index, each in enumerate(self.product.transmitters)}
 
-    def use(self, transmitter: str, rule: str) -> Use:
+        # What the verdict rests on: a transmitter's own rules first, then those that only a sum needs.
+        behind = sums_behind(self.result)
+        self.sums = grouped((self.book.sums[total.sum], (combination, total)) for combination, total in behind)
+        terms = [term for _, total in behind for term in terms_of(total)]
+        own = [(row.name, rule) for row in self.result.transmitters for rule in row.rests_on]
+        self.used = dict.fromkeys([*own, *((term.transmitter, term.rule) for term in terms)])
+        uses = [self._use(*each) for each in self.used]
+        self.by_rule = {rule: _in_order(each) for rule, each in grouped((use.rule, use) for use in uses).items()}
+        self.by_check = {c: _in_order(each) for c, each in grouped((use.deciding_check, use) for use in uses).items()}
+        self.workings = [*(use for each in self.by_check.values() for use in each), *map(self.use_behind, terms)]
+
+    def _use(self, transmitter: str, rule: str) -> Use:
         index = self._indexes[transmitter]
-        return Use(index + 1, self.product.transmitters[index], self.result.transmitters[index].rule(rule))
+        result = self.result.transmitters[index].rule(rule)
+        return Use(index + 1, self.product.transmitters[index], self.book.rules[rule], result, result.steps)
+
+    def use_behind(self, term: TermResult) -> Use:
+        return self._use(term.transmitter, term.rule)._replace(steps=term.steps)
 
     def limit_behind(self, term: TermResult) -> Quantity | None:
         """Its rule's limit, if the term is just the rule's value over that."""
-        result = self.use(term.transmitter, term.rule).result
+        result = self.use_behind(term).result
         is_plain = result.value and result.limit and math.isclose(term.ratio * result.limit.value, result.value.value)
         return result.limit if is_plain else None
 
-    @cached_property
-    def sums(self) -> list[tuple[CombinationResult, SumResult]]:
-        return [(each, each.sum(name)) for each in self.result.combinations for name in each.rests_on]
 
-    @cached_property
-    def comparisons(self) -> list[Comparison]:
-        """Those behind a transmitter's own verdict first, then those that only a sum needs."""
-        own = ((each.name, rule) for each in self.result.transmitters for rule in each.rests_on)
-        summed = ((term.transmitter, term.rule) for _, total in self.sums for term in terms_of(total))
-        found: dict[Check, Comparison] = {}
-        for transmitter, name in dict.fromkeys([*own, *summed]):
-            use, rule = self.use(transmitter, name), self.book.rules[name]
-            check = check_of(rule, use.result.steps[-1])
-            found.setdefault(check, Comparison(rule, check, [])).uses.append(use)
-        return [each._replace(uses=sorted(each.uses, key=lambda use: use.number)) for each in found.values()]
-
-    def workings(self) -> Iterator[Working]:
-        yield from (Working(use, use.result.steps) for comparison in self.comparisons for use in comparison.uses)
-        for _, total in self.sums:
-            yield from (Working(self.use(term.transmitter, term.rule), term.steps) for term in terms_of(total))
-
-
-def check_of(rule: Rule, comparison: Step) -> Check:
-    return next(check for check in rule.checks if check.written == trees(comparison)[0])
+def _in_order(uses: list[Use]) -> list[Use]:
+    return sorted(uses, key=lambda use: use.number)

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import groupby
 
-from rfrules.exhibit.document import Strong, Tone
+from rfrules.exhibit.document import Paragraph, Strong, Tone, small, text
 from rfrules.exhibit.evidence import Evidence
-from rfrules.explanation.results import Quantity
 from rfrules.model.definitions import Binding, Cases
 from rfrules.model.formulas import Node
 from rfrules.model.notation import notation
+from rfrules.model.rules import Ceiling, Rule
 from rfrules.render.labels import capitalized
-from rfrules.render.typography import as_written, unit_text
+from rfrules.render.typography import unit_text
 from rfrules.text import figure
 from rfrules.units import Unit, describe
 from rfrules.verdicts.decision import Verdict
@@ -71,10 +71,6 @@ def kind_of(unit: Unit) -> str:
     return capitalized(describe(unit.dimension).partition(" ")[2])
 
 
-def quantity_words(quantity: Quantity | None) -> str:
-    return as_written(str(quantity)) if quantity else NOTHING
-
-
 def number_ranges(numbers: Iterable[int]) -> str:
     """Such as "1, 3–5"."""
     runs = groupby(enumerate(sorted(set(numbers))), key=lambda pair: pair[1] - pair[0])
@@ -93,3 +89,15 @@ def symbols_note(evidence: Evidence, bindings: Iterable[Binding]) -> str:
 
     meanings = "; ".join(f"{each.symbol} = {meaning(each.written)}" for each in bindings)
     return f"{meanings}." if meanings else ""
+
+
+def with_clause(title: str | Strong, citation: str) -> list[Paragraph]:
+    return [text(title), *([small(capitalized(citation))] if citation else [])]
+
+
+def bound_words(ceiling: Ceiling) -> str:
+    return f"{'below' if ceiling.strict else 'at most'}\xa0{figure(ceiling.value, 9)}"
+
+
+def limit_noun(rule: Rule) -> str:
+    return "Limit" if rule.kind == "limit" else "Threshold"

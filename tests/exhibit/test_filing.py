@@ -13,7 +13,6 @@ from pypdf import PdfReader
 
 import rfrules
 from rfrules.exhibit.document import Heading
-from rfrules.exhibit.evidence import Working, check_of
 from rfrules.exhibit.filing.worksheet import Worksheet
 from rfrules.exhibit.stationery import Stationery
 from rfrules.exhibit.writers import pdf
@@ -195,9 +194,9 @@ def test_the_verdict_is_that_of_check_and_each_shortened_formula_gives_its_figur
     device = together(*(stated(row, 0.01 if weak else 1) for row in drawn))
     [evidence], checked = filing(device, rulebook).evidences, book(rulebook).check(device)
     assert evidence.result.verdict == checked.verdict or (evidence.result.cleared and checked.cleared)
-    for rule, check, uses in evidence.comparisons:
-        assert all(check_of(rule, use.result.steps[-1]) is check for use in uses)
-        sheet = Worksheet(evidence.book, [Working(use, use.result.steps) for use in uses], [check])
+    for check, uses in evidence.by_check.items():
+        assert all(check in use.checks for use in uses)
+        sheet = Worksheet(evidence.book, uses, [check])
         for quantity in sheet.quantities:
             for number in quantity.rows:
                 line, formula = sheet.calculation.lines[number], sheet.calculation.formula(number, quantity.key)

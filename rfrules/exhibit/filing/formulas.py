@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from rfrules.exhibit.document import Row, Span, row, small
 from rfrules.exhibit.filing.calculation import names_in
-from rfrules.exhibit.filing.worksheet import Quantity, Worksheet, side_keys
+from rfrules.exhibit.filing.worksheet import SheetQuantity, Worksheet, side_keys
 from rfrules.exhibit.layout import equalities
 from rfrules.exhibit.wording import in_a_sentence
 from rfrules.model.formulas import Node
@@ -20,7 +20,7 @@ _ROOM = 46
 _REFERENCES = {"dBm": "mW", "dBW": "W", "dBuV/m": "uV/m", "dBuA/m": "uA/m"}
 
 
-def symbol_of(quantity: Quantity) -> Maths:
+def symbol_of(quantity: SheetQuantity) -> Maths:
     return symbol(quantity.symbol) if quantity.symbol else Token("word", in_a_sentence(quantity.heading))
 
 
@@ -34,19 +34,19 @@ def side_symbol(sheet: Worksheet, key: str) -> Maths:
     return _typeset(sheet, formula, flat=True) if sheet[key].key == key and formula else symbol_of(sheet[key])
 
 
-def most_varied(sheet: Worksheet) -> tuple[Quantity, list[Maths]]:
+def most_varied(sheet: Worksheet) -> tuple[SheetQuantity, list[Maths]]:
     """The quantity whose formula differs most between the rows, and that formula for each row."""
 
-    def shapes(quantity: Quantity) -> list[Maths]:
+    def shapes(quantity: SheetQuantity) -> list[Maths]:
         formulas = (sheet.calculation.formula(number, quantity.key) for number in sorted(quantity.rows))
         return [joined("=", [symbol_of(quantity), _typeset(sheet, each, flat=True)]) for each in formulas if each]
 
     found = ((each, shapes(each)) for each in sheet.quantities if each not in sheet.sides[1::2])
-    whole = (pair for pair in found if len(pair[1]) == len(sheet.workings))
+    whole = (pair for pair in found if len(pair[1]) == len(sheet.uses))
     return max(whole, key=lambda pair: len(set(pair[1])), default=(sheet.sides[0], []))
 
 
-def formula_rows(sheet: Worksheet, but: Quantity | None = None) -> Iterator[Row]:
+def formula_rows(sheet: Worksheet, but: SheetQuantity | None = None) -> Iterator[Row]:
     sides = {key for index in range(len(sheet.checks)) for key in side_keys(index)}
     calculation = sheet.calculation
     for quantity in sheet.quantities:
@@ -93,7 +93,7 @@ def as_declared(sheet: Worksheet) -> Iterator[str]:
 
 
 def _names(sheet: Worksheet, rows: Sequence[int]) -> str:
-    return listed(sheet.workings[number].use.transmitter.name for number in rows)
+    return listed(sheet.uses[number].transmitter.name for number in rows)
 
 
 def _conventions(sheet: Worksheet, formula: Node) -> Iterator[Span]:
@@ -114,7 +114,9 @@ def _typeset(sheet: Worksheet, formula: Node, flat: bool = False) -> Maths:
             args = tuple(each.args[0] if each.kind == "group" and each.args[0].kind == "/" else each for each in args)
         if node.kind == "name" and node.key:
             quantity = sheet[node.key]
-            return Node("name" if quantity.symbol else "words", node.place, quantity.symbol or _words(quantity))
+            return Node(
+                "name" if quantity.symbol else "words", node.place, quantity.symbol or in_a_sentence(quantity.heading)
+            )
         if _is_count(node):
             return Node("name", node.place, "N")
         if (
@@ -154,7 +156,3 @@ def _is_letter(node: Node) -> bool:
         if node.kind == "^"
         else node.kind == "name" and (len(node.text) == 1 or node.text == "pi")
     )
-
-
-def _words(quantity: Quantity) -> str:
-    return in_a_sentence(quantity.heading)

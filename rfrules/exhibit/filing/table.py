@@ -8,7 +8,7 @@ from rfrules.exhibit.document import Cell, Row, Span, Strong, row, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Use
 from rfrules.exhibit.filing.formulas import as_declared, side_symbol, symbol_of
-from rfrules.exhibit.filing.worksheet import Quantity, Worksheet, side_keys
+from rfrules.exhibit.filing.worksheet import SheetQuantity, Worksheet, side_keys
 from rfrules.exhibit.layout import fits
 from rfrules.exhibit.wording import NOTHING, result_words, significant
 from rfrules.model.inputs import FREQUENCY
@@ -39,7 +39,7 @@ def add_worksheet(draft: Draft, sheet: Worksheet, caption: str) -> None:
     """To fit the page, it gives up in turn: the words over its steps, its bands, the levels that it also has as
     amounts, and the inputs that many rows share. Bands and inputs go to its note. At last it turns on its side.
     """
-    uses = [working.use for working in sheet.workings]
+    uses = sheet.uses
     modes = _Column("Mode", [use.transmitter.name for use in uses])
     order = dict.fromkeys([*(each for each in sheet.quantities if each not in sheet.sides), *sheet.sides])
     columns = [column for quantity in order for column in _columns(sheet, quantity)]
@@ -61,7 +61,7 @@ def add_worksheet(draft: Draft, sheet: Worksheet, caption: str) -> None:
         header = [each.head(is_terse) for each in kept]
         rows = [row(*cells) for cells in zip(*(each.cells for each in kept), strict=True)]
         if fits(header, rows, is_dense=True):
-            draft.table(caption, header, rows, "l".ljust(len(kept), "c"), _note(sheet, moved, bool(bands)))
+            draft.table(caption, header, rows, "lc", _note(sheet, moved, bool(bands)))
             return
     for start in range(0, len(uses), _MODES_ACROSS):
         part = slice(start, start + _MODES_ACROSS)
@@ -69,7 +69,7 @@ def add_worksheet(draft: Draft, sheet: Worksheet, caption: str) -> None:
         turned = [_turned(each, part) for each in columns if each not in words]
         title = caption + " (continued)" * bool(start)
         shares = [0.36, *[0.64 / len(names)] * len(names)]
-        draft.table(title, ["Mode", *names], turned, "l" + "c" * len(names), _note(sheet, words, bool(bands)), shares)
+        draft.table(title, ["Mode", *names], turned, "lc", _note(sheet, words, bool(bands)), shares)
 
 
 def inputs_beyond(sheet: Worksheet, other: Worksheet) -> str:
@@ -92,7 +92,7 @@ def _amount(cell: str | Strong, column: _Column) -> str:
 def _note(sheet: Worksheet, moved: Sequence[_Column], has_bands: bool) -> str:
     notes = []
     for column in moved:
-        pairs = zip((use.transmitter.name for use, _ in sheet.workings), column.cells, strict=True)
+        pairs = zip((use.transmitter.name for use in sheet.uses), column.cells, strict=True)
         each_row = "; ".join(f"{name}, {_amount(cell, column)}" for name, cell in pairs if cell != NOTHING)
         notes.append(
             f"{column.heading}: {each_row if len(set(column.cells)) > 1 else _amount(column.cells[0], column)}."
@@ -104,8 +104,8 @@ def _note(sheet: Worksheet, moved: Sequence[_Column], has_bands: bool) -> str:
     return " ".join(notes)
 
 
-def _columns(sheet: Worksheet, quantity: Quantity) -> Iterator[_Column]:
-    uses, declared = [working.use for working in sheet.workings], sheet.book.inputs.get(quantity.key)
+def _columns(sheet: Worksheet, quantity: SheetQuantity) -> Iterator[_Column]:
+    uses, declared = sheet.uses, sheet.book.inputs.get(quantity.key)
     is_said = quantity.symbol in quantity.heading.split() or (declared and quantity not in sheet.used)
     shape = symbol_of(quantity) if quantity.symbol and not is_said else None
     if quantity.key in (side_keys(index)[0] for index in range(len(sheet.checks))):
@@ -128,12 +128,12 @@ def _columns(sheet: Worksheet, quantity: Quantity) -> Iterator[_Column]:
         yield _Column(quantity.heading, cells, unit.name, shape, is_given, not is_given and not is_side)
 
 
-def _units(sheet: Worksheet, quantity: Quantity) -> list[Unit]:
+def _units(sheet: Worksheet, quantity: SheetQuantity) -> list[Unit]:
     """Those that the formulas take it in. An input comes first as the device gives it, if all rows agree."""
     wanted = [each for each in (quantity.level, quantity.linear) if each]
     if not (declared := sheet.book.inputs.get(quantity.key)) or quantity.key == FREQUENCY:
         return wanted
-    written = (use.transmitter.written.get(quantity.key, "") for use, _ in sheet.workings)
+    written = (use.transmitter.written.get(quantity.key, "") for use in sheet.uses)
     units = {each.rpartition(" ")[2] for each in written if each}
     own = find_unit(units.pop()) if len(units) == 1 else None
     if not own or own.decibels or own.dimension == PURE or own.dimension != declared.unit.dimension:
@@ -147,12 +147,12 @@ def _units(sheet: Worksheet, quantity: Quantity) -> list[Unit]:
     return [own if is_free else quantity.linear, *wanted[:-1]]
 
 
-def _amounts(sheet: Worksheet, quantity: Quantity, number: int, unit: Unit) -> list[float]:
+def _amounts(sheet: Worksheet, quantity: SheetQuantity, number: int, unit: Unit) -> list[float]:
     """One, or one for each chain, or none."""
     if number not in quantity.rows:
         return []
     value = sheet.calculation.lines[number][quantity.key].value
-    given = sheet.workings[number].use.transmitter.values.get(quantity.key)
+    given = sheet.uses[number].transmitter.values.get(quantity.key)
     values = given if isinstance(given, tuple) else () if value is None else (value,)
     return list(map(unit.from_base, values))
 

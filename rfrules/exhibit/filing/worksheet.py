@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 from rfrules.device import roles
 from rfrules.device.roles import CHAIN_POWER, DISTANCE
-from rfrules.exhibit.evidence import Working
+from rfrules.exhibit.evidence import Use
 from rfrules.exhibit.filing.calculation import Calculation, Entry
-from rfrules.exhibit.wording import kind_of
+from rfrules.exhibit.wording import kind_of, limit_noun
 from rfrules.model.book import Book
 from rfrules.model.definitions import Aggregate, Cases, Grid
 from rfrules.model.formulas import Node, keys_of
@@ -27,7 +27,7 @@ _LOOKS_LIKE_A_SYMBOL = re.compile(r"[A-Z]+(_[^_.]+)?|[^\W\d_]")
 
 
 @dataclass(eq=False)
-class Quantity:
+class SheetQuantity:
     key: str
     heading: str
     title: str
@@ -36,7 +36,7 @@ class Quantity:
     linear: Unit | None = None  # to show it as an amount; it may need both
     symbols: list[str] = field(default_factory=list)  # the most wanted first
     symbol: str = ""
-    made_from: list["Quantity"] = field(default_factory=list)
+    made_from: list["SheetQuantity"] = field(default_factory=list)
 
 
 def side_keys(index: int) -> tuple[str, str]:
@@ -44,13 +44,11 @@ def side_keys(index: int) -> tuple[str, str]:
 
 
 class Worksheet:
-    def __init__(
-        self, book: Book, workings: Sequence[Working], checks: Sequence[Check], given: Container[str] = ()
-    ) -> None:
+    def __init__(self, book: Book, uses: Sequence[Use], checks: Sequence[Check], given: Container[str] = ()) -> None:
         """Without `checks`, it leads to a term of a sum. The quantities `given` are worked out in another table."""
-        self.book, self.workings, self.checks, self.given = book, workings, checks, given
-        self.calculation = Calculation(book, [_line(book, working, checks) for working in workings])
-        self._found: dict[str, Quantity] = {}
+        self.book, self.uses, self.checks, self.given = book, uses, checks, given
+        self.calculation = Calculation(book, [_line(book, use, checks) for use in uses])
+        self._found: dict[str, SheetQuantity] = {}
         self.merged: set[str] = set()  # the keys of all that its quantities stand for
         sides = [side_keys(index) for index in range(len(checks))]
         for key in [key for pair in sides for key in pair] or [TERM]:
@@ -61,17 +59,17 @@ class Worksheet:
         for value, limit in sides:
             if len(sides) > 1 and self[limit].key != limit and not self[limit].symbols:
                 self[limit].symbols = [f"{each.partition('_')[0]}_limit" for each in self[value].symbols]
-            self[limit].heading = "Limit" if workings[0].use.result.kind == "limit" else "Threshold"
+            self[limit].heading = limit_noun(uses[0].rule)
         self.sides = [self[key] for pair in sides for key in pair]
         self.quantities = self._ordered()
         self.used = {*self.sides, *(part for each in self.quantities for part in each.made_from)}
         self._settle_symbols()
         self._settle_units()
 
-    def __getitem__(self, key: str) -> Quantity:
+    def __getitem__(self, key: str) -> SheetQuantity:
         return self._found[self.calculation.shared_chain(key)[-1]]
 
-    def is_input(self, quantity: Quantity) -> bool:
+    def is_input(self, quantity: SheetQuantity) -> bool:
         return quantity.key in self.book.inputs or quantity.key in self.given
 
     def _add_root(self, key: str) -> None:
@@ -104,9 +102,8 @@ class Worksheet:
 
     def _add_circumstances(self) -> None:
         """What every filing states, what the rule's scope asks for, and the inputs that select a limit or formula."""
-        rule = self.book.rules[self.workings[0].use.result.rule]
-        scoped = (*keys_of(*(scope.condition for scope in rule.scopes)), *_positions(self.book))
-        for row, (line, (use, _)) in enumerate(zip(self.calculation.lines, self.workings, strict=True)):
+        scoped = (*keys_of(*(scope.condition for scope in self.uses[0].rule.scopes)), *_positions(self.book))
+        for row, (line, use) in enumerate(zip(self.calculation.lines, self.uses, strict=True)):
             tested = {
                 key for name in line if isinstance(d := self.book.definitions.get(name), Cases) for key in d.tested
             }
@@ -120,7 +117,7 @@ class Worksheet:
 
     def _add_shown(self) -> None:
         """The figures that the rule prints beside its result, unless they would bring in other inputs."""
-        for row, (use, _) in enumerate(self.workings):
+        for row, use in enumerate(self.uses):
             for key, _ in use.result.shown:
                 if key in self.calculation.lines[row] and self._needs_no_more(row, key):
                     self._add(row, key)
@@ -132,7 +129,7 @@ class Worksheet:
         names = self.calculation.arguments(row, key)
         return last not in self.book.inputs and all(self._needs_no_more(row, name.key) for name in names)
 
-    def _named(self, chain: Sequence[str], unit: Unit) -> Quantity:
+    def _named(self, chain: Sequence[str], unit: Unit) -> SheetQuantity:
         """After the innermost of the definitions that it stands for: with a duty cycle of 100 %, it is just EIRP."""
         found = (self.book.definitions.get(key) for key in reversed(chain) if "." not in key)
         named = [each for each in found if each and not isinstance(each, Aggregate)]
@@ -142,17 +139,17 @@ class Worksheet:
         if len(column := chain[-1].partition(".")[2]) == 1:
             symbols.append(f"{column}_limit")
         if chain[0] == TERM and not named:
-            return Quantity(TERM, "Term", "What it adds to the sum")
+            return SheetQuantity(TERM, "Term", "What it adds to the sum")
         if not named:
-            return Quantity(chain[-1], kind_of(unit) if unit.name else "Value", "", symbols=symbols)
+            return SheetQuantity(chain[-1], kind_of(unit) if unit.name else "Value", "", symbols=symbols)
         heading = named[0].heading or _short_title(named[0])
-        return Quantity(chain[-1], capitalized(heading), named[0].title.partition(";")[0], symbols=symbols[:1])
+        return SheetQuantity(chain[-1], capitalized(heading), named[0].title.partition(";")[0], symbols=symbols[:1])
 
-    def _ordered(self) -> list[Quantity]:
+    def _ordered(self) -> list[SheetQuantity]:
         """As they are calculated, after the words and the frequency that say what a row is."""
-        ordered: dict[Quantity, None] = {}
+        ordered: dict[SheetQuantity, None] = {}
 
-        def visit(quantity: Quantity, above: tuple[Quantity, ...] = ()) -> None:
+        def visit(quantity: SheetQuantity, above: tuple[SheetQuantity, ...] = ()) -> None:
             for part in (each for each in quantity.made_from if each not in ordered and each not in above):
                 visit(part, (*above, quantity))
             ordered[quantity] = None
@@ -183,8 +180,8 @@ class Worksheet:
             if each.key in self.book.inputs and each.heading in each.symbols and each.heading != each.symbol:
                 each.heading = f"Declared {each.heading}"
 
-    def _is_a_word(self, quantity: Quantity) -> bool:
-        values = (use.transmitter.values.get(quantity.key) for use, _ in self.workings)
+    def _is_a_word(self, quantity: SheetQuantity) -> bool:
+        values = (use.transmitter.values.get(quantity.key) for use in self.uses)
         return any(isinstance(each, str) for each in values)
 
 
@@ -198,16 +195,16 @@ def _positions(book: Book) -> list[str]:
     return [each.grouping.key for each in book.sums.values() if each.grouping]
 
 
-def _line(book: Book, working: Working, checks: Sequence[Check]) -> dict[str, Entry]:
-    (_, transmitter, result), line = working.use, {}
+def _line(book: Book, use: Use, checks: Sequence[Check]) -> dict[str, Entry]:
+    transmitter, result, line = use.transmitter, use.result, {}
     for key in (FREQUENCY, DISTANCE, CHAIN_POWER, *_positions(book)):
         if key in book.inputs and key in transmitter.written:
             at = transmitter.band.low if key == FREQUENCY and transmitter.band else transmitter.values.get(key)
             line[key] = Entry(at if isinstance(at, float) else None, book.inputs[key].unit)
-    comparisons = {trees(step)[0]: step for step in working.steps if step.kind == "comparison"}
-    for step in working.steps:
+    comparisons = {trees(step)[0]: step for step in use.steps if step.kind == "comparison"}
+    for step in use.steps:
         definition = book.definitions.get(step.name)
-        if not checks and step is working.steps[-1] and step.value:
+        if not checks and step is use.steps[-1] and step.value:
             line[TERM] = Entry(step.value.value, NUMBER, trees(step)[0], step.citation)
         elif definition and step.kind in ("input", "formula") and step.name not in line.keys() - {FREQUENCY}:
             value = definition.unit.to_base(step.value.value) if step.value else None
@@ -217,7 +214,7 @@ def _line(book: Book, working: Working, checks: Sequence[Check]) -> dict[str, En
         step = comparisons[check.written]
         amounts: Sequence[Node] = trees(step)[1].args[:: 1 if check.written.text.startswith("<") else -1]
         values = [(find_unit(each.unit) or check.unit).to_base(float(each.text)) for each in amounts]
-        if step is working.steps[-1] and result.value and result.limit:
+        if step is use.steps[-1] and result.value and result.limit:
             values = [check.unit.to_base(each.value) for each in (result.value, result.limit)]
         for key, side, value in zip(side_keys(index), (check.value, check.limit), values, strict=True):
             line[key] = Entry(value, check.unit, side.written, step.citation)

@@ -1,1 +1,1 @@
-"""The parts of an exhibit, each of which adds its blocks to a draft."""
+"""The parts that both styles have. Each adds its blocks to a draft."""

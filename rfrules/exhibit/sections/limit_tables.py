@@ -1,19 +1,18 @@
 """The regulation's tables that the results read, with the rows or cells that they read marked."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from rfrules.evaluation.band import Frames
 from rfrules.evaluation.grids import Lookup
 from rfrules.exhibit.document import Cell, Row, Span, Strong, row, small, text
 from rfrules.exhibit.draft import Draft
-from rfrules.exhibit.evidence import Evidence, Working
+from rfrules.exhibit.evidence import Evidence, Use
 from rfrules.exhibit.wording import NOTHING, kind_of, number_ranges, symbols_note
 from rfrules.explanation.results import Step
 from rfrules.model.definitions import Cases, Definition, Grid, declared_notes
 from rfrules.model.formulas import Node, keys_of
 from rfrules.model.inputs import FREQUENCY
-from rfrules.render.labels import capitalized, distinct
+from rfrules.render.labels import capitalized, cited, distinct, grouped
 from rfrules.render.maths import Token, symbol, trees, typeset
 from rfrules.render.outline import PrintedTable, cell_text, table_grid
 from rfrules.render.typography import label, name_in_words, unit_text, with_unit
@@ -22,27 +21,24 @@ from rfrules.units import UNITS
 _GRID_COLUMNS = 11  # a wider grid is printed in parts
 
 
-class Reading(NamedTuple):
-    """One look into a table."""
-
-    working: Working
-    step: Step
+# One look into a table.
+Look = tuple[Use, Step]
 
 
-def used_tables(evidence: Evidence) -> dict[str, list[Reading]]:
+def used_tables(evidence: Evidence) -> dict[str, list[Look]]:
     """By name, in the rulebook's order."""
     book = evidence.book
-    checks = [check for each in evidence.comparisons for check in each.rule.checks]
+    checks = [check for rule in evidence.by_rule for check in rule.checks]
     behind_limits = set(book.reachable(keys_of(*(check.limit for check in checks))))
     only_behind_values = set(book.reachable(keys_of(*(check.value for check in checks)))) - behind_limits
-    found: dict[str, list[Reading]] = {key.partition(".")[0]: [] for key in book.definitions}
-    for working in evidence.workings():
-        for step in working.steps:
+    found: dict[str, list[Look]] = {key.partition(".")[0]: [] for key in book.definitions}
+    for use in evidence.workings:
+        for step in use.steps:
             name, definition = step.name.partition(".")[0], book.definitions.get(step.name)
             is_table = name in book.tables or isinstance(definition, Grid)
             if step.kind == "formula" and (is_table or (_has_rows(definition) and name not in only_behind_values)):
-                found[name].append(Reading(working, step))
-    return {name: readings for name, readings in found.items() if readings}
+                found[name].append((use, step))
+    return {name: looks for name, looks in found.items() if looks}
 
 
 def _has_rows(definition: Definition | None) -> bool:
@@ -51,9 +47,9 @@ def _has_rows(definition: Definition | None) -> bool:
     return len(formulas) > 1 and any(formula and formula.written.kind != "name" for formula in formulas)
 
 
-def add_limit_table(draft: Draft, evidence: Evidence, name: str, readings: Sequence[Reading]) -> None:
+def add_limit_table(draft: Draft, evidence: Evidence, name: str, looks: Sequence[Look]) -> None:
     book, printed = evidence.book, table_grid(evidence.book, name)
-    read = [book.definitions[key] for key in distinct(reading.step.name for reading in readings)]
+    read = [book.definitions[key] for key in distinct(step.name for _, step in looks)]
     declared = distinct(note.text for each in read for note in declared_notes(each))
     doubts = [
         f"Unverified: {doubt}" for doubt in declared if doubt in evidence.result.unconfirmed and not draft.is_filing
@@ -62,33 +58,28 @@ def add_limit_table(draft: Draft, evidence: Evidence, name: str, readings: Seque
     def note(remark: str) -> str:
         return " ".join(filter(None, [symbols_note(evidence, printed.bindings), remark, *doubts]))
 
-    citation = f" [{printed.citation}]" if printed.citation else ""
     if isinstance(grid := read[0], Grid):
-        caption = with_unit(grid.title or name_in_words(name), grid.unit.name) + citation
-        rows = _grid_rows(evidence, grid, printed, readings)
+        caption = cited(with_unit(grid.title or name_in_words(name), grid.unit.name), printed.citation)
+        rows = _grid_rows(evidence, grid, printed, looks)
+        how = f"Shaded cells were used{', with linear interpolation' * any(trees(step)[1].args for _, step in looks)}."
         for start in range(1, len(printed.header), _GRID_COLUMNS):
             part = [0, *range(start, min(start + _GRID_COLUMNS, len(printed.header)))]
             cut = [Row([r.cells[i] for i in part], frozenset(map(part.index, r.marked & {*part}))) for r in rows]
             header = [printed.header[index] for index in part]
-            draft.table(caption, header, cut, "cr"[not draft.is_filing] * len(part), note(_how_read(readings)))
+            draft.table(caption, header, cut, "c" if draft.is_filing else "r", note(how))
         return
     columns = book.tables[name].columns if name in book.tables else [each for each in read if isinstance(each, Cases)]
-    caption = (printed.title or label(name)) + citation
-    heads, rows = list(map(_heading, columns)), list(_case_rows(evidence, columns, printed, readings))
+    caption = cited(printed.title or label(name), printed.citation)
+    heads, rows = list(map(_heading, columns)), list(_case_rows(evidence, columns, printed, looks))
     if draft.is_filing:
         # A row that was not used is left out if it names something that the filing does not explain.
-        explained = {step.name for each in readings for step in each.working.steps} | {b.key for b in printed.bindings}
+        explained = {step.name for use, _ in looks for step in use.steps} | {b.key for b in printed.bindings}
         is_clear = [len(columns) > 1 or explained.issuperset(keys_of(b.formula)) for b in columns[0].branches]
         rows = [each._replace(cells=each.cells[:-1]) for each, clear in zip(rows, is_clear, strict=True) if clear]
-        draft.table(caption, ["Range", *heads], rows, "c" * (len(heads) + 1), note("Shaded rows were used."))
+        draft.table(caption, ["Range", *heads], rows, "c", note("Shaded rows were used."))
     else:
         overlap = f"Where rows overlap, the {columns[0].pick} counts." if columns[0].pick != "only" else ""
         draft.table(caption, ["When", *heads, "Used for no."], rows, note=note(overlap))
-
-
-def _how_read(readings: Sequence[Reading]) -> str:
-    is_blended = any(trees(reading.step)[1].args for reading in readings)
-    return f"Shaded cells were used{', with linear interpolation' * is_blended}."
 
 
 def _heading(column: Cases) -> Cell:
@@ -101,11 +92,9 @@ def _heading(column: Cases) -> Cell:
 
 
 def _case_rows(
-    evidence: Evidence, columns: Sequence[Cases], printed: PrintedTable, readings: Sequence[Reading]
+    evidence: Evidence, columns: Sequence[Cases], printed: PrintedTable, looks: Sequence[Look]
 ) -> Iterator[Row]:
-    readers: dict[tuple[str, Node], list[int]] = {}
-    for working, step in readings:
-        readers.setdefault((step.name, trees(step)[0]), []).append(working.use.number)
+    readers = grouped(((step.name, trees(step)[0]), use.number) for use, step in looks)
     for branch, (condition, *cells) in zip(columns[0].branches, printed.rows, strict=True):
         pairs = zip(columns, cells, strict=True)
         numbers = [n for column, cell in pairs if isinstance(cell, Node) for n in readers.get((column.name, cell), ())]
@@ -130,8 +119,8 @@ def _cell(content: Node | str) -> Span:
     return typeset(content, flat=True)
 
 
-def _grid_rows(evidence: Evidence, grid: Grid, printed: PrintedTable, readings: Sequence[Reading]) -> list[Row]:
-    used = {cell for reading in readings for cell in _cells_read(evidence, grid, reading.working)}
+def _grid_rows(evidence: Evidence, grid: Grid, printed: PrintedTable, looks: Sequence[Look]) -> list[Row]:
+    used = {cell for use, _ in looks for cell in _cells_read(evidence, grid, use)}
     return [
         row(
             *(Strong(cell_text(c)) if (down, across) in used else cell_text(c) for across, c in enumerate(cells, -1)),
@@ -141,13 +130,11 @@ def _grid_rows(evidence: Evidence, grid: Grid, printed: PrintedTable, readings: 
     ]
 
 
-def _cells_read(evidence: Evidence, grid: Grid, working: Working) -> list[tuple[int, int]]:
+def _cells_read(evidence: Evidence, grid: Grid, use: Use) -> list[tuple[int, int]]:
     """Steps name the cells only in words, so the lookup is repeated at the same frequency."""
-    frames = Frames(evidence.loaded.interpreter, working.use.transmitter)
-    frame = frames.edges()[0]
-    if at := next((step.value for step in working.steps if step.name == FREQUENCY), None):
-        frequency = UNITS[at.unit].to_base(at.value)
-        frame = frames.at(frequency)
+    frames = Frames(evidence.loaded.interpreter, use.transmitter)
+    at = next((step.value for step in use.steps if step.name == FREQUENCY), None)
+    frame = frames.at(UNITS[at.unit].to_base(at.value)) if at else frames.edges()[0]
     frame[grid.name]
     down, across = (*frame.choice(grid.name), Lookup("exact", 0))[:2]
     return [(first, second) for first in down.indexes for second in across.indexes]

@@ -11,7 +11,7 @@ from rfrules.evaluation.band import Frames
 from rfrules.exhibit.document import Callout, Paragraph
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
-from rfrules.exhibit.separation import Separation, distance_of, separations
+from rfrules.exhibit.sections.separation import Separation, distance_of, separations
 from rfrules.exhibit.wording import in_a_sentence
 from rfrules.model.inputs import Input
 from rfrules.model.rules import Advice

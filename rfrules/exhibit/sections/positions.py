@@ -1,12 +1,11 @@
 """A sum at each test position, and the pairs that clear a position whose total is over its bound."""
 
-from collections.abc import Mapping, Sequence
-
-from rfrules.exhibit.document import Cell, Span, Strong, row, text
+from rfrules.exhibit.document import Cell, Strong, row, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.wording import NOTHING, result_words, significant, symbols_note
-from rfrules.explanation.results import CombinationResult, PairResult, Quantity, SumResult, TermResult
+from rfrules.explanation.results import CombinationResult, Quantity, SumResult
+from rfrules.model.rules import Sum
 from rfrules.render.maths import symbol, trees, typeset
 from rfrules.render.typography import as_written, label, title_of, with_unit
 from rfrules.text import digits_to_tell_apart, figure
@@ -37,12 +36,12 @@ def add_positions(draft: Draft, evidence: Evidence, combination: CombinationResu
                 Strong("Pass, by pairs", "cleared") if by_pairs else sum_result_words(combination, each.status),
             )
         )
-    radios = [_radio(evidence, term) for term in total.positions[0].terms]
+    radios = [evidence.use_behind(term).transmitter.radio or term.transmitter for term in total.positions[0].terms]
     header = ["Position", *(with_unit(each, unit) for each in (*radios, "Sum", "Limit")), "Result"]
     notes = ["Each term is a fraction of its own limit."] * (not unit)
     notes += ["* No result is given for this position, so the radio’s highest counts."] * any(t.borrowed for t in terms)
     caption = f"{combination.name}: the sum at each position"
-    draft.table(caption, header, rows, "l".ljust(len(header), "c"), " ".join(notes))
+    draft.table(caption, header, rows, "lc", " ".join(notes))
 
 
 def _amount(number: float, digits: int = 4) -> str:
@@ -54,16 +53,13 @@ def _figure(number: float) -> str:
     return figure(number) if figure(number) == figure(number, 9) else significant(number)
 
 
-def _radio(evidence: Evidence, term: TermResult) -> str:
-    return evidence.use(term.transmitter, term.rule).transmitter.radio or term.transmitter
-
-
-def add_pairs(draft: Draft, evidence: Evidence, totals: Sequence[SumResult]) -> None:
-    """`totals` are those of one sum. Combinations may share a pair."""
-    pairs = {(each.position, frozenset(each.transmitters)): each for total in totals for each in total.pairs}.values()
-    if not pairs or not (declared := evidence.book.sums[totals[0].sum].pair):
+def add_pairs(draft: Draft, evidence: Evidence, declared: Sum) -> None:
+    """Combinations may share a pair."""
+    found = (pair for _, total in evidence.sums[declared] for pair in total.pairs)
+    pairs = {(each.position, frozenset(each.transmitters)): each for each in found}.values()
+    if not pairs or not declared.pair:
         return
-    rule, judged = declared.rule, [each for each in pairs if each.steps]
+    rule, judged = declared.pair.rule, [each for each in pairs if each.steps]
     opening = f"Under {rule.citation}, a" if rule.citation else "A"
     for formula in dict.fromkeys(trees(each.steps[-1])[0] for each in judged):
         draft.lead_in(f"{opening} sum over its limit is accepted if each pair has ", typeset(formula, True), ".")
@@ -86,21 +82,10 @@ def add_pairs(draft: Draft, evidence: Evidence, totals: Sequence[SumResult]) -> 
         for each in pairs
     ]
     header = [*heads, label(rule.name), "Limit", "Result"]
-    draft.table(
-        title_of(rule),
-        header,
-        rows,
-        "lll".ljust(len(header), "c"),
-        [f"{symbols_note(evidence, rule.bindings)} ", *_points(evidence, declared.points, [*pairs])],
-    )
-
-
-def _points(evidence: Evidence, points: Mapping[str, str], pairs: Sequence[PairResult]) -> list[Span]:
     names = {name for each in pairs for name in each.transmitters}
-    spans: list[Span] = []
-    for key in points.values():
-        where = (
-            f"{row.name} ({as_written(row.written[key])})" for row in evidence.product.transmitters if row.name in names
-        )
-        spans.append(f"They are at: {'; '.join(where)}. ")
-    return spans
+    paired = [each for each in evidence.product.transmitters if each.name in names]
+    note = [f"{symbols_note(evidence, rule.bindings)} "]
+    for key in declared.pair.points.values():
+        where = "; ".join(f"{each.name} ({as_written(each.written[key])})" for each in paired)
+        note.append(f"They are at: {where}. ")
+    draft.table(title_of(rule), header, rows, "lllc", note)

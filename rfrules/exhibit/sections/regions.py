@@ -9,7 +9,7 @@ from rfrules.evaluation.band import Frames
 from rfrules.evaluation.search import BESIDE
 from rfrules.exhibit.document import row
 from rfrules.exhibit.draft import Draft
-from rfrules.exhibit.evidence import Evidence, Use, check_of
+from rfrules.exhibit.evidence import Evidence, Use
 from rfrules.exhibit.wording import result_words, significant
 from rfrules.explanation.outcomes import device_result
 from rfrules.model.definitions import Branch, Cases
@@ -32,7 +32,7 @@ class Region(NamedTuple):
 def regions_of(evidence: Evidence, use: Use) -> list[Region]:
     """At the frequency of the result. None unless its value comes from rows that each end at a distance."""
     book, at = evidence.book, use.result.frequency
-    compared = book.reachable(check_of(book.rules[use.result.rule], use.result.steps[-1]).value.keys)
+    compared = book.reachable(use.deciding_check.value.keys)
     behind = (book.definitions[step.name] for step in use.result.steps if step.name in compared)
     stretches = next(
         (found for each in behind if isinstance(each, Cases) and (found := _stretches(evidence, each))), []
@@ -71,29 +71,22 @@ def _judged(evidence: Evidence, use: Use, name: str, distances: Sequence[float])
         alone = replace(evidence.product, transmitters=(moved,), combinations=())
         result = device_result(evidence.book, judge_device(evidence.loaded.interpreter, alone), explain=True)
         if (found := result.transmitters[0].rule(use.result.rule)).steps:
-            yield Use(use.number, moved, found)
+            yield use._replace(transmitter=moved, result=found, steps=found.steps)
 
 
 def add_regions(draft: Draft, use: Use, regions: Sequence[Region], formulas: Sequence[Maths] = ()) -> None:
     assert use.result.value
     unit, rows = use.result.value.unit, []
-    for index, (start, end, (_, transmitter, result)) in enumerate(regions):
+    for index, (start, end, highest) in enumerate(regions):
+        name, result = highest.transmitter.name, highest.result
         assert result.value and result.limit
         digits = digits_to_tell_apart(result.value.value, result.limit.value)
         reach = f"{figure(start)} to {figure(end)}" if end else f"from {figure(start)}"
         figures = significant(result.value.value, digits), significant(result.limit.value, digits)
-        rows.append(
-            row(
-                transmitter.name,
-                reach,
-                *formulas[index : index + 1],
-                *figures,
-                result_words(result.status, result.kind),
-            )
-        )
-    highest, limit = with_unit("Highest value", unit), with_unit("Limit", unit)
-    header = ("Region", "Extent (m)", *["Formula"] * bool(formulas), highest, limit, "Result")
+        rows.append(row(name, reach, *formulas[index : index + 1], *figures, result_words(result.status, result.kind)))
+    headings = with_unit("Highest value", unit), with_unit("Limit", unit)
+    header = ("Region", "Extent (m)", *["Formula"] * bool(formulas), *headings, "Result")
     caption = f"{use.transmitter.name}: the regions on the antenna’s axis, at {use.result.frequency}"
     is_closed = use.result.status == "met" and any(each.use.result.status != "met" for each in regions)
     note = "The result is for the separation evaluated. People must be kept from where the limit is exceeded."
-    draft.table(caption, header, rows, "l".ljust(len(header), "c"), note * is_closed)
+    draft.table(caption, header, rows, "lc", note * is_closed)

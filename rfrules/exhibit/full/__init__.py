@@ -1,0 +1,1 @@
+"""The working record: every step, charts, and the rules that were passed over."""
