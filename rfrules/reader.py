@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import cache, partial
 from pathlib import PurePath
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from rfrules.device.binding import Device
 from rfrules.device.document import Document
@@ -17,7 +17,7 @@ from rfrules.documents.reading import ReportFile, is_document
 from rfrules.errors import DeviceError, Problem
 
 if TYPE_CHECKING:
-    from rfrules.tables.views import SheetView
+    from rfrules.tables.reading import Preview, TableFile
 
 _YAML_SUFFIXES = (".yaml", ".yml")
 _DELIMITED_SUFFIXES = (".csv", ".tsv")
@@ -48,42 +48,38 @@ def read_device(
         return _device(from_mapping(source), settings)
     file = STANDARD_INPUT if source == "-" and content is None else os.fspath(source)
     content = read_bytes(file, content)
+    columns, settings = dict(columns or {}), dict(settings or {})
     if is_document(content, file):
-        report = ReportFile(file, content, columns or {}, settings or {}, pages)
+        report = ReportFile(file, content, columns, settings, pages)
         return _ReadDevice(file, report.document, settings, report=report)
     if content.startswith(_WORKBOOK_STARTS):
-        from rfrules.tables.reading import workbook_table
-        from rfrules.tables.workbooks.opening import read_sheets
+        from rfrules.tables.formats.workbooks import read_sheets
+        from rfrules.tables.reading import TableFile
 
-        sheets = read_sheets(content, file, sheet)
-        return _ReadDevice(
-            file, partial(workbook_table, file, sheets, dict(columns or {}), dict(settings or {})), settings
-        )
+        table = TableFile(file, read_sheets(content, file, sheet), columns, settings)
+        return _ReadDevice(file, table.document, settings, table=table)
     decoded = decode(content, file, encoding)
     with _naming(decoded.doubt):
         document = _parse_document(decoded.text, file)
-    if document is None:
-        from rfrules.tables.delimited import DelimitedText
-        from rfrules.tables.reading import text_table
+    if document is not None:
+        document.notices += decoded.notices
+        return _ReadDevice(file, lambda _: document, settings, decoded.doubt)
+    from rfrules.tables.formats.delimited import DelimitedText
+    from rfrules.tables.reading import TableFile
 
-        table = DelimitedText(decoded.text, file)
-        document_for = partial(text_table, table, dict(columns or {}), dict(settings or {}), decoded.notices)
-        if PurePath(file).suffix.lower() in _DELIMITED_SUFFIXES:
-            return _ReadDevice(file, document_for, settings, decoded.doubt)
-        report = ReportFile(file, decoded.text, columns or {}, settings or {}, pages)
-        either = report.document if pages else partial(_table_or_report, document_for, report)
-        return _ReadDevice(file, either, settings, decoded.doubt, report)
-    document.notices += decoded.notices
-    return _ReadDevice(file, lambda _: document, settings, decoded.doubt)
+    table = TableFile(file, DelimitedText(decoded.text, file), columns, settings, decoded.notices)
+    if PurePath(file).suffix.lower() in _DELIMITED_SUFFIXES:
+        return _ReadDevice(file, table.document, settings, decoded.doubt, table)
+    report = ReportFile(file, decoded.text, columns, settings, pages)
+    either = report.document if pages else partial(_table_or_report, table, report)
+    return _ReadDevice(file, either, settings, decoded.doubt, table, report)
 
 
-def _table_or_report(
-    as_table: Callable[[Vocabulary], Document], report: ReportFile, vocabulary: Vocabulary
-) -> Document:
+def _table_or_report(table: "TableFile", report: ReportFile, vocabulary: Vocabulary) -> Document:
     if not report.is_report:
-        return as_table(vocabulary)
+        return table.document(vocabulary)
     with suppress(DeviceError):
-        document = as_table(vocabulary)
+        document = table.document(vocabulary)
         if not document.problems and not document.unknown:
             return document
     return report.document(vocabulary)
@@ -101,7 +97,7 @@ def row_sources(device: Device, vocabulary: Vocabulary) -> list[str]:
     document = device.document_for(vocabulary) if isinstance(device, _ReadDevice) else None
     if not isinstance(document, TableDocument):
         return [device.file or ""] * len(device.bind(vocabulary).transmitters)
-    spots = ((grid.spots.get(cell[1:]), cell) for grid, cell in document.name_cells)
+    spots = ((row.table.grid.spots.get(row.cell[1:]), row.cell) for row in document.rows)
     return [f"{device.file}, {spot.label if spot else f'cell {cell.label}'}" for spot, cell in spots]
 
 
@@ -135,13 +131,13 @@ class _ReadDevice(Device):
         self,
         file: str,
         document_for: Callable[[Vocabulary], Document],
-        settings: Mapping[str, str] | None,
+        settings: Mapping[str, str],
         encoding_doubt: Problem | None = None,
+        table: "TableFile | None" = None,
         report: ReportFile | None = None,
     ) -> None:
-        self.report = report
+        self.table, self.report, self.settings = table, report, settings
         self.document_for = cache(document_for)
-        self.settings = dict(settings or {})
         self._encoding_doubt = encoding_doubt
         super().__init__(file, self.document_for, self.settings)
 
@@ -160,32 +156,10 @@ def _naming(doubt: Problem | None) -> Iterator[None]:
         raise
 
 
-def preview(
-    content: bytes,
-    file: str,
-    vocabulary: Vocabulary,
-    *,
-    sheet: str | None = None,
-    columns: Mapping[str, str] | None = None,
-    settings: Mapping[str, str] | None = None,
-    encoding: str | None = None,
-) -> "list[SheetView]":
-    """Each sheet with what was made of its columns, even if the table is refused. Empty for all but tables."""
-    from rfrules.tables.delimited import DelimitedText
-    from rfrules.tables.options import TableOptions
-    from rfrules.tables.reading import text_grid
-    from rfrules.tables.views import sheet_view
-    from rfrules.tables.workbooks.opening import read_sheets
-
-    options = TableOptions(columns or {}, vocabulary, settings or {})
-    if is_document(read_bytes(file, content), file):
-        return []
-    if content.startswith(_WORKBOOK_STARTS):
-        return [sheet_view(grid, options) for grid in read_sheets(content, file, sheet) if grid.rows]
-    text = decode(content, file, encoding).text
-    if _parse_document(text, file) is not None:
-        return []
-    return [sheet_view(text_grid(DelimitedText(text, file), options), options)]
+def preview(content: bytes, file: str, vocabulary: Vocabulary, **options: Any) -> "Preview":
+    """Empty for all but tables. `options` are those of read_device."""
+    device = read_device(file, content=content, **options)
+    return device.table.preview(vocabulary) if isinstance(device, _ReadDevice) and device.table else []
 
 
 def _device(document: Document, settings: Mapping[str, str] | None) -> Device:

@@ -12,9 +12,9 @@ from rfrules.documents.roles import column_for, header_of, takes
 from rfrules.documents.sections import Section
 from rfrules.documents.sheets import EXPOSURES, POWERS, RESULTS, Column, Role, with_least_distance
 from rfrules.errors import Problem, did_you_mean
-from rfrules.tables.grid import column_letter
-from rfrules.tables.meanings import meaning_of
-from rfrules.tables.options import OPTION
+from rfrules.tables.model.grid import column_letter
+from rfrules.tables.model.options import OPTION
+from rfrules.tables.words.meanings import meaning_of
 from rfrules.units import NUMBER, UNITS, Unit
 
 _MARKS: dict[str, DecimalMark] = {"decimal_comma": ",", "decimal_point": "."}

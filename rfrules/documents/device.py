@@ -18,11 +18,11 @@ from rfrules.documents.report import Report
 from rfrules.documents.sheets import NAME_OF_SUM, RESULTS, SOURCES, Column, Printed, Record, Role, Sheet
 from rfrules.errors import Place, Problem
 from rfrules.tables.conversion import convert
-from rfrules.tables.grid import Grid, Row, Spot
 from rfrules.tables.interpreter import interpret
-from rfrules.tables.meanings import Kind, meaning_of
-from rfrules.tables.options import TableOptions
-from rfrules.tables.prose import TOGETHER
+from rfrules.tables.model.grid import Grid, GridRow, Spot
+from rfrules.tables.model.options import TableOptions
+from rfrules.tables.words.meanings import Kind, meaning_of
+from rfrules.tables.words.prose import TOGETHER
 from rfrules.units import NUMBER
 
 _MOST_OMISSIONS = 10
@@ -56,7 +56,7 @@ def device_document(
         if not tables:
             message = " ".join(["found no table of transmitters.", *report.notices]).rstrip(".")
             refuse_file(report.file, message, "write its figures into a device file; 'rfrules init' starts one")
-        document = convert(tables, vocabulary)
+        document = convert(tables)
         assert isinstance(document.root, dict)
         document.root |= {**report.identification, **({"population": report.population} if report.population else {})}
         document.root |= {"body": "implant"} if "implant" in report.identification.get("name", "").lower() else {}
@@ -176,7 +176,7 @@ class _GridBuilder:
         self.grid.spots |= {(number, column): Spot(label, Place(self.report.file)) for column in range(len(texts))}
         while texts and not texts[-1]:
             texts.pop()
-        self.grid.rows.append(Row(number, texts))
+        self.grid.rows.append(GridRow(number, texts))
 
     def _from_text(self, sheet: Sheet, records: list[Record], where: str) -> Iterator[tuple[str, str]]:
         """Of several values, the worst. Nothing that lowers the exposure is taken from a sentence."""

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, partial
+from functools import cache
 from typing import NamedTuple
 
 from rfrules.device.figures import Figure
@@ -16,16 +16,14 @@ from rfrules.documents.report import Report
 from rfrules.documents.results import Line
 from rfrules.documents.sheets import EXPOSURES, POWERS, SOURCES, Printed, Record, Role, Sheet
 from rfrules.model.inputs import Band
-from rfrules.tables import table
-from rfrules.tables.cautions import caution_about
-from rfrules.tables.column import Stage
-from rfrules.tables.grid import Cell
-from rfrules.tables.prose import PER_CHAIN
-from rfrules.tables.radios import is_near, kinds_in
-from rfrules.tables.reach import value_of
-from rfrules.tables.restating import harm
-from rfrules.tables.rows import ReadRow, ReadTable
-from rfrules.tables.statements import Statement, read_line
+from rfrules.tables.model.column import Stage
+from rfrules.tables.model.grid import Cell
+from rfrules.tables.model.table import Note, Row, Table
+from rfrules.tables.notes.cautions import caution_about
+from rfrules.tables.notes.harmless import harm
+from rfrules.tables.notes.statements import Statement, statements_in
+from rfrules.tables.words.prose import PER_CHAIN
+from rfrules.tables.words.radios import is_near, kinds_in
 from rfrules.units import PURE, UNITS
 
 NEARBY = 6  # lines of a caption, or of notes
@@ -55,8 +53,8 @@ class Omission(NamedTuple):
 class Source(NamedTuple):
     """A transmitter, and the row of the report that it was read from."""
 
-    row: ReadRow
-    table: ReadTable
+    row: Row
+    table: Table
     sheet: Sheet
     record: Record
 
@@ -66,7 +64,7 @@ class Omissions:
         self, report: Report, sources: Sequence[Source], settings: Mapping[str, str], vocabulary: Vocabulary
     ) -> None:
         self._report, self._sources, self._settings, self._vocabulary = report, sources, settings, vocabulary
-        self._value = cache(partial(value_of, vocabulary=vocabulary))
+        self._value = cache(Row.value)
         self._figures = {each.record: each.sheet.printed(each.record) for each in sources}
         self._tables = list({id(each.table): each.table for each in sources}.values())
         self._densities = [self._density(each.row) for each in sources]
@@ -104,21 +102,21 @@ class Omissions:
             if message := self._worse_input(line) or self._caution(line):
                 yield Omission(line.position, line.source.page, f"{quoted(line.source.text)} {message}")
 
-    def _number(self, row: ReadRow, name: str, default: float = 0.0) -> float:
+    def _number(self, row: Row, name: str, default: float = 0.0) -> float:
         value = self._value(row, name)
         return sum(value) if isinstance(value, tuple) else value if isinstance(value, float) else default
 
-    def _power(self, row: ReadRow) -> float:
+    def _power(self, row: Row) -> float:
         """As given, or else as its EIRP and gain imply."""
         implied = self._eirp(row) / (self._number(row, Role.GAIN) or 1) * self._number(row, Role.CABLE_LOSS, 1)
         return self._number(row, Role.POWER) * self._number(row, Role.TOLERANCE, 1) or implied
 
-    def _eirp(self, row: ReadRow) -> float:
+    def _eirp(self, row: Row) -> float:
         power, gain, eirp, erp = (self._number(row, name) for name in (Role.POWER, Role.GAIN, Role.EIRP, Role.ERP))
         eirp = max(power * gain / self._number(row, Role.CABLE_LOSS, 1), eirp, erp * UNITS["dBd"].scale)
         return eirp * self._number(row, Role.TOLERANCE, 1)
 
-    def _density(self, row: ReadRow) -> float:
+    def _density(self, row: Row) -> float:
         """In the far field, as a yardstick for the printed one. Infinite if the row does not give it."""
         eirp = self._eirp(row) * self._number(row, Role.DUTY_CYCLE, 1) * self._number(row, "reflection", 1)
         distance = self._number(row, DISTANCE)
@@ -220,7 +218,7 @@ class Omissions:
     def _worse_input(self, line: Line) -> str:
         text = line.source.text
         named = {name for name, sign in _SIGNS.items() if re.search(sign, text) and name not in self._settings}
-        for each in read_line(text, self._vocabulary) if named and re.search("[0-9]", text) else ():
+        for each in statements_in([Cell(text, 0, 0)], self._vocabulary) if named and re.search("[0-9]", text) else ():
             name = each.declared.name if each.declared else ""
             is_quoted = _QUOTES_A_RULE.search(text if name == DISTANCE else each.subject + each.text)
             if name in named and not is_quoted and self._is_worse(each):
@@ -247,10 +245,10 @@ class Omissions:
             return ""
         if _LISTS_RADIOS.search(line.source.text) and self._kinds and kinds_in(line.source.text) - self._kinds:
             return "names a radio that no row is of"
-        note = table.Line([Cell(line.source.text, home.row.cell.row, 0)])
+        note = Note([Cell(line.source.text, home.row.cell.row, 0)])
         if any(cell.source is line.source for cell in home.record.cells):
-            note.records = [home.table.rows.index(home.row)]  # it is an entry of that transmitter's list
-        return caution_about(note, home.table, self._tables, self._vocabulary)
+            note.rows = [home.row]  # it is an entry of that transmitter's list
+        return caution_about(note, home.table, self._tables)
 
 
 _HIGHER_SUM = "the sum {} is more than the rows that were read add up to, so it may hold another transmitter"

@@ -10,8 +10,8 @@ from rfrules.device.figures import DECIBEL, NUMERIC, PERCENT
 from rfrules.documents.cells import DENSITY, UNIT, unit_of
 from rfrules.documents.sheets import Column, Role
 from rfrules.documents.wrapping import whole_words
-from rfrules.tables.headers import Header, parse_header
-from rfrules.tables.wording import word_set
+from rfrules.tables.words.headers import Header, parse_header
+from rfrules.tables.words.wording import word_set
 from rfrules.units import ELECTRIC_FIELD, FREQUENCY, LENGTH, MAGNETIC_FIELD, NUMBER, POWER, PURE, UNITS, Unit
 
 _SAR = unit_of("W/kg").dimension

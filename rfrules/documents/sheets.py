@@ -11,7 +11,7 @@ from rfrules.device.figures import DECIBEL, NUMERIC, PERCENT, Figure
 from rfrules.device.numerals import DecimalMark, last_digit
 from rfrules.documents.cells import DENSITY, Quantity, is_value, quantities, without_footnotes
 from rfrules.documents.content import Box, Text
-from rfrules.tables.headers import Header
+from rfrules.tables.words.headers import Header
 from rfrules.units import ELECTRIC_FIELD, FREQUENCY, LENGTH, MAGNETIC_FIELD, NUMBER, POWER, UNITS, Unit
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.model.inputs import Input
-from rfrules.tables.headers import parse_header
-from rfrules.tables.meanings import Kind, meaning_of
+from rfrules.tables.words.headers import parse_header
+from rfrules.tables.words.meanings import Kind, meaning_of
 from rfrules.units import UNITS
 
 INPUTS = {

@@ -164,3 +164,24 @@ def test_a_stated_reflection_has_a_part_in_settling_a_unit(written):
 @pytest.mark.parametrize("note", ["Optional antennas 9 dBi/2 dBi", "Note: may be used .5 cm from the user"])
 def test_a_quantity_is_seen_before_a_slash_and_with_no_leading_zero(offered, note):
     assert "row 3=ignore" in offered(f"{START}\nWi-Fi,2437,30,6,20\n{note}\n", FCC)
+
+
+def test_a_tolerance_from_a_note_or_an_option_comes_on_top_of_added_decibels(ratio, offered):
+    text, both = table("Duty factor (dB)", "3", power=26), ONE_ANTENNA  # 26 + 3 + 1 dBm
+    assert ratio(f"{text}Note: add 1 dB for tune-up tolerance.\n") == both
+    assert offered(text, FCC, "--set", "tolerance=1 dB") == ["row 2=tolerance 1 dB"]
+    assert ratio(text, "row 2=tolerance 1 dB") == both
+
+
+def test_chains_count_wherever_the_gain_comes_from(ratio, result, offered):
+    text = "Mode,Frequency (MHz),Power (dBm),Distance (cm),Antenna\nWi-Fi,2437,27,20,1+2\n"
+    both = 2 * 10**-0.3 * ONE_ANTENNA
+    assert ratio(text, "row 2=gain 6 dBi") == both
+    assert ratio(f"Antenna gain: 6 dBi\n{text}") == both
+    assert offered(text, FCC, "--set", "gain=6 dBi") == ["E=ignore"]
+    listed = result(text, FCC, "--set", "gain=6 dBi, 6 dBi")
+    assert listed["transmitters"][0]["rules"][0]["ratio"] == pytest.approx(both)
+
+
+def test_a_header_may_hold_the_symbol_from_the_rule_file(ratio):
+    assert ratio(table("Tune-up tolerance T (dB),Duty cycle DC (%),Transmit time t (%)", "10,20,50")) == ONE_ANTENNA

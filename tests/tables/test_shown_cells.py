@@ -15,7 +15,7 @@ from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 from workbooks import cells, ods, xls, xlsx
 
-from rfrules.tables.workbooks.display import shown_number
+from rfrules.tables.formats.display import shown_number
 
 ROWS = [["Mode", "Power (dBm)", "Distance (cm)", "Tolerance (dB)"], ["BLE", 5, 20, 1], ["Wi-Fi", 30, 25, 2]]
 

@@ -209,8 +209,8 @@ def test_notices_say_how_a_table_was_read(read):
     assert product.notices[:4] == (
         "Columns read: A 'Radio' as name; B 'Max EIRP (mW)' as eirp in mW.",
         "Columns ignored: C 'Pd at 20cm'.",
-        "Titles and notes, not read: 'Study'",
         "The distance 20 cm is taken from the header 'Pd at 20cm'.",
+        "Titles and notes, not read: 'Study'",
     )
     assert "all rows count as transmitting together" in product.notices[4]
     assert product.combinations[0].members == ("LoRa", "BT")

@@ -1,0 +1,1 @@
+"""Gives each column a meaning and a unit, or refuses it."""

@@ -1,0 +1,1 @@
+"""Looks over a table that was read, for signs that it means something else."""

@@ -1,0 +1,1 @@
+"""Finds the tables on a grid, each with its headings, rows and notes."""

@@ -1,0 +1,1 @@
+"""Gives each row its inputs, a name and a radio."""

@@ -1,1 +1,0 @@
-"""xlsx, xls and ods files, as grids of what a person sees in their cells."""
