@@ -111,8 +111,8 @@ class Callout:
 @dataclass(frozen=True)
 class Figure:
     chart: Chart
-    label: str
-    caption: str
+    description: str  # for those who cannot see it
+    caption: Paragraph
 
 
 Block = Heading | Paragraph | Bullets | Callout | Table | Figure

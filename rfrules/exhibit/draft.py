@@ -79,7 +79,7 @@ class Draft:
 
     def figure(self, chart: Chart, caption: str) -> None:
         self._figures += 1
-        self.add(Figure(chart, f"Figure E{self._figures}. ", caption))
+        self.add(Figure(chart, caption, text(Strong(f"Figure E{self._figures}. "), caption)))
 
 
 def _unemphasized(line: Paragraph | Equation) -> Paragraph | Equation:

@@ -1,6 +1,7 @@
 """From a device and rulebooks to an exhibit on disk."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from typing import Literal, NamedTuple, get_args
@@ -43,6 +44,12 @@ def write_exhibit(books: Sequence[LoadedBook], device: Device, path: Path, optio
     if options.template and writer != "word":
         fix = "write a .docx and save it as PDF from Word, or give a logo in place of the template"
         raise RfrulesError(Problem("a template serves only for a Word document", Place(str(path)), fix))
+    content, written = render_exhibit(books, device, path.suffix.lower(), options)
+    write_atomically(path, content)
+    return written
+
+
+def render_exhibit(books: Sequence[LoadedBook], device: Device, suffix: str, options: Options) -> tuple[bytes, Written]:
     _refuse_options(books, options)
     require_extra("report")
     from rfrules.exhibit.composition import compose
@@ -55,9 +62,9 @@ def write_exhibit(books: Sequence[LoadedBook], device: Device, path: Path, optio
     evidences = [Evidence(loaded, device, options.by, one_method=is_filing) for loaded in books]
     document = compose(evidences, is_filing)
     warnings = [*(line for each in evidences for line in passed_over(each.result, options.by)), *document.warnings]
-    render = import_module(f"rfrules.exhibit.writers.{writer}").render
-    write_atomically(path, render(document, stationery, warnings.append))
-    return Written([each.result for each in evidences], warnings)
+    writer = import_module(f"rfrules.exhibit.writers.{_WRITERS[suffix]}")
+    content = writer.render(document, stationery, warnings.append)
+    return content, Written([each.result for each in evidences], warnings)
 
 
 def _refuse_options(books: Sequence[LoadedBook], options: Options) -> None:
@@ -73,11 +80,7 @@ def _refuse_options(books: Sequence[LoadedBook], options: Options) -> None:
 
 def _refuse_inputs(path: Path, inputs: Sequence[str | Path | None]) -> None:
     for file in filter(None, inputs):
-        try:
-            is_input = path.samefile(file)
-        except OSError:
-            continue
-        if is_input:
-            raise RfrulesError(
-                Problem("the exhibit would replace its own input", Place(str(path)), "name another file")
-            )
+        with suppress(OSError):  # one of the two is not there
+            if path.samefile(file):
+                fix = "name another file"
+                raise RfrulesError(Problem("the exhibit would replace its own input", Place(str(path)), fix))

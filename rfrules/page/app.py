@@ -1,7 +1,8 @@
 """The routes. They are private: only the page's own scripts use them, and any release may change them."""
 
 import mimetypes
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import get_args
 
 from flask import Flask, Response, abort, request
@@ -11,9 +12,9 @@ from rfrules.api import Rulebook
 from rfrules.device.binding import Device
 from rfrules.errors import Problem, RfrulesError
 from rfrules.exhibit.stationery import Paper
-from rfrules.exhibit.writing import Options, Style
-from rfrules.explanation.results import CombinationResult, Result
-from rfrules.page import downloads
+from rfrules.exhibit.writing import Options, Style, render_exhibit
+from rfrules.explanation.results import CombinationResult
+from rfrules.page import saving
 from rfrules.page.audits import audit_view, audited, page_picture
 from rfrules.page.catalog import catalog_view, example_files
 from rfrules.page.choices import plain, problem_view
@@ -71,28 +72,28 @@ class _Routes:
 
     def plots(self) -> Response:
         question = _question()
-        with self._quick.lending(question.texts("rulebooks")) as rulebooks:
-            return _json({"plots": plot_views(_asked(question, rulebooks), read_device(question.device))})
+        with _asked(question, self._quick) as rulebook:
+            return _json({"plots": plot_views(rulebook, read_device(question.device))})
 
     def derivation(self) -> Response:
         question = _question()
-        with self._quick.lending(question.texts("rulebooks")) as rulebooks:
-            rulebook, device = _asked(question, rulebooks), question.device
-            index, combination = _part(question, rulebook.check(device))
+        with _asked(question, self._quick) as rulebook:
+            index, combination = _part(question, rulebook)
             # Explaining is slow, and a row's steps do not depend on the other rows.
-            result = rulebook.check(device if combination else with_only(device, [index]), explain=True)
+            result = rulebook.check(
+                question.device if combination else with_only(question.device, [index]), explain=True
+            )
         part = result.combinations[index] if combination else result.transmitters[0]
         return _json(derivation_view(rulebook, result, part))
 
     def remedies(self) -> Response:
         question = _question()
-        with self._quick.lending(question.texts("rulebooks")) as rulebooks:
-            index, combination = _part(question, _asked(question, rulebooks).check(question.device))
-        with self._slow.lending(question.texts("rulebooks")) as rulebooks:
-            rulebook, device = _asked(question, rulebooks), question.device
+        with _asked(question, self._quick) as rulebook:
+            index, combination = _part(question, rulebook)
+        with _asked(question, self._slow) as rulebook:
             if combination:
-                return _json({"remedies": combination_remedies(rulebook, device, combination)})
-            return _json({"remedies": row_remedies(rulebook, device, index)})
+                return _json({"remedies": combination_remedies(rulebook, question.device, combination)})
+            return _json({"remedies": row_remedies(rulebook, question.device, index)})
 
     def open(self) -> Response:
         upload = _upload()
@@ -122,16 +123,17 @@ class _Routes:
     def device_file(self) -> Response:
         question = _question()
         read_device(question.device)  # for its limits on size and depth
-        return _file(downloads.device_file(question.device, question.texts("rulebooks"), question.texts("notes")))
+        return _file(saving.device_file(question.device, question.texts("rulebooks"), question.texts("notes")))
 
     def exhibit(self) -> Response:
         question = _question()
-        suffix = question.choice("format", downloads.EXHIBIT_FORMATS)
+        suffix = question.choice("format", ("pdf", "docx", "html"))
         options = Options(question.choice("style", get_args(Style)), question.choice("paper", get_args(Paper)))
         with self._slow.lending(question.texts("rulebooks")) as rulebooks:
-            content, warnings = downloads.exhibit(read_device(question.device), rulebooks, suffix, options)
+            books = [each._loaded for each in rulebooks]
+            content, written = render_exhibit(books, read_device(question.device), f".{suffix}", options)
         response = _file(content)
-        response.headers["X-Warnings"] = json_text([*map(plain, warnings)])
+        response.headers["X-Warnings"] = json_text([*map(plain, written.warnings)])
         return response
 
     def results(self) -> Response:
@@ -153,7 +155,7 @@ def _options() -> Question:
 
 
 def _upload() -> Upload:
-    return Upload.of(request.get_data(), _options())
+    return Upload(request.get_data(), _options())
 
 
 def _pdf(device: Device) -> bytes:
@@ -162,13 +164,17 @@ def _pdf(device: Device) -> bytes:
     return report.pdf
 
 
-def _asked(question: Question, rulebooks: list[Rulebook]) -> Rulebook:
-    by_id = {each.id: each for each in rulebooks}
-    return by_id[question.choice("rulebook", list(by_id))]
+@contextmanager
+def _asked(question: Question, shelf: Shelf) -> Iterator[Rulebook]:
+    """The one among the ticked rulebooks that the question is about."""
+    with shelf.lending(question.texts("rulebooks")) as rulebooks:
+        by_id = {each.id: each for each in rulebooks}
+        yield by_id[question.choice("rulebook", list(by_id))]
 
 
-def _part(question: Question, result: Result) -> tuple[int, CombinationResult | None]:
+def _part(question: Question, rulebook: Rulebook) -> tuple[int, CombinationResult | None]:
     """The index of the row or combination that is asked about, and the combination if it is one."""
+    result = rulebook.check(question.device)
     if question.choice("kind", ("rows", "combinations")) == "rows":
         return question.index("index", len(result.transmitters)), None
     index = question.index("index", len(result.combinations))

@@ -74,7 +74,7 @@ def _fits_the_grid(root: Any) -> bool:
 
 def _fields(document: Document, upload: Upload) -> dict[str, Any]:
     assert isinstance(document.root, dict)
-    fields: dict[str, Any] = {**document.root, **upload.settings}
+    fields: dict[str, Any] = {**document.root, **upload.reading["settings"]}
     # A table repeats in each row what the page has one field for.
     for key in USUAL["conditions"]:
         first, *others = (row.get(key) for row in fields["transmitters"])
@@ -105,15 +105,7 @@ def _sheet_views(upload: Upload, vocabulary: Vocabulary) -> list[View]:
     sheets = []
     # What stops the preview stops the reading too, which says so.
     with suppress(DeviceError):
-        sheets = preview(
-            upload.content,
-            upload.name,
-            vocabulary,
-            sheet=upload.sheet,
-            columns=upload.columns,
-            settings=upload.settings,
-            encoding=upload.encoding,
-        )
+        sheets = preview(upload.content, upload.name, vocabulary, **upload.reading)
     return [
         {
             "name": grid.sheet,

@@ -9,6 +9,7 @@ from rfrules.api import Rulebook
 from rfrules.device.binding import Device
 from rfrules.explanation.results import Result, RuleResult
 from rfrules.page.verdicts import View, rule_view
+from rfrules.render.labels import grouped
 from rfrules.render.typography import unit_text
 
 _MOST_PLOTS = 4
@@ -26,9 +27,8 @@ class _Point(NamedTuple):
 
 
 def plot_views(rulebook: Rulebook, device: Device) -> list[View]:
-    plots: dict[tuple[str, str], list[_Point]] = {}
-    for unit, point in sorted(_points(rulebook.check(device)), key=lambda each: -(each[1].result.ratio or 0)):
-        plots.setdefault((point.result.rule, unit), []).append(point)
+    worst_first = sorted(_points(rulebook.check(device)), key=lambda each: -(each[1].result.ratio or 0))
+    plots = grouped(((point.result.rule, unit), point) for unit, point in worst_first)
     ranked = sorted(plots.items(), key=lambda each: (each[1][0].result.status == "met", -len(each[1])))
     return [_plot(rulebook, device, unit, points) for (_, unit), points in ranked[:_MOST_PLOTS]]
 

@@ -1,7 +1,7 @@
 """The distance, gain or power that would clear a transmitter or a combination."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from rfrules.api import Rulebook
 from rfrules.explanation.results import CombinationResult
@@ -9,9 +9,8 @@ from rfrules.page.verdicts import View
 from rfrules.verdicts.decision import CLEARED
 
 Fields = Mapping[str, Any]
-_Target = Literal["distance", "gain", "power"]
+_Target = Literal["distance", "power", "gain"]
 
-_TARGETS: tuple[_Target, ...] = ("distance", "power", "gain")
 # Solving takes time with the square of the rows.
 _MOST_ROWS = 24
 
@@ -46,7 +45,7 @@ def combination_remedies(rulebook: Rulebook, device: Fields, combination: Combin
 
 
 def _targets(rulebook: Rulebook) -> list[_Target]:
-    return [target for target in _TARGETS if target in rulebook.inputs]
+    return [target for target in get_args(_Target) if target in rulebook.inputs]
 
 
 def _name(text: object) -> str:

@@ -1,7 +1,6 @@
 """A rule's ratio over two inputs."""
 
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -40,21 +39,18 @@ def plot_ratio_map(
             raise RfrulesError(Problem(f"a map needs at least two values of {name}"))
         if is_log and values.min() <= 0:
             raise RfrulesError(Problem(f"a logarithmic axis needs values of {name} above zero"))
-    save(Chart(partial(_draw, x, y, ratio, title, footnotes, log_x, log_y), 7.0, 4.8), path)
+
+    def draw(page: Figure) -> None:
+        axes = page.add_subplot(facecolor=_NO_RULE, xlabel=fitted(x[0]), ylabel=fitted(y[0]))
+        _draw_map(page, axes, x[1], y[1], ratio, log_x, log_y)
+        axes.set_title(fitted(title, 72, lines=3))
+        add_footnotes(page, footnotes)
+
+    save(Chart(draw, 7.0, 4.8), path)
 
 
-def _draw(
-    x: Variable,
-    y: Variable,
-    ratio: Numbers,
-    title: str,
-    footnotes: Sequence[str],
-    log_x: bool,
-    log_y: bool,
-    page: Figure,
-) -> None:
-    axes = page.add_subplot(facecolor=_NO_RULE)
-    (across, columns), (up, rows) = (np.unique(values, return_index=True) for _, values in (x, y))
+def _draw_map(page: Figure, axes: Axes, xs: Numbers, ys: Numbers, ratio: Numbers, log_x: bool, log_y: bool) -> None:
+    (across, columns), (up, rows) = (np.unique(values, return_index=True) for values in (xs, ys))
     decades = np.ma.masked_invalid(np.log10(np.clip(ratio[np.ix_(rows, columns)], 1e-30, 1e30)))
     reach = min(float(np.abs(decades).max()), _MOST_DECADES) if decades.count() else 1.0
     scale = Normalize(-max(reach, 0.1), max(reach, 0.1))
@@ -65,8 +61,12 @@ def _draw(
     bar = page.colorbar(mesh, extend="both", label="Ratio of value to limit", ticks=MaxNLocator(6, integer=True))
     bar.formatter = FuncFormatter(lambda exponent, _: figure(10**exponent, 2))
     bar.ax.axhline(0, color=INK, linewidth=1.4)
-    _finish_axes(axes, x[0], y[0], log_x, log_y)
-    axes.set_title(fitted(title, 72, lines=3))
+    if log_x:
+        axes.set_xscale("log")
+        plain_log_ticks(axes.xaxis)
+    if log_y:
+        axes.set_yscale("log")
+        plain_log_ticks(axes.yaxis)
     legend = {
         "Met: ratio below 1": Patch(color=mesh.cmap(0.2)),
         "Ratio = 1": Line2D([], [], color=INK, linewidth=1.4),
@@ -75,20 +75,9 @@ def _draw(
     if decades.count() < decades.size:
         legend["The rule does not apply"] = Patch(color=_NO_RULE)
     axes.legend(legend.values(), legend, loc="upper center", bbox_to_anchor=(0.5, -0.12), ncols=4)
-    add_footnotes(page, footnotes)
 
 
 def _edges(centres: Numbers, is_log: bool) -> Numbers:
     """Each cell reaches half way to its neighbours, and no further than the values that were worked out."""
     between = np.sqrt(centres[:-1] * centres[1:]) if is_log else (centres[:-1] + centres[1:]) / 2
     return np.concatenate([centres[:1], between, centres[-1:]])
-
-
-def _finish_axes(axes: Axes, x_name: str, y_name: str, log_x: bool, log_y: bool) -> None:
-    axes.set(xlabel=fitted(x_name), ylabel=fitted(y_name))
-    if log_x:
-        axes.set_xscale("log")
-        plain_log_ticks(axes.xaxis)
-    if log_y:
-        axes.set_yscale("log")
-        plain_log_ticks(axes.yaxis)

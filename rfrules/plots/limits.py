@@ -22,6 +22,7 @@ from rfrules.model.inputs import FREQUENCY, Band
 from rfrules.model.notation import notation
 from rfrules.model.rules import Rule
 from rfrules.plots.canvas import COLOURS, INK, LINE_STYLES, Chart, add_footnotes, fitted, plain_log_ticks, save
+from rfrules.render.labels import distinct
 from rfrules.render.typography import name_in_words, with_unit
 from rfrules.text import listed
 from rfrules.units import UNITS, Dimension, Unit, usual_unit
@@ -59,7 +60,7 @@ def transmitters_on_limit(limits: Sequence[Limit], points: Sequence[Point], quan
 
 def plot_rulebooks(books: Sequence[LoadedBook], path: Path, rule: str | None, settings: Mapping[str, str]) -> None:
     """A panel for each rule; rulebooks that have a rule of the same name share its axes."""
-    known = list(dict.fromkeys(name for loaded in books for name in loaded.book.rules))
+    known = distinct(name for loaded in books for name in loaded.book.rules)
     if rule is not None and rule not in known:
         fix = did_you_mean(rule, known) or f"choose from {', '.join(known)}"
         raise RfrulesError(Problem(f"there is no rule '{rule}'", fix=fix))
@@ -80,7 +81,7 @@ def plot_rulebooks(books: Sequence[LoadedBook], path: Path, rule: str | None, se
         raise RfrulesError(Problem("there is no limit to draw against frequency with these inputs", fix=fix))
     drawn = {name for name, _ in panels}
     stated = [
-        f"{key} = {text}" + (f" ({', '.join(dict.fromkeys(ids))})" if len(values) > 1 else "")
+        f"{key} = {text}" + (f" ({', '.join(distinct(ids))})" if len(values) > 1 else "")
         for key, values in assumed.items()
         for text, ids in values.items()
     ]

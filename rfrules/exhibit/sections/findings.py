@@ -8,7 +8,7 @@ from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.wording import TONES, in_a_sentence
 from rfrules.render.caveats import warning_lines
-from rfrules.render.labels import distinct, results_of
+from rfrules.render.labels import Part, distinct, grouped, results_of
 from rfrules.render.typography import title_of
 from rfrules.text import counted, listed
 from rfrules.verdicts.decision import CLEARED, Verdict
@@ -41,22 +41,23 @@ def _regulation(evidence: Evidence, cites: bool) -> str:
 
 
 def add_obstacles(draft: Draft, evidence: Evidence) -> None:
-    if obstacles := list(obstacles_of(evidence)):
+    if obstacles := obstacles_of(evidence):
         if DISTANCE in evidence.book.inputs and not draft.is_filing:
             obstacles.append(text("The Conclusion gives the least separation that would clear it, if there is one."))
         draft.add(Callout(TONES[evidence.result.verdict], "Why it is not cleared, and what comes next", obstacles))
 
 
-def obstacles_of(evidence: Evidence) -> Iterator[Paragraph]:
-    held_up: dict[str, list[str]] = {}
-    for part in evidence.result.parts:
-        if part.verdict not in CLEARED:
-            reason = evidence.prose(part.reason, keep_inputs=True)
-            if part.nearest_miss:
-                nearest = results_of(part)[part.decided_by or part.nearest_miss]
-                reason += f" The nearest is “{title_of(nearest)}”: {evidence.prose(nearest.reason)}."
-            held_up.setdefault(reason, []).append(part.name)
-    return (text(Strong(f"{'; '.join(names)}: "), reason) for reason, names in held_up.items())
+def obstacles_of(evidence: Evidence) -> list[Paragraph]:
+    held_up = grouped((_obstacle(evidence, p), p.name) for p in evidence.result.parts if p.verdict not in CLEARED)
+    return [text(Strong(f"{'; '.join(names)}: "), reason) for reason, names in held_up.items()]
+
+
+def _obstacle(evidence: Evidence, part: Part) -> str:
+    reason = evidence.prose(part.reason, keep_inputs=True)
+    if not part.nearest_miss:
+        return reason
+    nearest = results_of(part)[part.decided_by or part.nearest_miss]
+    return f"{reason} The nearest is “{title_of(nearest)}”: {evidence.prose(nearest.reason)}."
 
 
 def add_doubts(draft: Draft, evidence: Evidence) -> None:

@@ -15,6 +15,7 @@ from rfrules.exhibit.sections.separation import Separation, distance_of, separat
 from rfrules.exhibit.wording import in_a_sentence
 from rfrules.model.inputs import Input
 from rfrules.model.rules import Advice
+from rfrules.render.labels import distinct, grouped
 from rfrules.render.typography import as_written, name_in_words
 from rfrules.text import listed
 
@@ -38,11 +39,9 @@ def add_manual(draft: Draft, evidences: Sequence[Evidence]) -> None:
         draft.paragraph(f"No statement is proposed. {refusal} {why}")
         draft.warnings.append(f"It has no statement for the user manual. {refusal} {why}")
         return
-    statements: dict[tuple[Paragraph, ...], list[Evidence]] = {}
-    for each in evidences:
-        statements.setdefault(tuple(_statement(each, _as_stated(each, found))), []).append(each)
+    statements = grouped((tuple(_statement(each, _as_stated(each, found))), each) for each in evidences)
     for paragraphs, alike in statements.items():
-        title = listed(dict.fromkeys(each.book.authority or each.book.title for each in alike))
+        title = listed(distinct(each.book.authority or each.book.title for each in alike))
         draft.add(Callout("plain", f"Proposed statement: {title}", paragraphs))
     rows = evidences[0].product.transmitters
     if any(distance_of(rows[row]) < distance_of(each.farthest) for each in found for row in each.rows):
@@ -66,12 +65,7 @@ def _statement(evidence: Evidence, rows: Sequence[Transmitter]) -> Iterator[Para
     applying = [(row, _applying(evidence, row) or list(_plain_statements(evidence, row))) for row in rows]
     translated = (code for _, own in applying for each in own for code, _ in each.translations)
     for language in dict.fromkeys([_ENGLISH, *translated]):
-        alike: dict[str, list[str]] = {}
-        for row, own in applying:
-            sentences = (
-                _filled(evidence, dict(each.translations).get(language, each.text), row, language) for each in own
-            )
-            alike.setdefault(" ".join(filter(None, sentences)), []).append(row.name)
+        alike = grouped((_in_language(evidence, own, row, language), row.name) for row, own in applying)
         for words, names in alike.items():
             yield Paragraph((f"{', '.join(names)}: " * (len(alike) > 1) + words,), language=language)
 
@@ -90,6 +84,11 @@ def _plain_statements(evidence: Evidence, row: Transmitter) -> Iterator[Advice]:
         if each.choices and row.values.get(key, each.default) != each.default:
             sentences.append(f"It was evaluated only for {name_in_words(key)}: {row.values[key]}.")
     return (Advice("", sentence, Place("")) for sentence in sentences)
+
+
+def _in_language(evidence: Evidence, statements: Sequence[Advice], row: Transmitter, language: str) -> str:
+    sentences = (dict(each.translations).get(language, each.text) for each in statements)
+    return " ".join(filter(None, (_filled(evidence, each, row, language) for each in sentences)))
 
 
 def _filled(evidence: Evidence, sentence: str, row: Transmitter, language: str) -> str:

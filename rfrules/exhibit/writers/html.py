@@ -65,8 +65,8 @@ def _block(block: Block) -> str:
             return _table(block)
         case parts.Figure():
             source = _data(image(block.chart, "svg"), "svg+xml")
-            caption = f"<figcaption><strong>{block.label}</strong>{_text(block.caption)}</figcaption>"
-            return f'<figure><img alt="{_text(block.caption)}" src="{source}">{caption}</figure>'
+            caption = f"<figcaption>{_spans(block.caption)}</figcaption>"
+            return f'<figure><img alt="{_text(block.description)}" src="{source}">{caption}</figure>'
 
 
 def _table(table: Table) -> str:

@@ -95,13 +95,8 @@ def _block(block: Block) -> str:
         case Table():
             return _table(block)
         case parts.Figure():
-            caption = _line(parts.text(Strong(block.label), block.caption))
-            return _call(
-                "chart",
-                _literal(" ".join(image(block.chart, "svg").decode().split())),
-                _literal(block.caption),
-                caption,
-            )
+            svg = " ".join(image(block.chart, "svg").decode().split())
+            return _call("chart", _literal(svg), _literal(block.description), _line(block.caption))
 
 
 def _table(table: Table) -> str:

@@ -65,9 +65,8 @@ def _add_block(word: WordDocument, block: Block) -> None:
             words = block.text if counts or not block.number else f"{block.number}\N{EM SPACE}{block.text}"
             word.add_heading(printable(words), block.level)
         case Paragraph():
-            _fill(
-                word.add_paragraph(style="Note" if block.is_small else None), block
-            ).paragraph_format.keep_with_next = block.leads or None
+            paragraph = _fill(word.add_paragraph(style="Note" if block.is_small else None), block)
+            paragraph.paragraph_format.keep_with_next = block.leads or None
         case parts.Bullets():
             bullet = () if word.styles["List Bullet"].element.xpath("w:pPr/w:numPr") else ("• ",)
             for item in block.items:
@@ -80,8 +79,8 @@ def _add_block(word: WordDocument, block: Block) -> None:
             holder = word.add_paragraph()
             holder.paragraph_format.keep_with_next, holder.paragraph_format.space_after = True, Pt(0)
             picture = holder.add_run().add_picture(io.BytesIO(image(block.chart, "png")), width=word._block_width)
-            picture._inline.docPr.set("descr", printable(block.caption))
-            _fill(word.add_paragraph(style="Caption"), parts.text(Strong(block.label), block.caption))
+            picture._inline.docPr.set("descr", printable(block.description))
+            _fill(word.add_paragraph(style="Caption"), block.caption)
 
 
 def _fill(target: WordParagraph, line: Paragraph | Equation) -> WordParagraph:

@@ -1,19 +1,12 @@
-"""The files that the page gives: the device file, and the exhibit."""
+"""The device file that the page saves."""
 
-import tempfile
 import textwrap
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 import yaml
 
-from rfrules.api import Rulebook
-from rfrules.device.binding import Device
-from rfrules.exhibit.writing import Options, write_exhibit
 from rfrules.text import printable
-
-EXHIBIT_FORMATS = ("pdf", "docx", "html")
 
 
 class _Dumper(yaml.SafeDumper):
@@ -42,11 +35,3 @@ def device_file(device: Mapping[str, Any], rulebooks: Sequence[str], notes: Sequ
     comments += [line for note in notes for line in textwrap.wrap(printable(note), 100, subsequent_indent="  ")]
     body = yaml.dump(device, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=1000)
     return ("".join(f"# {line}\n" for line in comments) + body).encode()
-
-
-def exhibit(device: Device, rulebooks: Sequence[Rulebook], suffix: str, options: Options) -> tuple[bytes, list[str]]:
-    """The file, and what the user should know about it."""
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, f"exhibit.{suffix}")
-        written = write_exhibit([each._loaded for each in rulebooks], device, path, options)
-        return path.read_bytes(), written.warnings
