@@ -1,4 +1,4 @@
-"""The engine's words and figures, spelt for a printed page."""
+"""Words and figures that only an exhibit has. Those that it shares with other outputs are in render/."""
 
 import re
 from collections.abc import Iterable
@@ -11,7 +11,7 @@ from rfrules.model.definitions import Binding, Cases
 from rfrules.model.formulas import Node
 from rfrules.model.notation import notation
 from rfrules.model.rules import Ceiling, Rule
-from rfrules.render.labels import capitalized
+from rfrules.render.labels import VERDICT_WORDS, capitalized
 from rfrules.render.typography import unit_text
 from rfrules.text import figure
 from rfrules.units import Unit, describe
@@ -25,18 +25,12 @@ TONES: dict[Verdict, Tone] = {
     "evaluation_required": "open",
     "not_compliant": "exceeded",
 }
-_VERDICTS: dict[Verdict, str] = {
-    "exempt": "Exempt",
-    "compliant": "Compliant",
-    "incomplete": "Not cleared: incomplete",
-    "evaluation_required": "Not cleared: evaluation required",
-    "not_compliant": "Not compliant",
-}
 _OF_A_PAIR = {"other": "as {}, for the second", "separation": "the distance from one {} to the other"}
 
 
 def verdict_words(verdict: Verdict) -> Strong:
-    return Strong(_VERDICTS[verdict], TONES[verdict])
+    words, tone = VERDICT_WORDS[verdict], TONES[verdict]
+    return Strong(f"Not cleared: {words}" if tone == "open" else capitalized(words), tone)
 
 
 def outcome_words(status: str, is_breach: bool) -> Strong:

@@ -22,7 +22,7 @@ from rfrules.model.inputs import FREQUENCY, Band
 from rfrules.model.notation import notation
 from rfrules.model.rules import Rule
 from rfrules.plots.canvas import COLOURS, INK, LINE_STYLES, Chart, add_footnotes, fitted, plain_log_ticks, save
-from rfrules.render.labels import distinct
+from rfrules.render.labels import default_text, distinct
 from rfrules.render.typography import name_in_words, with_unit
 from rfrules.text import listed
 from rfrules.units import UNITS, Dimension, Unit, usual_unit
@@ -119,11 +119,8 @@ def _add_limit(limits: list[Limit], new: Limit) -> None:
 def _assumptions(book: Book, rule: Rule, transmitter: Transmitter) -> Iterator[tuple[str, str]]:
     conditions = (*(scope.condition for scope in rule.scopes), *(check.when for check in rule.checks))
     for key in book.reachable(keys_of(*conditions, *(check.limit for check in rule.checks))):
-        if key not in book.inputs or key == FREQUENCY:
-            continue
-        declared = book.inputs[key]
-        default = declared.unit.show(declared.default) if isinstance(declared.default, float) else declared.default
-        if isinstance(text := transmitter.written.get(key, default), str):
+        declared = book.inputs.get(key) if key != FREQUENCY else None
+        if declared and (text := transmitter.written.get(key, default_text(declared))):
             yield key, text
 
 

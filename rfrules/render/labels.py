@@ -16,6 +16,7 @@ from rfrules.explanation.results import (
     TermResult,
     TransmitterResult,
 )
+from rfrules.model.inputs import Input
 from rfrules.text import digits_to_tell_apart, figure
 from rfrules.verdicts.decision import Status, Verdict
 
@@ -89,6 +90,12 @@ def term_name(term: TermResult) -> str:
 
 def pair_name(pair: PairResult, joint: str = " + ") -> str:
     return joint.join(pair.transmitters) + at_position(pair.position)
+
+
+def default_text(declared: Input) -> str:
+    """Empty if it has no default."""
+    default = declared.default[0] if isinstance(declared.default, tuple) else declared.default
+    return declared.unit.show(default, 9) if isinstance(default, float) else default or ""
 
 
 def input_note(step: Step) -> str:

@@ -12,7 +12,7 @@ from rfrules.model.inputs import Input
 from rfrules.model.notation import in_words, notation
 from rfrules.model.rules import Ceiling, Overstatement, Rule, Scope, Sum
 from rfrules.render.caveats import CONFIRMED, READINGS
-from rfrules.render.labels import cited, distinct
+from rfrules.render.labels import cited, default_text, distinct
 from rfrules.render.outline import cell_text, notes_by_text, table_grid
 from rfrules.render.screen import Screen
 from rfrules.text import figure, listed
@@ -186,7 +186,6 @@ def _input_text(declared: Input) -> str:
     facts = [listed(declared.choices, "or") if declared.choices else declared.unit.name or "a number"]
     if declared.is_text or declared.length:
         facts = ["a text" if declared.is_text else f"{declared.length} values, {facts[0]}"]
-    default = declared.default[0] if isinstance(declared.default, tuple) else declared.default
-    if default is not None:
-        facts.append(f"default {default if isinstance(default, str) else declared.unit.show(default, 9)}")
+    if default := default_text(declared):
+        facts.append(f"default {default}")
     return f"{declared.title} ({'; '.join(facts)})".strip()

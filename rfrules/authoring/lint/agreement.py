@@ -7,6 +7,7 @@ from rfrules.errors import Place, Problem
 from rfrules.language.compiler import Compilation
 from rfrules.model.book import Book
 from rfrules.model.rules import Rule, Sum
+from rfrules.render.labels import distinct, grouped
 from rfrules.text import listed
 
 
@@ -28,16 +29,16 @@ def check_agreement(compilation: Compilation) -> Iterator[Problem]:
         if rule.name in replaced and rule.name not in with_margin and linked.changes[rule.name].before.one("margin"):
             message = f"this drops the margin that {rule.name} had"
             yield finding("sum-disagrees", message, replaced[rule.name], f"repeat it under 'amend {rule.name}'")
-        behind: dict[Place, list[str]] = {}
         for total in book.sums.values():
-            for place in _left_behind(book, rule, total, replaced):
-                behind.setdefault(place, []).append(total.name)
             if rule.name in margins and (stand_ins := _stand_ins(rule, total) - with_margin):
                 message = f"in {total.name}, {listed(sorted(stand_ins))} stands in for {rule.name} without its margin"
                 fix = f"name {listed(sorted(stand_ins))} after 'amend' too"
                 yield finding("sum-disagrees", message, margins[rule.name], fix)
-        for place, names in behind.items():
-            sums = listed(dict.fromkeys(names))
+        behind = (
+            (place, each.name) for each in book.sums.values() for place in _left_behind(book, rule, each, replaced)
+        )
+        for place, names in grouped(behind).items():
+            sums = listed(distinct(names))
             message = f"this changes {rule.name}, but not the formulas that stand for it in {sums}"
             fix = f"write 'amend {rule.name}' with a 'margin' instead, which reaches every sum; or replace {sums}"
             yield finding("sum-disagrees", message, place, fix)

@@ -11,6 +11,7 @@ from rfrules.errors import Problem
 from rfrules.evaluation.absent import Absent
 from rfrules.evaluation.frame import Frame
 from rfrules.model.definitions import Cases
+from rfrules.render.labels import grouped
 from rfrules.units import NOISE
 
 # Rows under `take` may overlap, but hardly by so little on purpose.
@@ -75,11 +76,8 @@ def _span(values: Sequence[object]) -> tuple[float, float] | None:
 
 
 def _overlaps(space: Space, name: str, cases: Cases, points: list[tuple[Point, tuple[int, ...]]]) -> Iterator[Problem]:
-    shared: dict[tuple[int, int], list[Point]] = defaultdict(list)
-    for point, held in points:
-        space.probe.spend(len(held) ** 2)
-        for pair in combinations(held, 2):
-            shared[pair].append(point)
+    space.probe.spend(sum(len(held) ** 2 for _, held in points))
+    shared = grouped((pair, point) for point, held in points for pair in combinations(held, 2))
     reported = set()
     for (first, second), both in shared.items():
         if cases.pick == "only":

@@ -13,9 +13,8 @@ from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.separation import Separation, distance_of, separations
 from rfrules.exhibit.wording import in_a_sentence
-from rfrules.model.inputs import Input
 from rfrules.model.rules import Advice
-from rfrules.render.labels import distinct, grouped
+from rfrules.render.labels import default_text, distinct, grouped
 from rfrules.render.typography import as_written, name_in_words
 from rfrules.text import listed
 
@@ -95,13 +94,8 @@ def _filled(evidence: Evidence, sentence: str, row: Transmitter, language: str) 
     """Empty if the transmitter lacks an input that the sentence quotes."""
     values = {}
     for key in _PLACE.findall(sentence):
-        if not (written := row.written.get(key) or _default(evidence.book.inputs.get(key))):
+        declared = evidence.book.inputs.get(key)
+        if not (written := row.written.get(key) or (declared and default_text(declared))):
             return ""
         values[key] = as_written(re.sub(r"(?<=\d)\.(?=\d)", ",", written) if language == "fr" else written)
     return _PLACE.sub(lambda place: values[place[1]], sentence)
-
-
-def _default(declared: Input | None) -> str:
-    if declared and isinstance(declared.default, float):
-        return declared.unit.show(declared.default, 9)
-    return declared.default if declared and isinstance(declared.default, str) else ""
