@@ -40,7 +40,7 @@ def convert(tables: Sequence[Table]) -> Document:
         for row in rows
     ]
     document = TableDocument(root, grid.file, problems=problems, rows=rows)
-    failures = {each.fix: each for table in tables for each in reversed(list(printed_failures(table)))}.values()
+    failures = printed_failures(tables)
     for table in tables:
         document.notices += [*_column_notices(table, len(tables) > 1), *table.notices]
         document.unknown += table.unknown

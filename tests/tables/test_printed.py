@@ -185,3 +185,41 @@ def test_chains_count_wherever_the_gain_comes_from(ratio, result, offered):
 
 def test_a_header_may_hold_the_symbol_from_the_rule_file(ratio):
     assert ratio(table("Tune-up tolerance T (dB),Duty cycle DC (%),Transmit time t (%)", "10,20,50")) == ONE_ANTENNA
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "The reader is shipped with a 12 dBic circular patch.",
+        "At the front of the radome 14.2 W/m2 was found.",
+        '"Power density is 1.4 mW/cm², against a limit of 1 mW/cm²."',
+        "Total exposure ratio of the host: 1.14",
+        "Sum of MPE = 0.79 + 0.35 = 114 %",
+        "Result: FAIL",
+        "Conclusion: the device does not comply.",
+        "The same output is available at 169 MHz for European meters.",
+        "Part number,Style,Peak (dBi)\nANT-1,Yagi,15",
+        "Part number,ANT-1,ANT-2\nPeak (dBi),2,15",
+    ],
+)
+def test_a_worse_figure_or_result_in_a_note_stops_a_pass(offered, lines):
+    rows = f"{START}\nWi-Fi,2437,30,6,20\n"
+    assert offered(f"{lines}\n\n{rows}", FCC)
+    assert offered(f"{rows}\n{lines}\n", FCC)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "Power density: 0.79 mW/cm2 < 1 mW/cm2",
+        "This meets the 1 mW/cm2 limit.",
+        "Total exposure ratio: 0.79 <= 1",
+        "Sum of ratios = 1.58/2 = 79 %",
+        "Table 2: 2.4 GHz exposure ratios",
+        "Peak to average ratio: 3",
+        "Pass/Fail criteria follow the rule",
+        "Part number,Style,Peak (dBi)\nANT-1,Whip,2",
+    ],
+)
+def test_a_figure_or_result_in_a_note_that_is_no_worse_is_quiet(ratio, lines):
+    assert ratio(f"{lines}\n\n{START}\nWi-Fi,2437,30,6,20\n") == ONE_ANTENNA

@@ -2,7 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 from rfrules.device.figures import CLOSE, Figure
@@ -13,10 +15,19 @@ from rfrules.tables.model.column import Column
 from rfrules.tables.model.grid import Cell
 from rfrules.tables.model.table import Table
 from rfrules.tables.words.meanings import Result
+from rfrules.tables.words.quantities import UNIT, unit_of
 from rfrules.tables.words.wording import MEASURED_SAR
 from rfrules.units import NUMBER, PURE
 
-_FAILS = re.compile(r"(?i)fail(?:s|ed|ure)?\b|no[nt][- ]?complian|does not comply|exceed(?:s|ed)\b")
+_FAILS = re.compile(r"fail(?:s|ed|ure)?\b|no[nt][- ]?complian|does not comply|exceed(?:s|ed)\b", re.IGNORECASE)
+_SAYS_FAILURE = re.compile(rf"(?i)\b(?:result|verdict|conclusion)\W+(?:{_FAILS.pattern})|does not comply")
+_PLAIN = r"(?<![\w.,^-])[0-9]{1,9}(?:\.[0-9]{1,9})?"
+_DENSITY = re.compile(rf"({_PLAIN}) ?([mu]?W ?/ ?c?m ?\^?2)")
+# What follows one of these is a limit, and so is a figure straight before "limit".
+_LIMIT = re.compile(r"(?i)<|(?:[0-9.]+ ?[\w/^]+ \(?)?limit|threshold|allow|permi|below|under|less than|within|exceed")
+_OF_RATIOS = re.compile(r"(?i)\b(?:sum|total|exposure|mpe)\b.{0,20}\bratios?\b|\bsum\b.{0,20}\bmpe\b|\bTER\b")
+_RATIO = re.compile(rf"(?:(?<![<>])[:=]|\bis|ratios?) ?({_PLAIN})(?![.,]?[0-9]) ?(?:(%)|(?! ?(?:[-+/x*]|{UNIT})))")
+_ADVICE = "look for a wrong or missing figure, or for rows that transmit together"
 _COMPARED = (Result.DENSITY, Result.E_FIELD, Result.H_FIELD, Result.VALUE)
 _LOOK = "look for a second antenna, a tolerance or a reflection that the row leaves out"
 
@@ -33,7 +44,15 @@ class _Printed(NamedTuple):
         return self.column.result
 
 
-def printed_failures(table: Table) -> Iterator[Problem]:
+def printed_failures(tables: Sequence[Table]) -> list[Problem]:
+    """The first for each way to dismiss one."""
+    first: dict[str, Problem] = {}
+    for failure in chain(*map(_in_columns, tables), _in_notes(tables)):
+        first.setdefault(failure.fix, failure)
+    return list(first.values())
+
+
+def _in_columns(table: Table) -> Iterator[Problem]:
     limits: list[Figure] = []
     total_sar = _total_sar(table)
     for row in table.rows:
@@ -59,6 +78,22 @@ def printed_failures(table: Table) -> Iterator[Problem]:
             yield _problem(table, failures, note.dismissal)
 
 
+def _in_notes(tables: Sequence[Table]) -> Iterator[Problem]:
+    """Such as "Result: FAIL", "Total exposure ratio: 1.14", or a power density above that of all rows together."""
+    rows = [row for table in tables for row in table.rows]
+    most = cache(lambda: sum(density_of(row) or math.inf for row in rows) * CLOSE**2)
+    for table in tables:
+        for note in table.notes:
+            text = tidy(note.text[:5000])
+            densities = (Figure(each[1], unit_of(each[2])) for each in _DENSITY.finditer(_LIMIT.split(text)[0]))
+            is_higher = any(each.value() > most() and not each.is_rounding_of(most()) for each in densities)
+            ratios = _RATIO.findall(text) if _OF_RATIOS.search(text) else []
+            is_over = any(float(number) > (100 if percent else 1) for number, percent in ratios[-1:])
+            if is_higher or is_over or _SAYS_FAILURE.search(text):
+                message = f"{quoted(text)} is a worse result than the table's figures give"
+                yield table.grid.problem(note.cells[0], message, f"{_ADVICE}; or else pass {note.dismissal}")
+
+
 def _printed(cells: Iterable[tuple[Column, Cell]]) -> list[_Printed]:
     return [_Printed(column, cell, column.figure(cell.text)) for column, cell in cells if column.result and cell.text]
 
@@ -66,8 +101,7 @@ def _printed(cells: Iterable[tuple[Column, Cell]]) -> list[_Printed]:
 def _problem(table: Table, failures: list[_Printed], dismissal: str) -> Problem:
     first = failures[0]
     message = f"{first.column.title} is {quoted(first.cell.text)}, a failure that the table's other figures do not give"
-    fix = f"look for a wrong or missing figure, or for rows that transmit together; or else pass {dismissal}"
-    return table.grid.problem(first.cell, message, fix)
+    return table.grid.problem(first.cell, message, f"{_ADVICE}; or else pass {dismissal}")
 
 
 def _is_failure(printed: _Printed, limits: list[Figure], total_sar: float) -> bool:

@@ -19,8 +19,9 @@ _IN_UNIT = re.compile(
 )
 _REFERENCE = re.compile(r"(?i)\b(?:to|over|above|against|re|vs\.?|ref\w*:) (?:[\w/-]+ ){0,3}(dipole|isotrop)")
 _ON_THE_BODY = 0.05  # m
-_RADIO_WORDS = wording.word_set("transmit transmits transmitter radio operates module supports frequency")
-_NO_TRANSMITTER = wording.word_set("limit threshold bandwidth receiver receive")
+_RADIO_WORDS = wording.word_set("transmit transmits transmitter radio operates module supports frequency output")
+_ELSEWHERE = wording.word_set("annex separately later available offered")
+_NO_TRANSMITTER = wording.word_set("limit threshold bandwidth bw rbw spacing receiver receive")
 
 
 def caution_about(note: Note, home: Table, tables: Sequence[Table]) -> str:
@@ -141,7 +142,7 @@ def _joins_one_radio(text: str, rows: list[Row]) -> bool:
 
 def _names_other_radio(text: str, rows: list[Row], is_title: bool) -> bool:
     rest = words_of(without_radios(text))
-    is_open = wording.PLACEHOLDER.search(text) or prose.ANOTHER.search(text) or rest & {"annex", "separately", "later"}
+    is_open = wording.PLACEHOLDER.search(text) or prose.ANOTHER.search(text) or rest & _ELSEWHERE
     is_name = not is_title and all(word == "band" or re.fullmatch("[bn]?[0-9]+", word) for word in rest)
     if not (is_open or is_name or rest & _RADIO_WORDS) or rest & _NO_TRANSMITTER:
         return False

@@ -13,8 +13,8 @@ from rfrules.model.inputs import FREQUENCY, IDENTIFICATION, Band, Input, Value
 from rfrules.tables.layout.lines import is_marked_note, label_and_value
 from rfrules.tables.model.table import Note, Row, Table
 from rfrules.tables.notes.cautions import caution_about
+from rfrules.tables.notes.collecting import notes_of
 from rfrules.tables.notes.harmless import changes_nothing, derives_a_power, harm
-from rfrules.tables.notes.in_cells import notes_in_cells
 from rfrules.tables.notes.reach import Reach, is_inside, rows_by_place, rows_named
 from rfrules.tables.notes.statements import Statement, statements_in, unexplained_words
 from rfrules.tables.words.headers import words_of
@@ -68,7 +68,7 @@ def judge_notes(tables: Sequence[Table]) -> list[tuple[Row, Offer]]:
     pairs, rows = 0, sum(len(table.rows) for table in tables)
     for table in tables:
         quiet = []
-        for note in [*table.notes, *notes_in_cells(table, tables)]:
+        for note in notes_of(table, tables):
             is_local = note.rows is not None and not (note.may_spread and re.search("[0-9] ?[d%±]", note.text))
             if (pairs := pairs + (0 if is_local else rows)) > _MOST_PAIRS:
                 message = "there are more notes than can be compared with so many rows"

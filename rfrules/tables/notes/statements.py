@@ -22,7 +22,8 @@ from rfrules.tables.words.radios import without_radios
 from rfrules.units import LENGTH, NUMBER, PURE, UNITS, Unit
 
 _LONGEST = 5000  # characters of one note
-_UNIT = rf"(?:{AMOUNT_UNIT})(?![0-9]|/[A-Za-z])"  # not 4 cm2, nor 10 dBm/MHz
+# Decibels of any kind, such as dBic, but not 4 cm2 or 10 dBm/MHz.
+_UNIT = rf"(?:{AMOUNT_UNIT}|dB[A-Za-z]{{1,2}}\b)(?![0-9]|/[A-Za-z])"
 _FIGURE = rf"[-+]?{NUMERAL} ?{_UNIT}"
 _QUANTITY = re.compile(
     rf"(?:(?:[<>]=?|±|\+ ?/? ?-) ?|(?<![\w.,^]))(?:(?<![\w)])[-+])?"

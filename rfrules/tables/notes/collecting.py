@@ -1,21 +1,26 @@
-"""The words within a table that are not read as values: remarks, notes at its side, and comments on cells."""
+"""All the notes of a table: its lines, its remarks, and the comments on its cells."""
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from rfrules.device.roles import DISTANCE, GAIN, TOLERANCE
 from rfrules.device.spelling import is_empty
+from rfrules.device.vocabulary import Vocabulary
+from rfrules.tables.layout.lines import states_input
 from rfrules.tables.model.column import Column
 from rfrules.tables.model.grid import looks_like_value
 from rfrules.tables.model.table import Note, Row, Table
 from rfrules.tables.words import prose, wording
+from rfrules.tables.words.headers import parse_header
 from rfrules.tables.words.meanings import Kind, Result
 
 _STATES = re.compile(r"[:=] ?\S|[0-9] ?[A-Za-z%]|\w \w+ \w+ \w+ \w")  # as a note does, and a header does not
 _IN_A_NAME = re.compile(r"dB[id]|\+ ?[0-9.]+ ?dB\b|(?i:implant)")
 
 
-def notes_in_cells(table: Table, tables: Sequence[Table]) -> Iterator[Note]:
+def notes_of(table: Table, tables: Sequence[Table]) -> Iterator[Note]:
+    yield from _with_units(table.notes, table.vocabulary)
     for column in table.columns:
         if not (column.is_chosen or column.is_refused or column.kind in (Kind.RADIO, Kind.ADDED, Kind.CHAINS)):
             yield from _notes_in_column(table, column)
@@ -24,6 +29,23 @@ def notes_in_cells(table: Table, tables: Sequence[Table]) -> Iterator[Note]:
         home = next((each for each in tables if each.first_row <= comment.row <= each.last_row), tables[0])
         if comment.text and home is table:
             yield Note([comment], f"comment {comment.label}", row_at.get(comment.row, table.rows), may_spread=True)
+
+
+def _with_units(notes: list[Note], vocabulary: Vocabulary) -> Iterator[Note]:
+    """Lines may form a small table of their own, whose bare numbers have their unit above them or to their left."""
+    above: dict[int, str] = {}
+    for last, note in zip([None, *notes], notes, strict=False):
+        if not last or last.row_number + 2 < note.row_number or len(note.cells) < 2:
+            above = {}
+        cells, left = [], ""
+        for cell in note.cells:
+            if not looks_like_value(cell.text):
+                header = parse_header(cell.text)
+                left = above[cell.column] = header.unit.name if header.words else ""
+            elif wording.BARE_NUMBER.fullmatch(cell.text) and (unit := above.get(cell.column) or left):
+                cell = cell._replace(text=f"{cell.text} {unit}")
+            cells.append(cell)
+        yield note if states_input(note.cells, vocabulary) else replace(note, cells=cells)
 
 
 def _notes_in_column(table: Table, column: Column) -> Iterator[Note]:
