@@ -1,20 +1,13 @@
-"""Which columns and rows of a table of SAR by position hold measurements."""
+"""Which columns and rows of a table of SAR by position hold measurements, and which their sums or maxima."""
 
 import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, combinations, islice
+from typing import NamedTuple
 
-from rfrules.device.spelling import quoted
-from rfrules.tables.layout.sar_totals import (
-    MAXIMA,
-    Term,
-    excess,
-    is_highest,
-    is_only_summary,
-    is_sum,
-    is_worked_out,
-    speaks_of_summary,
-    term_of,
-)
-from rfrules.tables.model.grid import Heading
+from rfrules.device.numerals import last_digit
+from rfrules.device.spelling import quoted, tidy
+from rfrules.tables.model.grid import Cell, Heading
 from rfrules.tables.model.options import ColumnOption, flag
 from rfrules.tables.model.table import Note, Row, Table
 from rfrules.tables.words import wording
@@ -32,6 +25,22 @@ _OF_SAR = re.compile(
     r"|\b(?:(?:10|1)[- ]?g|sar(?:10g|1g)?|reported|scaled|measured|max(?:imum)?|highest)\b\.?",
     re.IGNORECASE,
 )
+_SUMS = words_of("sum summed total combined simultaneous result Σ ∑")
+_MAXIMA = words_of("max highest worst")
+_FILLER = words_of("case of all and value sar")
+_SAR = re.compile(r"<?=? ?([0-9]{1,6}(?:[.,][0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?)(?: ?W/kg)?(?: ?[*^†(].*)?")
+_MOST_SUBSETS = 2000
+
+
+class _Term(NamedTuple):
+    value: float = 0.0
+    digit: float = 0.0  # the size of its last one; 0 if the cell holds no figure
+
+
+def _term_of(cell: Cell) -> _Term:
+    match = _SAR.fullmatch(tidy(cell.text[:60]))
+    numeral = match[1].lower().replace(",", ".") if match else ""
+    return _Term(float(numeral), last_digit(numeral)) if match else _Term()
 
 
 class Sorter:
@@ -63,17 +72,17 @@ class Sorter:
     def check_rows(self, summaries: list[Row], position: int) -> None:
         """Each column's figure must be its highest, over the table or since the last such row."""
         start = -1
-        highest = [max(_terms(self.rows, index), default=Term()) for index in self.read]
+        highest = [max(_terms(self.rows, index), default=_Term()) for index in self.read]
         for cells in (row.cells for row in summaries):
             label = cells[position]
             above = [row for row in self.rows if start < row.cells[0].row < label.row]
-            own = {index: term for index in self.read if (term := term_of(cells[index])).digit}
+            own = {index: term for index in self.read if (term := _term_of(cells[index])).digit}
             wrong = [
                 index
                 for index, term in own.items()
-                if not any(is_highest(term, _terms(part, index)) for part in (self.rows, above))
+                if not any(_is_highest(term, _terms(part, index)) for part in (self.rows, above))
             ]
-            wrong += [index for index in self.left_out if excess(term_of(cells[index]), highest) > 0]
+            wrong += [index for index in self.left_out if _excess(_term_of(cells[index]), highest) > 0]
             if wrong and not ("limit" in words_of(label.text) and len(set(own.values())) == 1):
                 message = f"{quoted(label.text)} is {cells[wrong[0]].text} here, which the other rows do not give"
                 fix = f"add the position that it comes from, or pass {Note([label]).dismissal}"
@@ -100,15 +109,15 @@ class Sorter:
         name, text = own_name(heading), heading.header.text
         kinds = kinds_in(name)
         parts = [each for each in self.read if not kinds or kinds & kinds_in(self.headings[each].header.text)]
-        terms = [[term_of(row.cells[each]) for each in parts] for row in self.rows]
+        terms = [[_term_of(row.cells[each]) for each in parts] for row in self.rows]
         unexplained = self.rows
         if is_only_summary(name):  # it may add other radios at each position
-            follows = is_sum if self.are_radios else is_highest
+            follows = _is_sum if self.are_radios else _is_highest
             rows = zip(self.rows, totals, terms, strict=True)
             unexplained = [row for row, total, own in rows if total.digit and not follows(total, own)]
         elif speaks_of_summary(text) and self.are_radios:
             is_covered = kinds <= kinds_in(" ".join(self.headings[each].header.text for each in parts))
-            if is_covered and is_worked_out(totals, terms, may_be_highest=bool(kinds and heading.words & MAXIMA)):
+            if is_covered and _is_worked_out(totals, terms, may_be_highest=bool(kinds and heading.words & _MAXIMA)):
                 unexplained = []
             elif not (speaks_of_summary(name) and kinds and parts):  # else it may count a column twice
                 self.read.append(index)
@@ -127,8 +136,8 @@ class Sorter:
         self.table.refuse(unexplained[0].cells[index], message, fix)
 
 
-def _terms(rows: list[Row], index: int) -> list[Term]:
-    return [term_of(row.cells[index]) for row in rows]
+def _terms(rows: list[Row], index: int) -> list[_Term]:
+    return [_term_of(row.cells[index]) for row in rows]
 
 
 def is_plainly_named(heading: Heading, meaning: Meaning) -> bool:
@@ -142,3 +151,47 @@ def is_plainly_named(heading: Heading, meaning: Meaning) -> bool:
 
 def own_name(heading: Heading) -> str:
     return " ".join(_OF_SAR.sub(" ", heading.header.text).split()).strip(" ,:-")
+
+
+def speaks_of_summary(text: str) -> bool:
+    return bool(words_of(text) & (_SUMS | _MAXIMA) or re.search(r"\S ?\+ ?\S|[Σ∑]", text))
+
+
+def is_only_summary(name: str) -> bool:
+    """Such as "Worst case" or "1+2", which name no radio and no position."""
+    words = words_of(name) - _SUMS - _MAXIMA - _FILLER
+    return not words or (speaks_of_summary(name) and all(map(str.isdigit, words)))
+
+
+def _excess(total: _Term, terms: Sequence[_Term]) -> float:
+    """How far a printed total is from their sum, beyond rounding. A workbook's 1 is 1.00, not a rounding of 1.4."""
+    slack = (min(total.digit, 0.1) + sum(min(each.digit, 0.01) for each in terms)) / 2 + 1e-9
+    difference = total.value - sum(each.value for each in terms)
+    return difference if abs(difference) > slack else 0.0
+
+
+def _is_sum(total: _Term, terms: Sequence[_Term]) -> bool:
+    """Of any of them."""
+    return any(_sums_that_give(total, terms, least=1))
+
+
+def _is_highest(total: _Term, terms: Sequence[_Term]) -> bool:
+    return not _excess(total, [max(terms, default=_Term())])
+
+
+def _sums_that_give(total: _Term, terms: Sequence[_Term], least: int) -> Iterator[tuple[int, ...]]:
+    """The indexes of each set of `least` terms or more that adds up to the total."""
+    sizes = dict.fromkeys(size for size in (len(terms), *range(least, len(terms))) if size >= least)
+    subsets = chain.from_iterable(combinations(range(len(terms)), size) for size in sizes)
+    return (each for each in islice(subsets, _MOST_SUBSETS) if not _excess(total, [terms[index] for index in each]))
+
+
+def _is_worked_out(totals: Sequence[_Term], rows: Sequence[Sequence[_Term]], *, may_be_highest: bool) -> bool:
+    """Whether each total is the sum of the same two or more terms of its row, or else each is its row's highest."""
+    pairs = [(total, terms) for total, terms in zip(totals, rows, strict=True) if total.digit]
+    if not pairs or len(rows[0]) < 2:
+        return False
+    return (may_be_highest and all(_is_highest(*pair) for pair in pairs)) or any(
+        not any(_excess(total, [terms[index] for index in subset]) for total, terms in pairs)
+        for subset in _sums_that_give(*pairs[0], least=2)
+    )

@@ -7,8 +7,14 @@ from typing import NamedTuple
 from rfrules.device.roles import POWERS
 from rfrules.device.spelling import is_empty, tidy
 from rfrules.device.vocabulary import Vocabulary
-from rfrules.tables.layout.sar_columns import SIDES, Sorter, is_plainly_named, own_name
-from rfrules.tables.layout.sar_totals import is_only_summary, speaks_of_summary
+from rfrules.tables.layout.sar_columns import (
+    SIDES,
+    Sorter,
+    is_only_summary,
+    is_plainly_named,
+    own_name,
+    speaks_of_summary,
+)
 from rfrules.tables.model.grid import GridRow, Heading
 from rfrules.tables.model.table import Row, Table
 from rfrules.tables.words.headers import Header, parse_header, words_of
