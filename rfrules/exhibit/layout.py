@@ -1,9 +1,10 @@
 """Column widths and line breaks, settled once for all formats. Widths are in average letters."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from itertools import pairwise
 
 from rfrules.exhibit.document import Cell, Code, Equation, Row, Span, Strong
-from rfrules.render.maths import Fenced, Fraction, Maths, Root, Run, Script, Token, operator, run
+from rfrules.render.maths import Maths, fenced, joined, operator, run, unfenced
 
 # The page's width and a cell's padding, in ordinary type and in dense.
 _ROOM = {False: (104, 3.5), True: (127, 1.6)}
@@ -11,30 +12,26 @@ _LONGEST_WORD = 18
 _LONGEST_LINE = 70
 
 
-def width(shape: Maths) -> float:
-    match shape:
-        case Token():
-            return (
-                len(shape.text)
-                + 0.4 * sum(map(str.isupper, shape.text))
-                + {"operator": 2.0, "unit": 3.0}.get(shape.kind, 0.3)
-            )
-        case Run():
-            return sum(map(width, shape.items))
-        case Fraction():
-            return max(width(shape.above), width(shape.below)) + 1
-        case Script():
-            return width(shape.base) + 0.75 * width(shape.script)
-        case Root() | Fenced():
-            return width(shape.body) + 2
+def width(maths: Maths) -> float:
+    parts = list(map(width, maths.parts))
+    match maths.kind:
+        case "run":
+            return sum(parts)
+        case "fraction":
+            return max(parts) + 1
+        case "raised" | "lowered":
+            return parts[0] + 0.75 * parts[1]
+        case "root" | "fenced":
+            return parts[0] + 2
+    return len(maths.text) + 0.4 * sum(map(str.isupper, maths.text)) + {"operator": 2, "unit": 3}.get(maths.kind, 0.3)
 
 
 def equalities(sides: Sequence[Maths], room: float) -> list[Equation]:
     """a = b = c, on as few lines as fit. A side that is too long for a line is broken before an operator."""
-    lines: list[Run] = []
+    lines: list[Maths] = []
     for index, side in enumerate(sides):
         whole = run(operator("="), side) if index else run(side)
-        for piece in [whole] if width(whole) <= room else _before_operators(_opened(whole, room)):
+        for piece in [whole] if width(whole) <= room else _before_operators(_opened(whole, room).parts):
             if lines and width(lines[-1]) + width(piece) <= room:
                 lines[-1] = run(lines[-1], piece)
             else:
@@ -42,26 +39,22 @@ def equalities(sides: Sequence[Maths], room: float) -> list[Equation]:
     return [Equation(line) for line in lines]
 
 
-def _opened(shape: Maths, room: float) -> Run:
+def _opened(maths: Maths, room: float) -> Maths:
     """With each quotient or bracket that is wider than a line spelt out, so that it can be broken."""
-    if width(shape) > room - 3:
-        match shape:
-            case Run():
-                return run(*(_opened(item, room) for item in shape.items))
-            case Fraction():
-                return _opened(run(Fenced(shape.above), operator("/"), Fenced(shape.below)), room)
-            case Fenced():
-                return run(Token("word", shape.fences[0]), _opened(shape.body, room), Token("word", shape.fences[1]))
-    return run(shape)
+    if width(maths) > room - 3:
+        match maths.kind:
+            case "run":
+                return run(*(_opened(part, room) for part in maths.parts))
+            case "fraction":
+                return _opened(joined("/", map(fenced, maths.parts)), room)
+            case "fenced":
+                return unfenced(fenced(_opened(maths.parts[0], room), maths.text))
+    return run(maths)
 
 
-def _before_operators(whole: Run) -> Iterator[Run]:
-    start = 0
-    for index, item in enumerate(whole.items):
-        if index and isinstance(item, Token) and item.kind == "operator":
-            yield Run(whole.items[start:index])
-            start = index
-    yield Run(whole.items[start:])
+def _before_operators(parts: Sequence[Maths]) -> list[Maths]:
+    starts = [index for index, part in enumerate(parts) if not index or part.kind == "operator"]
+    return [run(*parts[start:end]) for start, end in pairwise([*starts, len(parts)])]
 
 
 def fits(header: Sequence[Cell], rows: Sequence[Row], is_dense: bool = False) -> bool:

@@ -7,7 +7,7 @@ from rfrules.explanation.results import Result, RuleResult, Step, SumResult, Tra
 from rfrules.page.verdicts import View, Words, prose_of, rule_view, sum_view, worst_first
 from rfrules.render.caveats import doubts_of, sorted_doubts
 from rfrules.render.labels import STATUS_WORDS, Part, capitalized, input_note
-from rfrules.render.maths import Fenced, Fraction, Maths, Root, Run, Script, Token, step_sides, trees, typeset
+from rfrules.render.maths import Maths, step_sides, trees, typeset
 from rfrules.render.typography import as_written, label, title_of
 
 
@@ -83,16 +83,4 @@ def _step(step: Step, prose: Words) -> View:
 
 def _shape(maths: Maths) -> list[object]:
     """Its kind, then its text or its parts."""
-    match maths:
-        case Token():
-            return [maths.kind, maths.text]
-        case Run():
-            return ["run", *map(_shape, maths.items)]
-        case Fraction():
-            return ["fraction", _shape(maths.above), _shape(maths.below)]
-        case Script():
-            return ["raised" if maths.raised else "lowered", _shape(maths.base), _shape(maths.script)]
-        case Root():
-            return ["root", _shape(maths.body)]
-        case Fenced():
-            return ["fenced", maths.fences, _shape(maths.body)]
+    return [maths.kind, *filter(None, [maths.text]), *map(_shape, maths.parts)]

@@ -12,65 +12,53 @@ from rfrules.model.formulas import Node
 from rfrules.render.typography import SIGNS, name_in_words, unit_text
 from rfrules.text import figure
 
-
-@dataclass(frozen=True)
-class Token:
-    kind: Literal["variable", "word", "number", "operator", "unit"]
-    text: str
+Token = Literal["variable", "word", "number", "operator", "unit"]
+Shape = Literal["run", "fraction", "raised", "lowered", "root", "fenced"]
 
 
 @dataclass(frozen=True)
-class Run:
-    items: tuple[Maths, ...]
+class Maths:
+    """A token has only text. A shape has parts, in the order of reading; the text of "fenced" is "()" or "||"."""
+
+    kind: Token | Shape
+    text: str = ""
+    parts: tuple[Maths, ...] = ()
 
 
-@dataclass(frozen=True)
-class Fraction:
-    above: Maths
-    below: Maths
+def shape(kind: Shape, *parts: Maths) -> Maths:
+    return Maths(kind, parts=parts)
 
 
-@dataclass(frozen=True)
-class Script:
-    base: Maths
-    script: Maths
-    raised: bool
+def fenced(body: Maths, fences: str = "()") -> Maths:
+    return Maths("fenced", fences, (body,))
 
 
-@dataclass(frozen=True)
-class Root:
-    body: Maths
+def unfenced(maths: Maths) -> Maths:
+    """With its fences as plain characters, which neither stretch nor hold it together."""
+    opening, closing = (Maths("word", fence) for fence in maths.text)
+    return run(opening, *maths.parts, closing)
 
 
-@dataclass(frozen=True)
-class Fenced:
-    body: Maths
-    fences: Literal["()", "||"] = "()"
+def run(*items: Maths) -> Maths:
+    """Flat, so that a line can be broken between any of its parts."""
+    return shape("run", *(part for item in items for part in (item.parts if item.kind == "run" else (item,))))
 
 
-Maths = Token | Run | Fraction | Script | Root | Fenced
+def operator(sign: str) -> Maths:
+    return Maths("operator", SIGNS.get(sign, sign))
 
 
-def run(*items: Maths) -> Run:
-    """Flat, so that a line can be broken between any of its items."""
-    return Run(tuple(part for item in items for part in (item.items if isinstance(item, Run) else (item,))))
-
-
-def operator(sign: str) -> Token:
-    return Token("operator", SIGNS.get(sign, sign))
-
-
-def joined(sign: str, items: Iterable[Maths]) -> Run:
+def joined(sign: str, items: Iterable[Maths]) -> Maths:
     return run(*[part for item in items for part in (operator(sign), item)][1:])
 
 
 def amount(digits: str, unit: str = "") -> Maths:
     mantissa, _, exponent = digits.lower().replace("-inf", "-∞").partition("e")
-    parts: list[Maths] = [Token("number", mantissa.replace("-", "−"))]
+    parts = [Maths("number", mantissa.replace("-", "−"))]
     if exponent:
-        parts += [operator("*"), Script(Token("number", "10"), amount(str(int(exponent))), raised=True)]
+        parts += [operator("*"), shape("raised", Maths("number", "10"), amount(str(int(exponent))))]
     if unit:
-        parts.append(Token("unit", unit_text(unit)))
+        parts.append(Maths("unit", unit_text(unit)))
     return parts[0] if len(parts) == 1 else run(*parts)
 
 
@@ -78,11 +66,11 @@ def symbol(name: str) -> Maths:
     """P_th and general_limits.S take a subscript; average_eirp becomes the words "average EIRP"."""
     table, _, column = name.rpartition(".")
     if table:
-        return Script(_word(column), Token("word", name_in_words(table)), raised=False)
+        return shape("lowered", _word(column), Maths("word", name_in_words(table)))
     head, _, tail = name.partition("_")
     if head and tail and (len(head) == 1 or head.isupper()):
-        return Script(_word(head if head.isupper() or len(tail) == 1 else name_in_words(head)), _word(tail), False)
-    return Token("variable", "π") if name == "pi" else _word(name)
+        return shape("lowered", _word(head if head.isupper() or len(tail) == 1 else name_in_words(head)), _word(tail))
+    return Maths("variable", "π") if name == "pi" else _word(name)
 
 
 def typeset(node: Node, flat: bool = False) -> Maths:
@@ -94,27 +82,27 @@ def typeset(node: Node, flat: bool = False) -> Maths:
         case "name":
             return symbol(node.text)
         case "words":
-            return Token("word", node.text)
+            return Maths("word", node.text)
         case "beside":
             return run(*parts)
         case "of unit":
-            return run(parts[0], Token("unit", unit_text(node.unit))) if node.unit else parts[0]
+            return run(parts[0], Maths("unit", unit_text(node.unit))) if node.unit else parts[0]
         case "group":
-            return Fenced(parts[0])
+            return fenced(parts[0])
         case "call":
             return _call(node.text, parts)
         case "negative":
-            return run(Token("number", "−"), _operand(node.args[0], flat))
+            return run(Maths("number", "−"), _operand(node.args[0], flat))
         case "in":
-            return run(parts[0], Token("unit", f"in {unit_text(node.unit)}"))
+            return run(parts[0], Maths("unit", f"in {unit_text(node.unit)}"))
         case "compare":
             pairs = zip(node.text.split(), parts[1:], strict=True)
             return run(parts[0], *(run(operator(sign), part) for sign, part in pairs))
         case "^":
             base, exponent = node.args
-            return Script(_operand(base, flat, tight=True), typeset(_ungrouped(exponent), flat=True), raised=True)
+            return shape("raised", _operand(base, flat, tight=True), typeset(_ungrouped(exponent), flat=True))
         case "/" if not flat:
-            return Fraction(*(typeset(_ungrouped(argument), flat=True) for argument in node.args))
+            return shape("fraction", *(typeset(_ungrouped(argument), flat=True) for argument in node.args))
     later = (_operand(argument, flat, tight=node.kind == "/") for argument in node.args[1:])
     return joined(node.kind, [parts[0], *later])
 
@@ -133,17 +121,17 @@ def trees(step: Step) -> tuple[Node, Node]:
     return step._formula_tree, step._substituted_tree
 
 
-def _word(name: str) -> Token:
-    return Token("variable", name) if len(name) == 1 and name.isalpha() else Token("word", name_in_words(name))
+def _word(name: str) -> Maths:
+    return Maths("variable", name) if len(name) == 1 and name.isalpha() else Maths("word", name_in_words(name))
 
 
 def _call(function: str, arguments: list[Maths]) -> Maths:
     if function == "sqrt":
-        return Root(arguments[0])
+        return shape("root", arguments[0])
     if function == "abs":
-        return Fenced(arguments[0], "||")
-    name = Script(Token("word", "log"), amount("10"), raised=False) if function == "log10" else Token("word", function)
-    return run(name, Fenced(joined(",", arguments)))
+        return fenced(arguments[0], "||")
+    name = shape("lowered", Maths("word", "log"), amount("10")) if function == "log10" else Maths("word", function)
+    return run(name, fenced(joined(",", arguments)))
 
 
 def _ungrouped(node: Node) -> Node:
@@ -152,6 +140,6 @@ def _ungrouped(node: Node) -> Node:
 
 def _operand(node: Node, flat: bool, tight: bool = False) -> Maths:
     """In brackets if its sign, or with a `tight` operator its unit or power of ten, would bind to a neighbour."""
-    shape = typeset(node, flat)
-    is_loose = node.kind == "number" and (node.text.startswith("-") or (tight and isinstance(shape, Run)))
-    return Fenced(shape) if is_loose else shape
+    operand = typeset(node, flat)
+    is_loose = node.kind == "number" and (node.text.startswith("-") or (tight and operand.kind == "run"))
+    return fenced(operand) if is_loose else operand

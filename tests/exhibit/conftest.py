@@ -7,7 +7,16 @@ from rfrules.exhibit.composition import compose
 from rfrules.exhibit.document import Bullets, Callout, Code, Equation, Heading, Paragraph, Strong, Table
 from rfrules.exhibit.evidence import Evidence
 from rfrules.reader import read_device
-from rfrules.render.maths import Fenced, Fraction, Root, Run, Script, Token
+from rfrules.render.maths import Maths
+
+SHAPES = {
+    "operator": " {} ",
+    "unit": " {}",
+    "fraction": "{{{}}} over {{{}}}",
+    "raised": "{}^{{{}}}",
+    "lowered": "{}_{{{}}}",
+    "root": "√{{{}}}",
+}
 
 
 def spelt(part):
@@ -21,18 +30,12 @@ def spelt(part):
             return "".join(map(spelt, part.spans))
         case Equation():
             return spelt(part.maths)
-        case Token():
-            return {"operator": " {} ", "unit": " {}"}.get(part.kind, "{}").format(part.text)
-        case Run():
-            return "".join(map(spelt, part.items))
-        case Fraction():
-            return f"{{{spelt(part.above)}}} over {{{spelt(part.below)}}}"
-        case Script():
-            return f"{spelt(part.base)}{'^' if part.raised else '_'}{{{spelt(part.script)}}}"
-        case Root():
-            return f"√{{{spelt(part.body)}}}"
-        case Fenced():
-            return part.fences[0] + spelt(part.body) + part.fences[1]
+        case Maths(kind="run"):
+            return "".join(map(spelt, part.parts))
+        case Maths(kind="fenced"):
+            return spelt(part.parts[0]).join(part.text)
+        case Maths():
+            return SHAPES.get(part.kind, "{}").format(*[*map(spelt, part.parts)] or [part.text])
         case Bullets():
             return spelt(part.items)
         case Callout():

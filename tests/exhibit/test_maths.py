@@ -2,7 +2,7 @@ import pytest
 
 from rfrules.catalog.loaded import load_one
 from rfrules.exhibit.layout import equalities, width
-from rfrules.render.maths import Fraction, amount, joined, symbol, typeset
+from rfrules.render.maths import amount, joined, shape, symbol, typeset
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,7 @@ def test_a_long_formula_is_broken_before_operators(spell):
 
 
 def test_a_quotient_wider_than_a_line_is_spelt_out(spell):
-    quotient = Fraction(joined("+", [amount("1234.5")] * 9), joined("*", [amount("2"), amount("3")]))
+    quotient = shape("fraction", joined("+", [amount("1234.5")] * 9), joined("*", [amount("2"), amount("3")]))
     lines = equalities([quotient], room=50)
     assert all(width(line.maths) <= 50 for line in lines)
     assert "".join(map(spell, lines)) == f"({' + '.join(['1234.5'] * 9)}) / (2 × 3)"

@@ -10,7 +10,7 @@ from rfrules.exhibit.layout import equalities
 from rfrules.exhibit.wording import in_a_sentence
 from rfrules.model.formulas import Node
 from rfrules.render.labels import capitalized
-from rfrules.render.maths import Maths, Token, joined, symbol, typeset
+from rfrules.render.maths import Maths, joined, symbol, typeset
 from rfrules.render.typography import unit_text
 from rfrules.text import listed
 from rfrules.units import UNITS, find_unit
@@ -21,7 +21,7 @@ _REFERENCES = {"dBm": "mW", "dBW": "W", "dBuV/m": "uV/m", "dBuA/m": "uA/m"}
 
 
 def symbol_of(quantity: SheetQuantity) -> Maths:
-    return symbol(quantity.symbol) if quantity.symbol else Token("word", in_a_sentence(quantity.heading))
+    return symbol(quantity.symbol) if quantity.symbol else Maths("word", in_a_sentence(quantity.heading))
 
 
 def requirement(sheet: Worksheet, index: int) -> Maths:

@@ -12,7 +12,7 @@ from rfrules.explanation.results import Step
 from rfrules.explanation.substitution import DIGITS
 from rfrules.model.inputs import FREQUENCY
 from rfrules.render.labels import capitalized, distinct
-from rfrules.render.maths import Fenced, Fraction, Maths, Script, amount, joined, step_sides, symbol, trees, typeset
+from rfrules.render.maths import amount, fenced, joined, shape, step_sides, symbol, trees, typeset
 from rfrules.render.typography import as_written, label, name_in_words, title_of
 from rfrules.text import digits_to_tell_apart, figure
 
@@ -71,9 +71,9 @@ def _comparison(evidence: Evidence, use: Use, step: Step) -> Cell:
     check, (written, filled) = use.check_of(step), trees(step)
     value, limit = map(typeset, filled.args if written.text.startswith("<") else filled.args[::-1])
     is_met = step.title == "met"
-    quotient: Maths = Fraction(value, limit)
+    quotient = shape("fraction", value, limit)
     if check.squared:
-        quotient = Script(Fenced(quotient), amount("2"), raised=True)
+        quotient = shape("raised", fenced(quotient), amount("2"))
     ratio = amount(figure(step.value.value, max(DIGITS, digits_to_tell_apart(step.value.value, 1))))
     sign = ("<" if check.strict else "<=") if is_met else (">=" if check.strict else ">")
     lines: list[Paragraph | Equation] = [

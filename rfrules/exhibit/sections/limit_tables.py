@@ -13,7 +13,7 @@ from rfrules.model.definitions import Cases, Definition, Grid, declared_notes
 from rfrules.model.formulas import Node, keys_of
 from rfrules.model.inputs import FREQUENCY
 from rfrules.render.labels import capitalized, cited, distinct, grouped
-from rfrules.render.maths import Token, symbol, trees, typeset
+from rfrules.render.maths import symbol, trees, typeset
 from rfrules.render.outline import PrintedTable, cell_text, table_grid
 from rfrules.render.typography import label, name_in_words, unit_text, with_unit
 from rfrules.units import UNITS
@@ -85,7 +85,7 @@ def add_limit_table(draft: Draft, evidence: Evidence, name: str, looks: Sequence
 def _heading(column: Cases) -> Cell:
     name = symbol(column.name.rpartition(".")[2])
     unit = Strong(with_unit("", column.unit.name))
-    if isinstance(name, Token) and name.kind == "word":
+    if name.kind == "word":
         return [text(Strong(capitalized(name.text)), unit)]
     is_explained = "." in column.name and column.unit.name
     return [text(Strong(f"{kind_of(column.unit)} " if is_explained else ""), name, unit)]

@@ -8,10 +8,23 @@ from rfrules.exhibit import document as parts
 from rfrules.exhibit.document import Block, Code, Document, Equation, Heading, Paragraph, Span, Strong, Table
 from rfrules.exhibit.stationery import Stationery, Warn
 from rfrules.plots.canvas import image
-from rfrules.render.maths import Fenced, Fraction, Maths, Root, Run, Script, Token
+from rfrules.render.maths import Maths
 from rfrules.text import printable
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_MATHML = {
+    "variable": "<mi>{}</mi>",
+    # Not mtext, which counts as a space and so upsets the spacing of the operators beside it.
+    "word": '<mi mathvariant="normal">{}</mi>',
+    "unit": '<mspace width="0.2em"></mspace><mi mathvariant="normal">{}</mi>',
+    "number": "<mn>{}</mn>",
+    "operator": '<mo form="infix">{}</mo>',
+    "run": "<mrow>{}</mrow>",
+    "fraction": "<mfrac>{}</mfrac>",
+    "raised": "<msup>{}</msup>",
+    "lowered": "<msub>{}</msub>",
+    "root": "<msqrt>{}</msqrt>",
+}
 _SIDES = {"l": [], "c": ["centre"], "r": ["right"]}
 
 
@@ -111,31 +124,11 @@ def _span(span: Span) -> str:
     return f"<math>{_maths(span)}</math>"
 
 
-def _maths(shape: Maths) -> str:
-    match shape:
-        case Token():
-            return _token(shape)
-        case Run():
-            return f"<mrow>{''.join(map(_maths, shape.items))}</mrow>"
-        case Fraction():
-            return f"<mfrac>{_maths(shape.above)}{_maths(shape.below)}</mfrac>"
-        case Script():
-            tag = "msup" if shape.raised else "msub"
-            return f"<{tag}>{_maths(shape.base)}{_maths(shape.script)}</{tag}>"
-        case Root():
-            return f"<msqrt>{_maths(shape.body)}</msqrt>"
-        case Fenced():
-            body = _maths(shape.body)
-            opening, closing = (f'<mo stretchy="{str("<mfrac>" in body).lower()}">{f}</mo>' for f in shape.fences)
-            return f"<mrow>{opening}{body}{closing}</mrow>"
-
-
-def _token(token: Token) -> str:
-    if token.kind == "operator":
-        spacing = 'lspace="0.1em" rspace="0.1em" stretchy="false"' if token.text == "/" else 'form="infix"'
-        return f"<mo {spacing}>{_text(token.text)}</mo>"
-    if token.kind == "number":
-        return f"<mn>{_text(token.text)}</mn>"
-    # Not mtext, which counts as a space and so upsets the spacing of the operators beside it.
-    upright = "" if token.kind == "variable" else ' mathvariant="normal"'
-    return '<mspace width="0.2em"></mspace>' * (token.kind == "unit") + f"<mi{upright}>{_text(token.text)}</mi>"
+def _maths(maths: Maths) -> str:
+    body = "".join(map(_maths, maths.parts)) or _text(maths.text)
+    if maths.kind == "fenced":
+        opening, closing = (f'<mo stretchy="{str("<mfrac>" in body).lower()}">{fence}</mo>' for fence in maths.text)
+        return f"<mrow>{opening}{body}{closing}</mrow>"
+    if (maths.kind, maths.text) == ("operator", "/"):
+        return '<mo lspace="0.1em" rspace="0.1em" stretchy="false">/</mo>'
+    return _MATHML[maths.kind].format(body)

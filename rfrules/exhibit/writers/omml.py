@@ -2,49 +2,43 @@
 
 from xml.sax.saxutils import escape
 
-from rfrules.render.maths import Fenced, Fraction, Maths, Root, Run, Script, Token
+from rfrules.render.maths import Maths
 
 _NAMESPACES = (
     'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" '
     'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 )
+_SHAPES = {
+    "fraction": "<m:f><m:num>{}</m:num><m:den>{}</m:den></m:f>",
+    "raised": "<m:sSup><m:e>{}</m:e><m:sup>{}</m:sup></m:sSup>",
+    "lowered": "<m:sSub><m:e>{}</m:e><m:sub>{}</m:sub></m:sSub>",
+    "root": '<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>{}</m:e></m:rad>',
+}
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 
 
-def inline_equation(shape: Maths) -> str:
-    return f"<m:oMath {_NAMESPACES}>{_shape(shape)}</m:oMath>"
+def inline_equation(maths: Maths) -> str:
+    return f"<m:oMath {_NAMESPACES}>{_markup(maths)}</m:oMath>"
 
 
-def display_equation(shape: Maths) -> str:
+def display_equation(maths: Maths) -> str:
     left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
-    return f"<m:oMathPara {_NAMESPACES}>{left}<m:oMath>{_shape(shape)}</m:oMath></m:oMathPara>"
+    return f"<m:oMathPara {_NAMESPACES}>{left}<m:oMath>{_markup(maths)}</m:oMath></m:oMathPara>"
 
 
-def _shape(shape: Maths) -> str:
-    match shape:
-        case Token():
-            return _token(shape)
-        case Run():
-            # LibreOffice shows an error mark for an operator with nothing to its left.
-            continues = isinstance(first := shape.items[0], Token) and first.kind == "operator"
-            return _token(Token("word", " ")) * continues + "".join(map(_shape, shape.items))
-        case Fraction():
-            return f"<m:f><m:num>{_shape(shape.above)}</m:num><m:den>{_shape(shape.below)}</m:den></m:f>"
-        case Script():
-            tag, place = ("sSup", "sup") if shape.raised else ("sSub", "sub")
-            return f"<m:{tag}><m:e>{_shape(shape.base)}</m:e><m:{place}>{_shape(shape.script)}</m:{place}></m:{tag}>"
-        case Root():
-            return f'<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>{_shape(shape.body)}</m:e></m:rad>'
-        case Fenced():
-            body = _shape(shape.body)
-            if "<m:f>" not in body:
-                # LibreOffice draws a bracket that need not stretch so thin that it looks like a bar.
-                return body.join(_token(Token("word", fence)) for fence in shape.fences)
-            fences = f'<m:begChr m:val="{shape.fences[0]}"/><m:endChr m:val="{shape.fences[1]}"/>'
-            return f"<m:d><m:dPr>{fences}</m:dPr><m:e>{body}</m:e></m:d>"
-
-
-def _token(token: Token) -> str:
-    upright = "" if token.kind in ("variable", "operator") else "<m:rPr><m:nor/></m:rPr>"
-    words = " " * (token.kind == "unit") + escape(token.text)
+def _markup(maths: Maths) -> str:
+    parts = list(map(_markup, maths.parts))
+    if maths.kind in _SHAPES:
+        return _SHAPES[maths.kind].format(*parts)
+    if maths.kind == "run":
+        # LibreOffice shows an error mark for an operator with nothing to its left.
+        return _markup(Maths("word", " ")) * (maths.parts[0].kind == "operator") + "".join(parts)
+    if maths.kind == "fenced":
+        if "<m:f>" not in parts[0]:
+            # LibreOffice draws a bracket that need not stretch so thin that it looks like a bar.
+            return parts[0].join(_markup(Maths("word", fence)) for fence in maths.text)
+        fences = f'<m:begChr m:val="{maths.text[0]}"/><m:endChr m:val="{maths.text[1]}"/>'
+        return f"<m:d><m:dPr>{fences}</m:dPr><m:e>{parts[0]}</m:e></m:d>"
+    upright = "" if maths.kind in ("variable", "operator") else "<m:rPr><m:nor/></m:rPr>"
+    words = " " * (maths.kind == "unit") + escape(maths.text)
     return f'<m:r>{upright}{_FONT}<m:t xml:space="preserve">{words}</m:t></m:r>'

@@ -10,11 +10,21 @@ from rfrules.exhibit import document as parts
 from rfrules.exhibit.document import Block, Code, Document, Equation, Paragraph, Span, Strong, Table
 from rfrules.exhibit.stationery import PAPER_MM, Stationery, Warn
 from rfrules.plots.canvas import image
-from rfrules.render.maths import Fenced, Fraction, Maths, Root, Run, Script, Token
+from rfrules.render.maths import Maths
 from rfrules.text import listed, printable
 
 _LONG_WORD = re.compile(r"([^ /()]{19,})")
 _SIDES = {"l": "left", "c": "center", "r": "right"}
+_MATHS = {
+    "variable": "italic({})",
+    "word": "upright({})",
+    "number": "upright({})",
+    "unit": "#h(0.2em)upright({})",
+    "fraction": "frac({}, {})",
+    "raised": "attach({}, tr: {})",
+    "lowered": "attach({}, br: {})",
+    "root": "sqrt({})",
+}
 _MOST_NAMED = 8
 
 
@@ -136,25 +146,13 @@ def _span(span: Span) -> str:
     return f"${_maths(span)}$"
 
 
-def _maths(shape: Maths) -> str:
-    match shape:
-        case Token():
-            return _token(shape)
-        case Run():
-            # With no spaces, which typst would keep around each string.
-            return "".join(map(_maths, shape.items))
-        case Fraction():
-            return f"frac({_maths(shape.above)}, {_maths(shape.below)})"
-        case Script():
-            return f"attach({_maths(shape.base)}, {'tr' if shape.raised else 'br'}: {_maths(shape.script)})"
-        case Root():
-            return f"sqrt({_maths(shape.body)})"
-        case Fenced():
-            return f"abs({_maths(shape.body)})" if shape.fences == "||" else f"lr(({_maths(shape.body)}))"
-
-
-def _token(token: Token) -> str:
-    if token.kind == "operator":
-        return f"\\{token.text}" if token.text in ",/" else token.text
-    style = "italic" if token.kind == "variable" else "upright"
-    return f"{'#h(0.2em)' * (token.kind == 'unit')}{style}({_literal(token.text)})"
+def _maths(maths: Maths) -> str:
+    parts = list(map(_maths, maths.parts))
+    match maths.kind:
+        case "run":
+            return "".join(parts)  # with no spaces, which typst would keep around each string
+        case "operator":
+            return f"\\{maths.text}" if maths.text in ",/" else maths.text
+        case "fenced":
+            return f"abs({parts[0]})" if maths.text == "||" else f"lr(({parts[0]}))"
+    return _MATHS[maths.kind].format(*parts or [_literal(maths.text)])

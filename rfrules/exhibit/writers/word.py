@@ -19,10 +19,11 @@ from rfrules.exhibit.writers.omml import display_equation, inline_equation
 from rfrules.exhibit.writers.word_styles import add_missing_styles, blank_document, element
 from rfrules.exhibit.writers.word_template import LabTemplate
 from rfrules.plots.canvas import image
-from rfrules.render.maths import Fenced, Maths, Run, Script, Token, run
+from rfrules.render.maths import Maths, run, unfenced
 from rfrules.text import printable
 
 _LONGEST_PROPERTY = 255
+_SCRIPTS = {"raised": "superscript", "lowered": "subscript"}
 _SIDES = {"l": WD_ALIGN_PARAGRAPH.LEFT, "c": WD_ALIGN_PARAGRAPH.CENTER, "r": WD_ALIGN_PARAGRAPH.RIGHT}
 
 
@@ -106,28 +107,27 @@ def _fill(target: WordParagraph, line: Paragraph | Equation) -> WordParagraph:
     return target
 
 
-def _add_inline(target: WordParagraph, shape: Maths, raised: bool | None = None) -> None:
+def _add_inline(target: WordParagraph, maths: Maths, script: str = "") -> None:
     """As text where text can show it, so that a formula in a narrow cell matches its neighbours and wraps."""
-    match shape:
-        case Token():
-            spacing = {"unit": "\xa0{}", "operator": "{}" if shape.text == "/" else " {} "}.get(shape.kind, "{}")
-            font = target.add_run(spacing.format(shape.text).replace(" ,", ",")).font
-            font.italic = shape.kind == "variable" or None
-            if raised is not None:
-                setattr(font, "superscript" if raised else "subscript", True)
-        case Run():
-            for item in shape.items:
-                _add_inline(target, item, raised)
-        case Fenced():
-            opening, closing = (Token("word", fence) for fence in shape.fences)
-            _add_inline(target, run(opening, shape.body, closing), raised)
-        case Script() if not isinstance(shape.base, Script) and all(
-            isinstance(each, Token) for each in run(shape.script).items
-        ):
-            _add_inline(target, shape.base)
-            _add_inline(target, shape.script, shape.raised)
-        case _:
-            target._p.append(parse_xml(inline_equation(shape)))
+    if not maths.parts:
+        spacing = {"unit": "\xa0{}", "operator": "{}" if maths.text == "/" else " {} "}.get(maths.kind, "{}")
+        font = target.add_run(spacing.format(maths.text).replace(" ,", ",")).font
+        font.italic = maths.kind == "variable" or None
+        if script:
+            setattr(font, script, True)
+    elif maths.kind in ("run", "fenced"):
+        for part in (maths if maths.kind == "run" else unfenced(maths)).parts:
+            _add_inline(target, part, script)
+    elif _is_plain_script(maths):
+        _add_inline(target, maths.parts[0])
+        _add_inline(target, maths.parts[1], _SCRIPTS[maths.kind])
+    else:
+        target._p.append(parse_xml(inline_equation(maths)))
+
+
+def _is_plain_script(maths: Maths) -> bool:
+    base, script = maths.parts[0], run(maths.parts[-1])
+    return maths.kind in _SCRIPTS and base.kind not in _SCRIPTS and not any(each.parts for each in script.parts)
 
 
 def _new_table(word: WordDocument, shares: list[float], borders: str, padding: int = 70) -> WordTable:
