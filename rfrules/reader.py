@@ -9,7 +9,7 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from rfrules.device.binding import Device
-from rfrules.device.document import Document
+from rfrules.device.document import Document, IsCleared
 from rfrules.device.model import Product
 from rfrules.device.source import STANDARD_INPUT, decode, read_bytes
 from rfrules.device.vocabulary import Vocabulary
@@ -76,12 +76,15 @@ def read_device(
 
 
 def _table_or_report(table: "TableFile", report: ReportFile, vocabulary: Vocabulary) -> Document:
+    """A report that cannot be read as one may still hold a plain table."""
     if not report.is_report:
         return table.document(vocabulary)
-    with suppress(DeviceError):
-        document = table.document(vocabulary)
-        if not document.problems and not document.unknown:
-            return document
+    for read in (report.document, table.document):
+        with suppress(DeviceError):
+            document = read(vocabulary)
+            if not document.problems and not document.unknown:
+                document.caveat = document.caveat or "This rests on the table alone. Read the text around it yourself."
+                return document
     return report.document(vocabulary)
 
 
@@ -124,6 +127,13 @@ def objections(device: Device, vocabulary: Vocabulary) -> list[Problem]:
     return device.document_for(vocabulary).objections if isinstance(device, _ReadDevice) else []
 
 
+def bound(device: Device, vocabulary: Vocabulary, is_cleared: IsCleared | None) -> Product:
+    """With `is_cleared`, a report is refused only for those worse passages that its verdict hangs on."""
+    if isinstance(device, _ReadDevice):
+        return device.bind(vocabulary, is_cleared=is_cleared)
+    return device.bind(vocabulary)
+
+
 class _ReadDevice(Device):
     """A device that keeps the doubts about how its file was read."""
 
@@ -141,9 +151,15 @@ class _ReadDevice(Device):
         self._encoding_doubt = encoding_doubt
         super().__init__(file, self.document_for, self.settings)
 
-    def bind(self, vocabulary: Vocabulary, *, allow_unknown: bool = False) -> Product:
+    def bind(
+        self, vocabulary: Vocabulary, *, allow_unknown: bool = False, is_cleared: IsCleared | None = None
+    ) -> Product:
         with _naming(self._encoding_doubt):
-            return super().bind(vocabulary, allow_unknown=allow_unknown)
+            product = super().bind(vocabulary, allow_unknown=allow_unknown)
+        worse_passages = None if allow_unknown else self.document_for(vocabulary).worse_passages
+        if worse_passages and (problems := worse_passages(product, is_cleared)):
+            raise DeviceError(problems)
+        return product
 
 
 @contextmanager

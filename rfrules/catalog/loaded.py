@@ -19,7 +19,7 @@ from rfrules.installation import is_shipped, original_names
 from rfrules.model.book import Book
 from rfrules.model.inputs import Input
 from rfrules.model.notes import Confirmation
-from rfrules.reader import objections, other_reading
+from rfrules.reader import bound, objections, other_reading
 from rfrules.text import listed
 from rfrules.verdicts.decision import CLEARED
 from rfrules.verdicts.devices import DeviceOutcome, judge_device
@@ -50,9 +50,9 @@ class LoadedBook:
     def confirmed(self) -> dict[str, Confirmation]:
         return confirmed_in(self.book)
 
-    def read(self, device: Device) -> Product:
+    def read(self, device: Device, *, for_verdict_only: bool = False) -> Product:
         """Raises DeviceError also for a table that can be read in two ways with different verdicts."""
-        product = self._unclaimed(device.bind(self.vocabulary))
+        product = self._unclaimed(bound(device, self.vocabulary, self._is_cleared if for_verdict_only else None))
         if doubt := other_reading(device, self.vocabulary):
             verdict = judge_device(self.interpreter, product).verdict
             if (
@@ -61,9 +61,12 @@ class LoadedBook:
             ):
                 raise DeviceError(doubt.questions)
         printed = objections(device, self.vocabulary)
-        if printed and judge_device(self.interpreter, product).verdict in CLEARED:
+        if printed and self._is_cleared(product):
             raise DeviceError(printed)
         return product
+
+    def _is_cleared(self, product: Product) -> bool:
+        return judge_device(self.interpreter, self._unclaimed(product)).verdict in CLEARED
 
     def _unclaimed(self, product: Product) -> Product:
         keys = [key for key in self._claimed if any(key in row.values for row in product.transmitters)]
@@ -74,9 +77,10 @@ class LoadedBook:
         return replace(product, transmitters=rows, notices=(*product.notices, notice))
 
     def check(self, device: Device, explain: bool = False) -> Result:
+        product = self.read(device, for_verdict_only=True)
         if explain:
-            return self.result(judge_device(self.interpreter, self.read(device)), explain)
-        return self._with_confirmations(self._rechecker.check(self.read(device)))
+            return self.result(judge_device(self.interpreter, product), explain)
+        return self._with_confirmations(self._rechecker.check(product))
 
     def result(self, outcome: DeviceOutcome, explain: bool = False) -> Result:
         return self._with_confirmations(device_result(self.book, outcome, explain))

@@ -86,6 +86,7 @@ class _Binder:
             identification={key: text for key in IDENTIFICATION if key in top and (text := _filled(top, key))},
             reported=reported,
             notices=tuple(dict.fromkeys(findings.notices)),
+            caveat=self.document.caveat,
         )
 
     def _transmitters(self, root: dict[str, Node], rows: list[Node]) -> tuple[Transmitter, ...]:

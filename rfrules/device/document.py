@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn, TypeAlias
 
 from rfrules.device.limits import MAX_PROBLEMS
+from rfrules.device.model import Product
 from rfrules.errors import DeviceError, Place, Problem, did_you_mean
 
 # Keys are folded, and every scalar is text, so that no format's typing can change a value.
 Node: TypeAlias = "str | list[Node] | dict[str, Node]"
 NodePath: TypeAlias = tuple[str | int, ...]
+IsCleared: TypeAlias = Callable[[Product], bool]
 
 SETTING = "--set"  # starts the path of a value from the command line; no folded key has a hyphen
 
@@ -41,6 +43,9 @@ class Document:
     questions: list[Problem] = field(default_factory=list)
     milder: "Callable[[], Document] | None" = None
     objections: list[Problem] = field(default_factory=list)  # printed failures, to raise if the device is cleared
+    # Of a report: what a verdict on it does not cover, and the passages in it that are worse than its rows.
+    caveat: str = ""
+    worse_passages: "Callable[[Product, IsCleared | None], list[Problem]] | None" = None
 
     def locate(self, fault: Fault) -> Problem:
         trail = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in fault.path)

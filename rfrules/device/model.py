@@ -57,3 +57,4 @@ class Product(Record):
     notes: str = ""
     reported: tuple[ReportedFigure, ...] = ()
     notices: tuple[str, ...] = ()  # how the file was read, for every output to repeat
+    caveat: str = ""  # what a verdict on it does not cover, to be shown beside that verdict

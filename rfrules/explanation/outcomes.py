@@ -58,6 +58,7 @@ def device_result(
         tuple(known.get(row.name) or _transmitter_result(row, notes, on_date, explain) for row in outcome.transmitters),
         tuple(_combination_result(book, each, notes, explain) for each in outcome.combinations),
         product.notices,
+        _caveat=product.caveat,
     )
 
 

@@ -300,6 +300,7 @@ class Result(Comparable):
     combinations: tuple[CombinationResult, ...]
     notices: tuple[str, ...] = ()
     _confirmations: Mapping[str, Confirmation] = field(default_factory=dict, repr=False)  # all of the rulebook's
+    _caveat: str = field(default="", repr=False)  # one of the notices, which is shown beside the verdict too
 
     @property
     def cleared(self) -> bool:

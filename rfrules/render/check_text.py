@@ -57,6 +57,8 @@ def print_verdict(screen: Screen, result: Result) -> None:
     margin = least_margin(result) if result.cleared else None
     ending = "." if margin is None else f"; the least margin is {margin_text(margin).lstrip('+')} dB."
     screen.paragraph(f"Under {result.rulebook} ({result.rulebook_title}), {VERDICT_MEANINGS[result.verdict]}{ending}")
+    if result._caveat:
+        screen.paragraph(result._caveat, style="bold")
 
 
 def print_caveats(screen: Screen, result: Result) -> None:

@@ -31,6 +31,8 @@ def print_side_by_side(screen: Screen, results: Sequence[Result], detail: bool) 
     cleared = sum(result.cleared for result in results)
     headline = f"{results[0].device}: cleared under {cleared} of {len(results)} rulebooks"
     screen.paragraph(headline, hang=2, style=VERDICT_STYLES[worst(result.verdict for result in results)])
+    if results[0]._caveat:
+        screen.paragraph(results[0]._caveat, style="bold")
     screen.line()
     verdicts: list[Row] = [
         [r.rulebook, _verdict_cell(r.verdict), margin_text(least_margin(r)), "yes" if r.unconfirmed else "no"]
@@ -125,7 +127,8 @@ class Portfolio:
             row.append(_cell(result.verdict, least_margin(result) if roomy else None, "*" if unverified else ""))
             self._confirmed.update(dict.fromkeys(result.confirmed))
             self._unverified.update(dict.fromkeys((text, result.rulebook) for text in unverified))
-        for text in dict.fromkeys(text for r in results for row in r.transmitters for text in row.warnings):
+        warnings = (text for r in results for row in r.transmitters for text in row.warnings)
+        for text in dict.fromkeys(filter(None, [results[0]._caveat, *warnings])):
             if text in self._warnings or len(self._warnings) < _MOST_WARNINGS:
                 self._warnings[text] += 1
         self._with_remarks += any(r.notices or any(t.warnings for t in r.transmitters) for r in results)

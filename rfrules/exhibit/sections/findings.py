@@ -27,6 +27,7 @@ def findings(evidences: Sequence[Evidence], caveats_at: str = "Limitations", cit
     for verdict, finding in _FINDINGS.items():
         if titles := [_regulation(each, cites) for each in evidences if each.result.verdict == verdict]:
             yield finding.format(listed(titles))
+    yield from distinct(each.product.caveat for each in evidences if each.product.caveat)
     if unverified := distinct(item for each in evidences for item in each.result.unconfirmed):
         items = counted(len(unverified), "item")
         yield f"The result rests on {items} not verified against the regulation’s own text; see {caveats_at}."
