@@ -204,3 +204,9 @@ def test_a_scaling_factor_counts_once(result, headers, cells, ratio):
     text = f"Band,Position,Frequency (MHz),Measured SAR (W/kg),{headers}\nLTE,Back,1880,1.6,{cells}\n"
     rules = result(text, *D01)["transmitters"][0]["rules"]
     assert pytest.approx(ratio) in [each["ratio"] for each in rules]
+
+
+@pytest.mark.parametrize("frequencies", ["Frequency (MHz),1880,2437\nFrequency (GHz),0.9,2.437", "Frequency,1880,2437"])
+def test_an_unclear_row_of_frequencies_is_refused_with_a_flag_that_works(offered, total, frequencies):
+    text = f"SAR (W/kg)\nPosition,WWAN,WLAN\n{frequencies}\nBack,0.5,0.4\n"
+    assert total(text, "--column", offered(text, *D01)[0]) == 0.9

@@ -22,9 +22,7 @@ def name_columns(tables: Sequence[Table]) -> None:
     chosen = _options_by_column(tables)
     for table in tables:
         table.columns = [
-            _column(
-                table, index, chosen.get((table, heading.key), ColumnOption()), _target(table, heading, len(tables))
-            )
+            _column(table, index, chosen.get((table, heading), ColumnOption()), _target(table, heading, len(tables)))
             for index, heading in enumerate(table.headings)
         ]
         for column in table.columns:
@@ -41,7 +39,7 @@ def input_of_choices(table: Table, column: Column) -> Input | None:
     return next((each for each in inputs if any(choice_named(each, text) for text in texts)), None)
 
 
-def _options_by_column(tables: Sequence[Table]) -> dict[tuple[Table, str], ColumnOption]:
+def _options_by_column(tables: Sequence[Table]) -> dict[tuple[Table, Heading], ColumnOption]:
     """A letter means a column of the first table that has one, and of those with the same header there."""
     chosen, options, problems = {}, tables[0].options, tables[0].problems
     headings = [heading for table in tables for heading in table.headings]
@@ -57,11 +55,13 @@ def _options_by_column(tables: Sequence[Table]) -> dict[tuple[Table, str], Colum
         for table, heading in named:
             is_by_letter = target.upper().removeprefix("COLUMN ") == heading.key
             if not is_by_letter or heading.header == named[0][1].header:
-                chosen[table, heading.key] = option
+                chosen[table, heading] = option
     return chosen
 
 
 def _target(table: Table, heading: Heading, tables: int) -> str:
+    if not heading.key:  # unfolded from a row, as the frequencies in a table of SAR are
+        return heading.header.text
     if tables > 1 and not table.is_vertical:
         return f"column {heading.cell.label}"
     is_a_header = any(other is not heading and other.header.text.upper() == heading.key for other in table.headings)
