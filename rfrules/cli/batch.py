@@ -15,11 +15,10 @@ from rfrules.explanation.results import Result
 from rfrules.progress import tracked
 from rfrules.reader import DEVICE_SUFFIXES
 from rfrules.render.check_text import print_result, print_verdict
-from rfrules.render.labels import distinct
 from rfrules.render.matrix import FEW_RULEBOOKS, Portfolio, print_side_by_side
 from rfrules.render.screen import Screen
 from rfrules.strays import is_stray
-from rfrules.text import counted, printable
+from rfrules.text import counted, distinct, printable
 
 if TYPE_CHECKING:
     from rfrules.render.machine import CsvResults, JsonResults

@@ -10,9 +10,10 @@ from rfrules.device.model import Transmitter
 from rfrules.exhibit.method import resting_on
 from rfrules.explanation.results import Quantity, RuleResult, Step, TermResult
 from rfrules.model.rules import Check, Rule
-from rfrules.render.labels import grouped, sums_behind, terms_of
+from rfrules.render.labels import sums_behind, terms_of
 from rfrules.render.maths import trees
 from rfrules.render.prose import Prose
+from rfrules.text import grouped
 from rfrules.verdicts.devices import judge_device
 
 

@@ -11,9 +11,9 @@ from rfrules.model.definitions import Binding, Cases
 from rfrules.model.formulas import Node
 from rfrules.model.notation import notation
 from rfrules.model.rules import Ceiling, Rule
-from rfrules.render.labels import VERDICT_WORDS, capitalized
+from rfrules.render.labels import VERDICT_WORDS
 from rfrules.render.typography import unit_text
-from rfrules.text import figure
+from rfrules.text import capitalized, figure
 from rfrules.units import Unit, describe
 from rfrules.verdicts.decision import Verdict
 

@@ -23,8 +23,8 @@ from rfrules.page.verdicts import View
 from rfrules.reader import report_of
 from rfrules.render.audit_text import audit_doubts
 from rfrules.render.caveats import sorted_doubts
-from rfrules.render.labels import capitalized
 from rfrules.render.typography import label, unit_text
+from rfrules.text import capitalized
 
 _PICTURE_SIDE = 2000  # pixels, of the longer side
 _WITH_FLAG = re.compile(r'(?: with|, as in) --\w+(?: "[^"]*"| [\d-]+)?(?:; docs/.*)?')

@@ -13,8 +13,8 @@ from rfrules.installation import SHIPPED_RULES
 from rfrules.model.inputs import FREQUENCY, IDENTIFICATION
 from rfrules.page.uploads import MAX_UPLOAD_BYTES
 from rfrules.page.verdicts import VERDICTS, View
-from rfrules.render.labels import capitalized
 from rfrules.render.typography import label
+from rfrules.text import capitalized
 
 # Shown from the start, where a rulebook declares them. Any other input shows once it is given or asked for.
 USUAL = {

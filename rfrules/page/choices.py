@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from rfrules.errors import Problem
-from rfrules.render.labels import capitalized
 from rfrules.render.typography import name_in_words
+from rfrules.text import capitalized
 
 Choice = dict[str, Any]
 

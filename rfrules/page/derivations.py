@@ -6,9 +6,10 @@ from rfrules.api import Rulebook
 from rfrules.explanation.results import Result, RuleResult, Step, SumResult, TransmitterResult
 from rfrules.page.verdicts import View, Words, prose_of, rule_view, sum_view, worst_first
 from rfrules.render.caveats import doubts_of, sorted_doubts
-from rfrules.render.labels import STATUS_WORDS, Part, capitalized, input_note
+from rfrules.render.labels import STATUS_WORDS, Part, input_note
 from rfrules.render.maths import Maths, step_sides, trees, typeset
 from rfrules.render.typography import as_written, label, title_of
+from rfrules.text import capitalized
 
 
 def derivation_view(rulebook: Rulebook, result: Result, part: Part) -> View:

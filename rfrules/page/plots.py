@@ -9,8 +9,8 @@ from rfrules.api import Rulebook
 from rfrules.device.binding import Device
 from rfrules.explanation.results import Result, RuleResult
 from rfrules.page.verdicts import View, rule_view
-from rfrules.render.labels import grouped
 from rfrules.render.typography import unit_text
+from rfrules.text import grouped
 
 _MOST_PLOTS = 4
 _MOST_LIMITS = 4  # a limit may differ between rows, with their distance for one

@@ -13,8 +13,6 @@ from rfrules.render.labels import (
     VERDICT_MEANINGS,
     VERDICT_WORDS,
     Part,
-    capitalized,
-    distinct,
     least_margin,
     margin_of,
     pair_name,
@@ -26,7 +24,7 @@ from rfrules.render.labels import (
 )
 from rfrules.render.prose import Prose
 from rfrules.render.typography import label, margin_words, signed, title_of, unit_text
-from rfrules.text import digits_to_tell_apart, figure
+from rfrules.text import capitalized, digits_to_tell_apart, distinct, figure
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST
 
 View = dict[str, Any]

@@ -22,9 +22,9 @@ from rfrules.model.inputs import FREQUENCY, Band
 from rfrules.model.notation import notation
 from rfrules.model.rules import Rule
 from rfrules.plots.canvas import COLOURS, INK, LINE_STYLES, Chart, add_footnotes, fitted, plain_log_ticks, save
-from rfrules.render.labels import default_text, distinct
+from rfrules.render.labels import default_text
 from rfrules.render.typography import name_in_words, with_unit
-from rfrules.text import listed
+from rfrules.text import distinct, listed
 from rfrules.units import UNITS, Dimension, Unit, usual_unit
 
 _MHZ = UNITS["MHz"].scale

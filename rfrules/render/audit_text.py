@@ -7,9 +7,8 @@ from itertools import groupby
 from rfrules.auditing.findings import Audit, Finding
 from rfrules.documents.pages import pages_in_words
 from rfrules.render.caveats import Doubt, doubts_of, print_doubts
-from rfrules.render.labels import distinct, grouped
 from rfrules.render.screen import Row, Screen, Styled
-from rfrules.text import counted, figure
+from rfrules.text import counted, distinct, figure, grouped
 
 _WORDS = {"agrees": "agrees", "rounding": "rounding", "differs": "DIFFERS", "not_checked": "not checked"}
 _STYLES = {"differs": "bold red", "not_checked": "bold yellow"}

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from rfrules.explanation.results import Result
 from rfrules.model.notes import Confirmation
-from rfrules.render.labels import distinct, grouped
 from rfrules.render.screen import Screen
-from rfrules.text import listed
+from rfrules.text import distinct, grouped, listed
 
 CONFIRMED = "Confirmed against the regulation's text"
 READINGS = "Readings, where the text is silent"

@@ -10,8 +10,6 @@ from rfrules.render.labels import (
     VERDICT_MEANINGS,
     VERDICT_WORDS,
     Part,
-    distinct,
-    grouped,
     least_margin,
     margin_text,
     own_margin,
@@ -24,7 +22,7 @@ from rfrules.render.labels import (
     value_and_limit,
 )
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen, Styled
-from rfrules.text import figure, listed
+from rfrules.text import distinct, figure, grouped, listed
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST
 
 _Part = TypeVar("_Part", bound=Part)

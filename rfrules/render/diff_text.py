@@ -10,9 +10,9 @@ from rfrules.explanation.results import Result
 from rfrules.model.book import Book
 from rfrules.model.rules import Advice
 from rfrules.render.caveats import NOTICES, Doubt, print_doubts
-from rfrules.render.labels import VERDICT_WORDS, capitalized, cited, distinct, margin_of, margin_text, with_full_stop
+from rfrules.render.labels import VERDICT_WORDS, cited, margin_of, margin_text
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen, Styled
-from rfrules.text import figure, listed
+from rfrules.text import capitalized, distinct, figure, listed, with_full_stop
 from rfrules.units import UNITS
 
 

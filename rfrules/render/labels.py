@@ -1,8 +1,7 @@
 """The words and number formats that every output shares."""
 
 import math
-from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Sequence
 
 from rfrules.explanation.reasons import at_position
 from rfrules.explanation.results import (
@@ -21,8 +20,6 @@ from rfrules.text import digits_to_tell_apart, figure
 from rfrules.verdicts.decision import Status, Verdict
 
 Part = TransmitterResult | CombinationResult
-_Key = TypeVar("_Key")
-_Item = TypeVar("_Item")
 
 VERDICT_WORDS: dict[Verdict, str] = {
     "exempt": "exempt",
@@ -44,14 +41,6 @@ STATUS_WORDS: dict[Status, str] = {
     "not_applicable": "does not apply",
     "missing_input": "lacks an input",
 }
-
-
-def capitalized(words: str) -> str:
-    return words[:1].upper() + words[1:]
-
-
-def with_full_stop(text: str) -> str:
-    return text if text.endswith((".", '."', "]")) else f"{text}."
 
 
 def cited(text: str, citation: str) -> str:
@@ -143,15 +132,3 @@ def least_margin(result: Result) -> float | None:
         return None  # a pair's ratio is not one of power
     parts = (part for part in result.parts if result.cleared or part.verdict == result.verdict)
     return min((margin for part in parts if (margin := margin_of(part)) is not None), default=None)
-
-
-def distinct(texts: Iterable[str]) -> list[str]:
-    return list(dict.fromkeys(texts))
-
-
-def grouped(pairs: Iterable[tuple[_Key, _Item]]) -> dict[_Key, list[_Item]]:
-    """The items that come with each key, in the order in which they come."""
-    groups: dict[_Key, list[_Item]] = {}
-    for key, item in pairs:
-        groups.setdefault(key, []).append(item)
-    return groups

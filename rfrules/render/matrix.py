@@ -8,9 +8,9 @@ from rfrules.explanation.results import Result
 from rfrules.model.notes import Confirmation
 from rfrules.render.caveats import print_doubts, warning_lines
 from rfrules.render.check_text import print_obstacles, print_result, print_shared_notices
-from rfrules.render.labels import VERDICT_MEANINGS, VERDICT_WORDS, grouped, least_margin, margin_of, margin_text
+from rfrules.render.labels import VERDICT_MEANINGS, VERDICT_WORDS, least_margin, margin_of, margin_text
 from rfrules.render.screen import VERDICT_STYLES, Cell, Row, Screen, Styled
-from rfrules.text import counted
+from rfrules.text import counted, grouped
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST, Verdict, worst
 
 _SHORT_WORDS: dict[Verdict, str] = {

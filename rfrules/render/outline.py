@@ -8,8 +8,7 @@ from rfrules.model.definitions import Binding, Branch, Cases, Grid, declared_not
 from rfrules.model.formulas import Node
 from rfrules.model.notation import in_words, notation
 from rfrules.model.notes import Note
-from rfrules.render.labels import distinct, grouped
-from rfrules.text import figure
+from rfrules.text import distinct, figure, grouped
 
 Cell = Node | str
 

@@ -12,10 +12,10 @@ from rfrules.model.inputs import Input
 from rfrules.model.notation import in_words, notation
 from rfrules.model.rules import Ceiling, Overstatement, Rule, Scope, Sum
 from rfrules.render.caveats import CONFIRMED, READINGS
-from rfrules.render.labels import cited, default_text, distinct
+from rfrules.render.labels import cited, default_text
 from rfrules.render.outline import cell_text, notes_by_text, table_grid
 from rfrules.render.screen import Screen
-from rfrules.text import figure, listed
+from rfrules.text import distinct, figure, listed
 
 _NOTE_HEADINGS = {
     "reading": READINGS,

@@ -6,10 +6,9 @@ from itertools import chain
 from rfrules.explanation.steps import rule_steps
 from rfrules.render.caveats import NOTICES, READINGS, doubts_of, print_doubts
 from rfrules.render.explain_text import print_steps
-from rfrules.render.labels import distinct, grouped, with_full_stop
 from rfrules.render.screen import Cell, Screen
 from rfrules.solving.solve import Bound, RowBounds, Solution, strictest
-from rfrules.text import listed
+from rfrules.text import distinct, grouped, listed, with_full_stop
 from rfrules.units import UNITS
 from rfrules.verdicts.rules import judge_rule
 

@@ -4,7 +4,8 @@ import re
 
 from rfrules.explanation.results import RuleResult, SumResult
 from rfrules.model.rules import Rule, Sum
-from rfrules.render.labels import capitalized, margin_text
+from rfrules.render.labels import margin_text
+from rfrules.text import capitalized
 from rfrules.units import find_unit
 
 SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "-": "−", "*": "×"}

@@ -7,8 +7,7 @@ from rfrules.errors import Place, Problem
 from rfrules.language.compiler import Compilation
 from rfrules.model.book import Book
 from rfrules.model.rules import Rule, Sum
-from rfrules.render.labels import distinct, grouped
-from rfrules.text import listed
+from rfrules.text import distinct, grouped, listed
 
 
 def check_agreement(compilation: Compilation) -> Iterator[Problem]:

@@ -11,7 +11,7 @@ from rfrules.errors import Problem
 from rfrules.evaluation.absent import Absent
 from rfrules.evaluation.frame import Frame
 from rfrules.model.definitions import Cases
-from rfrules.render.labels import grouped
+from rfrules.text import grouped
 from rfrules.units import NOISE
 
 # Rows under `take` may overlap, but hardly by so little on purpose.

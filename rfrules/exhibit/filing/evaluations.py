@@ -16,9 +16,9 @@ from rfrules.exhibit.wording import bound_words, significant
 from rfrules.explanation.results import SumResult, TermResult
 from rfrules.model.definitions import Grid
 from rfrules.model.rules import Rule, Sum
-from rfrules.render.labels import distinct, grouped, terms_of
+from rfrules.render.labels import terms_of
 from rfrules.render.typography import title_of
-from rfrules.text import digits_to_tell_apart, figure
+from rfrules.text import digits_to_tell_apart, distinct, figure, grouped
 
 
 def add_evaluations(draft: Draft, evidence: Evidence) -> None:

@@ -13,9 +13,8 @@ from rfrules.exhibit.sections.manual import add_manual
 from rfrules.exhibit.wording import TONES, verdict_words
 from rfrules.installation import VERSION
 from rfrules.model.book import Book
-from rfrules.render.labels import distinct
 from rfrules.render.typography import as_written, name_in_words, title_of
-from rfrules.text import listed
+from rfrules.text import distinct, listed
 from rfrules.verdicts.decision import CLEARED, worst
 
 _CATEGORIES = {"general": "general population/uncontrolled", "occupational": "occupational/controlled"}

@@ -9,10 +9,9 @@ from rfrules.exhibit.filing.worksheet import SheetQuantity, Worksheet, side_keys
 from rfrules.exhibit.layout import equalities
 from rfrules.exhibit.wording import in_a_sentence
 from rfrules.model.formulas import Node
-from rfrules.render.labels import capitalized
 from rfrules.render.maths import Maths, joined, symbol, typeset
 from rfrules.render.typography import unit_text
-from rfrules.text import listed
+from rfrules.text import capitalized, listed
 from rfrules.units import UNITS, find_unit
 
 SHARES = (0.42, 0.58)

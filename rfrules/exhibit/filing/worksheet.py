@@ -15,9 +15,9 @@ from rfrules.model.definitions import Aggregate, Cases, Grid
 from rfrules.model.formulas import Node, keys_of
 from rfrules.model.inputs import FREQUENCY, Input
 from rfrules.model.rules import Check
-from rfrules.render.labels import capitalized
 from rfrules.render.maths import trees
 from rfrules.render.typography import name_in_words
+from rfrules.text import capitalized
 from rfrules.units import LENGTH, NUMBER, POWER, UNITS, Unit, find_unit, product
 
 TERM = "its term"  # no name of a rule file has a space

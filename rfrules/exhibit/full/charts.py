@@ -13,8 +13,9 @@ from rfrules.model.rules import Check
 from rfrules.plots.canvas import can_draw
 from rfrules.plots.limits import Limit, Point, transmitters_on_limit
 from rfrules.plots.sums import Stack, stacked_sums
-from rfrules.render.labels import grouped, ratio_text
+from rfrules.render.labels import ratio_text
 from rfrules.render.typography import label, title_of
+from rfrules.text import grouped
 from rfrules.units import UNITS
 
 _MOST_BARS = 12

@@ -11,10 +11,9 @@ from rfrules.exhibit.wording import outcome_words, with_clause
 from rfrules.explanation.results import Step
 from rfrules.explanation.substitution import DIGITS
 from rfrules.model.inputs import FREQUENCY
-from rfrules.render.labels import capitalized, distinct
 from rfrules.render.maths import amount, fenced, joined, shape, step_sides, symbol, trees, typeset
 from rfrules.render.typography import as_written, label, name_in_words, title_of
-from rfrules.text import digits_to_tell_apart, figure
+from rfrules.text import capitalized, digits_to_tell_apart, distinct, figure
 
 _Identity = tuple[int, str, str, str]
 _HEADER = ("Step", "Quantity and source", "Working")

@@ -10,9 +10,8 @@ from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.frame import POPULATION, add_notes, add_notices
 from rfrules.exhibit.wording import NOTHING
 from rfrules.model.inputs import FREQUENCY, Input
-from rfrules.render.labels import distinct, grouped
 from rfrules.render.typography import as_written, label
-from rfrules.text import counted, listed
+from rfrules.text import counted, distinct, grouped, listed
 
 _INPUTS_PER_TABLE = 5
 

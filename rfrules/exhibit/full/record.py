@@ -17,9 +17,10 @@ from rfrules.exhibit.sections.frame import add_signatures
 from rfrules.exhibit.sections.manual import add_manual
 from rfrules.exhibit.wording import NOTHING, TONES, verdict_words
 from rfrules.installation import VERSION
-from rfrules.render.labels import capitalized, distinct, least_margin
+from rfrules.render.labels import least_margin
 from rfrules.render.typography import as_written, margin_words
 from rfrules.solving.solve import solve, strictest
+from rfrules.text import capitalized, distinct
 from rfrules.verdicts.decision import worst
 
 _FIRST_RULEBOOK_SECTION = 4

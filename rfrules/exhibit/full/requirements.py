@@ -12,9 +12,9 @@ from rfrules.model.definitions import Cases
 from rfrules.model.formulas import Condition, Node, keys_of
 from rfrules.model.notation import in_words
 from rfrules.model.rules import Ceiling, Rule, Scope, Sum
-from rfrules.render.labels import capitalized
 from rfrules.render.maths import symbol, trees, typeset
 from rfrules.render.typography import label, title_of
+from rfrules.text import capitalized
 
 # Of a table with a name and its clause on the left, and formulas on the right.
 SHARES = (0.36, 0.64)

@@ -13,9 +13,9 @@ from rfrules.explanation.results import CombinationResult, Quantity, SumResult, 
 from rfrules.model.book import Book
 from rfrules.model.definitions import Cases, needs
 from rfrules.model.rules import Check
-from rfrules.render.labels import capitalized, distinct, ratio_text, sum_margin, value_and_limit
+from rfrules.render.labels import ratio_text, sum_margin, value_and_limit
 from rfrules.render.typography import as_written, label, margin_words, signed, title_of, with_unit
-from rfrules.text import figure
+from rfrules.text import capitalized, distinct, figure
 from rfrules.units import POWER
 
 _MOST_EXTRA_COLUMNS = 2

@@ -10,8 +10,9 @@ from rfrules.exhibit.sections.findings import add_doubts, add_obstacles
 from rfrules.exhibit.wording import number_ranges, verdict_words, with_clause
 from rfrules.explanation.results import CombinationResult, RuleResult, SumResult
 from rfrules.render.caveats import doubt_line
-from rfrules.render.labels import STATUS_WORDS, Part, capitalized, distinct, grouped, results_of
+from rfrules.render.labels import STATUS_WORDS, Part, results_of
 from rfrules.render.typography import title_of
+from rfrules.text import capitalized, distinct, grouped
 from rfrules.verdicts.decision import CLEARED, WORST_FIRST
 
 

@@ -8,9 +8,9 @@ from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.wording import TONES, in_a_sentence
 from rfrules.render.caveats import warning_lines
-from rfrules.render.labels import Part, distinct, grouped, results_of
+from rfrules.render.labels import Part, results_of
 from rfrules.render.typography import title_of
-from rfrules.text import counted, listed
+from rfrules.text import counted, distinct, grouped, listed
 from rfrules.verdicts.decision import CLEARED, Verdict
 
 _FINDINGS: dict[Verdict, str] = {

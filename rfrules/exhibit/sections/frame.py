@@ -8,7 +8,7 @@ from rfrules.exhibit.document import Row, Strong, row, text
 from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.model.inputs import IDENTIFICATION
-from rfrules.render.labels import distinct
+from rfrules.text import distinct
 
 POPULATION = "population"
 

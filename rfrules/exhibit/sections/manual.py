@@ -14,9 +14,9 @@ from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.separation import Separation, distance_of, separations
 from rfrules.exhibit.wording import in_a_sentence
 from rfrules.model.rules import Advice
-from rfrules.render.labels import default_text, distinct, grouped
+from rfrules.render.labels import default_text
 from rfrules.render.typography import as_written, name_in_words
-from rfrules.text import listed
+from rfrules.text import distinct, grouped, listed
 
 _ENGLISH = ""
 _PLACE = re.compile(r"\{(\w+)\}")

@@ -15,10 +15,9 @@ from rfrules.explanation.outcomes import device_result
 from rfrules.model.definitions import Branch, Cases
 from rfrules.model.formulas import Relation
 from rfrules.model.inputs import Band
-from rfrules.render.labels import capitalized
 from rfrules.render.maths import Maths
 from rfrules.render.typography import with_unit
-from rfrules.text import digits_to_tell_apart, figure
+from rfrules.text import capitalized, digits_to_tell_apart, figure
 from rfrules.units import UNITS
 from rfrules.verdicts.devices import judge_device
 
