@@ -11,9 +11,10 @@ from typing import Any, cast
 
 from rfrules.device.figures import Figure
 from rfrules.device.numerals import DecimalMark
-from rfrules.documents.cells import NUMERAL, UNIT, is_value, quantities
+from rfrules.documents.cells import is_value, quantities
 from rfrules.documents.results import Line
 from rfrules.documents.sheets import Span
+from rfrules.tables.words.quantities import NUMERAL, UNIT
 
 _TOKEN = re.compile(
     rf"(?P<number>(?<![A-Za-z_0-9.]){NUMERAL}(?: ?(?:{UNIT})| ?\((?:{UNIT})\))?(?![A-WYZa-wyz0-9]))"

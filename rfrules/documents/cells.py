@@ -7,20 +7,9 @@ from typing import NamedTuple
 
 from rfrules.device.figures import Figure
 from rfrules.device.numerals import DecimalMark, plain_numeral
-from rfrules.device.spelling import read_unit
-from rfrules.units import NUMBER, Unit
+from rfrules.tables.words.quantities import NUMERAL, UNIT, unit_of
+from rfrules.units import NUMBER
 
-# With a space between thousands only before a unit of frequency: elsewhere it parts two cells.
-NUMERAL = (
-    r"(?:[0-9]{1,3} [0-9]{3}(?= ?[kM]Hz)|[0-9]{1,12}(?:[.,][0-9]{1,20}){0,3}|\.[0-9]{1,20})"
-    r"(?:[eE][-+]?[0-9]{1,2}(?![0-9])| ?[xX*] ?10 ?(?:\^ ?-?|-)[0-9]{1,2})?"
-)
-_SQUARED = r"(?: ?\^ ?2|2| 2(?![0-9.,]))"
-UNIT = (
-    rf"(?i:[mu]?W ?/ ?c?m{_SQUARED}?|m?W ?/ ?k?g|dB ?\(?u ?[VA] ?/ ?m\)?|[mu]?[VA] ?/ ?m|dB ?m|dB[Wid]?|[kMG]Hz"
-    r"|(?:milli)?watts?|(?:centi|milli)?met(?:er|re)s?|numeric(?:al)?|linear|mW|uW|[cm]m|inch(?:es)?|feet|ft)"
-    r"(?![A-Za-z])|(?:k?W|m|uT)(?![A-Za-z/])|%"
-)
 _QUANTITY = re.compile(rf"((?<![\w.,^])[-+] ?|(?<![0-9.,^])(?<!\^-))({NUMERAL})(?: ?({UNIT})|[ ]?[(\[]({UNIT})[)\]])?")
 _FOOTNOTE = re.compile(
     r"(?<!10)(?<!10 )(?<![mM])(?<![mM] )\^[(\[]?[\w*#,]+[)\]]?|[*#†]+[0-9]?$|^\*|\(?[Nn]ote ?[0-9]*\)?$"
@@ -37,13 +26,6 @@ class Quantity(NamedTuple):
     start: int
     end: int  # of its number
     after: int  # the end of its unit
-
-
-@lru_cache(maxsize=512)
-def unit_of(spelling: str) -> Unit:
-    """A report may write MW for mW, and its raised 2 is often lost."""
-    compact = re.sub(r"[ ^()]", "", spelling).replace("MW", "mW").replace("Mw", "mW")
-    return read_unit(f"{compact}2" if re.fullmatch(r"(?i)[mu]?W/c?m", compact) else compact) or NUMBER
 
 
 DENSITY = unit_of("W/m2").dimension

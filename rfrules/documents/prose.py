@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from rfrules.device.numerals import DecimalMark
-from rfrules.documents.cells import NUMERAL, UNIT, is_value, quantities
+from rfrules.documents.cells import is_value, quantities
 from rfrules.documents.content import joined
 from rfrules.documents.results import Line
 from rfrules.documents.roles import column_for, header_of
@@ -23,6 +23,7 @@ from rfrules.documents.sheets import (
     printed_in,
     with_least_distance,
 )
+from rfrules.tables.words.quantities import NUMERAL, UNIT
 from rfrules.units import NUMBER, Unit
 
 _LISTED = re.compile(

@@ -82,6 +82,6 @@ class ReportFile:
 
     def document(self, vocabulary: Vocabulary) -> Document:
         """The device that it describes."""
-        from rfrules.documents.device import device_document
+        from rfrules.documents.devices.document import device_document
 
         return device_document(self.report(vocabulary), self.columns, self.settings, vocabulary)

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from rfrules.device.document import refuse_file
@@ -15,12 +15,11 @@ from rfrules.documents.content import Content, Table, distinct
 from rfrules.documents.front import identification, stated_population
 from rfrules.documents.pages import pages_in_words
 from rfrules.documents.prose import Statement, paragraphs, sheets_of, statements
-from rfrules.documents.results import ABOUT_EXPOSURE, Line, TableReader
+from rfrules.documents.results import ABOUT_EXPOSURE, LINES_OF_CONTEXT, Line, OtherTable, TableReader
 from rfrules.documents.sheets import Sheet
 from rfrules.errors import Problem
 from rfrules.text import counted
 
-_LINES_OF_CONTEXT = 60
 _PAGES_OF_SHORT_REPORT = 15
 
 
@@ -32,7 +31,7 @@ class Report:
     lines: tuple[Line, ...]  # all but the result tables
     tables: tuple[Sheet, ...]
     passages: tuple[Sheet, ...]  # figures in lists and sentences
-    other_powers: tuple[Sheet, ...]  # tables with no results, whose rows are among the lines
+    other_tables: tuple[OtherTable, ...]
     statements: tuple[Statement, ...]
     calculations: tuple[Calculation, ...]
     mark: DecimalMark
@@ -51,20 +50,20 @@ class Report:
             has = "has" if len(self.without_text) == 1 else "have"
             pages = pages_in_words(self.without_text).capitalize()
             notices.append(f"{pages} {has} no text, as in a scan. Whatever stands there was not read.")
-        if loose := list(_loose_rows(self.lines)):
+        if loose := [line.source.page for line in self.loose_rows()]:
             rows = f"{counted(len(loose), 'row')} of figures on {pages_in_words(loose)}"
             notices.append(f"Not read, for want of a header that could be made out: {rows}.")
         return notices
 
-
-def _loose_rows(lines: Sequence[Line]) -> Iterator[int]:
-    """The page of each line that looks like a row of results, and stands soon after the unit of a power."""
-    last = -_LINES_OF_CONTEXT
-    for index, (source, _) in enumerate(lines):
-        last = index if "dBm" in source.text else last
-        is_row = len(re.findall(r"(?<!\S)-?[0-9]+\.[0-9]+(?!\S)", source.text)) >= 3 and "=" not in source.text
-        if is_row and index - last < _LINES_OF_CONTEXT / 2 and not re.match(r"[0-9.,]+ ?[-~]+ ?[0-9]", source.text):
-            yield source.page
+    def loose_rows(self) -> Iterator[Line]:
+        """The lines that look like rows of results, and stand soon after the unit of a power."""
+        last = -LINES_OF_CONTEXT
+        for index, line in enumerate(self.lines):
+            text = line.source.text
+            last = index if "dBm" in text else last
+            is_row = len(re.findall(r"(?<!\S)-?[0-9]+\.[0-9]+(?!\S)", text)) >= 3 and "=" not in text
+            if is_row and index - last < LINES_OF_CONTEXT / 2 and not re.match(r"[0-9.,]+ ?[-~]+ ?[0-9]", text):
+                yield line
 
 
 def read_report(content: Content, file: str, columns: Mapping[str, str], vocabulary: Vocabulary) -> Report:
@@ -95,7 +94,7 @@ def read_report(content: Content, file: str, columns: Mapping[str, str], vocabul
         tuple(lines),
         tuple(tables),
         passages,
-        tuple(reader.other_powers),
+        tuple(reader.other_tables),
         tuple(each for own in found.values() for each in own),
         tuple(written_out),
         mark,
@@ -108,11 +107,11 @@ def read_report(content: Content, file: str, columns: Mapping[str, str], vocabul
 def _about_exposure(lines: list[Line], tables: list[Sheet]) -> list[Line]:
     """A chapter on exposure may stand in a long report on emissions."""
     rows = {record.position for sheet in tables for record in sheet.records}
-    relevant, last = [], -_LINES_OF_CONTEXT
+    relevant, last = [], -LINES_OF_CONTEXT
     for index, line in enumerate(lines):
         if line.position - 1 in rows or ABOUT_EXPOSURE.search(line.source.text):
             last = index
-        if index - last < _LINES_OF_CONTEXT:
+        if index - last < LINES_OF_CONTEXT:
             relevant.append(line)
     return relevant
 

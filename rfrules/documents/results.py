@@ -27,8 +27,7 @@ from rfrules.documents.sheets import (
 from rfrules.units import PURE
 
 ABOUT_EXPOSURE = re.compile(r"(?i)exposure|\bMPE\b|\bSAR\b|exempt|exclusion|\bEMF\b|\bP ?th\b|health|power density")
-_LINES_OF_CONTEXT = 60
-_OF_POWER = {"power", "eirp", "erp", "tuneup", "target"}  # a table of thresholds is headed by distances
+LINES_OF_CONTEXT = 60
 _UNREAD = (Role.IGNORED, Role.UNKNOWN)
 _OF_THE_PRODUCT = (Role.GAIN, Role.CABLE_LOSS, Role.DUTY_CYCLE)
 
@@ -40,6 +39,15 @@ class Line(NamedTuple):
     position: int  # in reading order, among lines and rows
 
 
+class OtherTable(NamedTuple):
+    """One that holds no results. Its rows are among the lines too."""
+
+    sheet: Sheet
+    caption: str
+    page: int
+    position: int
+
+
 class TableReader:
     """Sorts blocks into result tables and lines of text."""
 
@@ -47,7 +55,7 @@ class TableReader:
         """`is_about_exposure` holds for a whole report, as opposed to one with a chapter on it."""
         self._is_about_exposure = is_about_exposure
         self.lines: list[Line] = []
-        self.other_powers: list[Sheet] = []  # tables that list powers and hold no results
+        self.other_tables: list[OtherTable] = []
         self._sheets: dict[tuple[object, ...], tuple[Sheet, list[Record]]] = {}
         self._columns_of, self._mark = columns_of, mark
         self._position = 0
@@ -76,26 +84,28 @@ class TableReader:
             section.headers = self._open.headers
         if _has_units(section):
             self._open, self._open_page = section, page
-        lists = []
         for reading in (section, turned(section)) if rows else ():
-            if not reading or not reading.headers:
-                continue
-            columns = self._columns_of(reading)
-            if (reading is section or _has_units(reading)) and self._holds_results(columns, reading):
-                self._add_rows(reading, columns, page)
-                return
-            if any(each.role in POWERS and not each.doubt and each.header.words & _OF_POWER for each in columns):
-                at = self._position + 1
-                records = (Record(_name(row, columns, ""), tuple(map(Span.whole, row)), at) for row in reading.rows)
-                lists.append(Sheet(columns, tuple(records), self._mark))
-        self.other_powers += lists
-        columns = self._columns_of(section) if rows and len(section.headers) > 2 else ()
+            if reading and reading.headers and (reading is section or _has_units(reading)):
+                columns = self._columns_of(reading)
+                if self._holds_results(columns, reading):
+                    self._add_rows(reading, columns, page)
+                    return
+        self._add_other(section, page)
+
+    def _add_other(self, section: Section, page: int) -> None:
+        columns = self._columns_of(section)
+        caption, start, records = " ".join(line.source.text for line in self.lines[-2:]), self._position + 1, []
         for item in section.body:
             self._add_line(as_line(item.cells) if isinstance(item, Row) else item)
+            if isinstance(item, Text) or not columns:
+                continue
+            records.append(Record(_name(item.cells, columns, ""), tuple(map(Span.whole, item.cells)), self._position))
             # A list of antennas gives the gains that a result table leaves out.
-            for column, cell in zip(columns, item.cells, strict=False) if isinstance(item, Row) else ():
+            for column, cell in zip(columns, item.cells, strict=True) if len(columns) > 2 else ():
                 if column.role in _OF_THE_PRODUCT and not column.doubt and is_value(cell.text):
                     self._add_line(as_line([Text(column.title, page), cell]))
+        if columns:
+            self.other_tables.append(OtherTable(Sheet(columns, tuple(records), self._mark), caption, page, start))
 
     def _continues(self, rows: list[list[Text]], page: int) -> bool:
         if not self._open or page - self._open_page > 1 or len(self._open.headers) != len(rows[0]):
@@ -112,7 +122,7 @@ class TableReader:
         if roles & {*SOURCES, Role.LIMIT} and roles & {Role.DENSITY, Role.E_FIELD, Role.H_FIELD}:
             return True
         # A radio test report holds powers against limits too, but those of another regulation.
-        context = [*section.headers, *(line.source.text for line in self.lines[-_LINES_OF_CONTEXT:])]
+        context = [*section.headers, *(line.source.text for line in self.lines[-LINES_OF_CONTEXT:])]
         if not self._is_about_exposure and not any(map(ABOUT_EXPOSURE.search, context)):
             return False
         if roles & set(SOURCES):

@@ -7,10 +7,11 @@ import re
 from functools import lru_cache
 
 from rfrules.device.figures import DECIBEL, NUMERIC, PERCENT
-from rfrules.documents.cells import DENSITY, UNIT, unit_of
+from rfrules.documents.cells import DENSITY
 from rfrules.documents.sheets import Column, Role
 from rfrules.documents.wrapping import whole_words
 from rfrules.tables.words.headers import Header, parse_header
+from rfrules.tables.words.quantities import UNIT, unit_of
 from rfrules.tables.words.wording import word_set
 from rfrules.units import ELECTRIC_FIELD, FREQUENCY, LENGTH, MAGNETIC_FIELD, NUMBER, POWER, PURE, UNITS, Unit
 

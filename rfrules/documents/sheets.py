@@ -186,7 +186,7 @@ def printed_in(cell: Span, column: Column, mark: DecimalMark) -> Iterator[Printe
     else:
         read = [(*_meant(found, index, column, text), each) for index, each in enumerate(found)]
     for role, figure, quantity in read:
-        if _is_real(figure):
+        if is_real(figure):
             span = Span(cell.source, cell.start + quantity.start, cell.start + quantity.end)
             yield Printed.of(role, figure, span, column)
 
@@ -228,7 +228,7 @@ def _unit(quantity: Quantity, later: list[Quantity], column: Column, text: str) 
     return last if is_shared else column.unit
 
 
-def _is_real(figure: Figure) -> bool:
+def is_real(figure: Figure) -> bool:
     try:
         return figure.value() >= 0
     except ValueError:

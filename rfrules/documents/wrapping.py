@@ -2,7 +2,7 @@
 
 import re
 
-from rfrules.documents.cells import UNIT
+from rfrules.tables.words.quantities import UNIT
 
 _WORDS = frozenset(
     """accuracy allowable allowed antenna attenuation average calculated calculation channel collocation compliance

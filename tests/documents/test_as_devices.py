@@ -89,6 +89,24 @@ def test_a_band_in_a_name_is_judged_at_both_edges(saved, book):
     assert result.transmitters[0].rule("mpe").to_dict()["limit"]["value"] == pytest.approx(699 / 1500)
 
 
+@pytest.mark.parametrize(
+    ("example", "rulebook"),
+    [("amateur-station", "kdb447498-d04"), ("lora-node", "kdb447498-d04"), ("key-fob", "eu-1999-519")],
+)
+def test_an_exhibit_is_read_back_with_the_verdict_of_its_device(cli, examples, tmp_path, book, example, rulebook):
+    device, exhibit = examples / f"{example}.yaml", tmp_path / "exhibit.docx"
+    cli("report", "-r", rulebook, device, "--style", "filing", "-o", exhibit)
+    verdicts = [book(rulebook).check(rfrules.load_device(each)).verdict for each in (device, exhibit)]
+    assert verdicts == ["exempt", "exempt"]
+
+
+def test_a_table_of_measured_sar_is_read(saved, book):
+    rows = table(
+        "Mode | Frequency (MHz) | Distance (mm) | Measured SAR (W/kg) | Limit (W/kg)\nLTE | 1880 | 5 | 1.7 | 1.6"
+    )
+    assert book("fcc-1.1310").check(rfrules.load_device(saved([FCC, rows], "docx"))).verdict == "not_compliant"
+
+
 def test_solve_and_report(cli, examples, tmp_path):
     report = examples / "lab-report.pdf"
     solved = cli("solve", "--for", "gain", "-r", "fcc-1.1310", report, "--set", "simultaneous=none", "--format", "json")

@@ -8,8 +8,9 @@ from itertools import islice
 from rfrules.auditing.reports.candidates import Outcome, digits_of
 from rfrules.auditing.reports.rows import Row
 from rfrules.auditing.reports.sheet import SheetAuditor
-from rfrules.documents.cells import DENSITY, unit_of
+from rfrules.documents.cells import DENSITY
 from rfrules.documents.sheets import COMPARED, EXPOSURES, POWERS, RESULTS, SOURCES, Column, Role, Sheet
+from rfrules.tables.words.quantities import unit_of
 from rfrules.units import NUMBER, POWER, PURE
 
 Change = dict[Column, Column]

@@ -3,8 +3,9 @@
 import re
 from itertools import pairwise
 
-from rfrules.documents.cells import UNIT, is_value
+from rfrules.documents.cells import is_value
 from rfrules.documents.content import Block, Table, Text
+from rfrules.tables.words.quantities import UNIT
 
 _MOST_HEADER_LINES = 40
 _FEWEST_COLUMNS, _LINES_BETWEEN_ROWS = 3, 8

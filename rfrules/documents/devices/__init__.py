@@ -1,0 +1,1 @@
+"""A report as a device: its rows, held against every other figure in it."""
