@@ -12,9 +12,9 @@ from rfrules.model.book import Book
 from rfrules.model.definitions import Cases
 from rfrules.model.formulas import Formula, Operation
 from rfrules.model.inputs import Value
-from rfrules.units import POWER, UNITS
+from rfrules.tables.far_field import DIPOLE
+from rfrules.units import POWER
 
-_DIPOLE_GAIN = UNITS["dBd"].scale
 # Rounding steps are skipped in every combination, so their number must stay small.
 _MOST_ROUNDINGS = 6
 
@@ -36,8 +36,8 @@ def slips(book: Book) -> Iterator[Slip]:
     yield Slip("tune-up tolerance left out", partial(_without, "tolerance"))
     yield Slip("cable loss left out", partial(_without, "cable_loss"))
     yield Slip("duty cycle left out", partial(_without, "duty_cycle"))
-    yield Slip("ERP taken as EIRP", partial(_radiating, 1 / _DIPOLE_GAIN))
-    yield Slip("EIRP taken as ERP", partial(_radiating, _DIPOLE_GAIN))
+    yield Slip("ERP taken as EIRP", partial(_radiating, 1 / DIPOLE))
+    yield Slip("EIRP taken as ERP", partial(_radiating, DIPOLE))
     powers = [each for each in _formulas(book) if each.unit.dimension == POWER and _has(each.operation, "max")]
     lower = {formula: _rewritten(formula.operation, "max", lambda parts: ("min", *parts)) for formula in powers}
     yield Slip("the lower of conducted and radiated power", formulas=lower)

@@ -1,5 +1,6 @@
 """The numbers and units in a cell or a line."""
 
+import math
 import re
 from collections.abc import Iterator
 from functools import lru_cache
@@ -21,7 +22,7 @@ GROUPED = re.compile(rf"({_IN_THREES})(?: ?[-~] ?({_IN_THREES}))?")
 _UNIT_ONLY = re.compile(rf"[(\[]? ?(?:{UNIT}) ?[)\]]?")
 
 
-class Quantity(NamedTuple):
+class Found(NamedTuple):
     figure: Figure  # its unit is NUMBER if it has none
     start: int
     end: int  # of its number
@@ -29,12 +30,14 @@ class Quantity(NamedTuple):
 
 
 DENSITY = unit_of("W/m2").dimension
+PERMEABILITY = 4e-7 * math.pi  # of free space, in T for each A/m
+ONE_BAND = 1.2  # frequencies within this factor may be of one band
 
 
-def quantities(text: str, mark: DecimalMark = ".") -> Iterator[Quantity]:
+def quantities(text: str, mark: DecimalMark = ".") -> Iterator[Found]:
     if grouped := GROUPED.fullmatch(text):
         for n in filter(grouped.group, (1, 2)):
-            yield Quantity(Figure(grouped[n].replace(" ", ""), NUMBER), *grouped.span(n), grouped.end(n))
+            yield Found(Figure(grouped[n].replace(" ", ""), NUMBER), *grouped.span(n), grouped.end(n))
         return
     for found in _QUANTITY.finditer(text):
         try:
@@ -43,7 +46,7 @@ def quantities(text: str, mark: DecimalMark = ".") -> Iterator[Quantity]:
             figure.value()
         except ValueError:
             continue
-        yield Quantity(figure, found.start(), found.end(2), found.end())
+        yield Found(figure, found.start(), found.end(2), found.end())
 
 
 def without_footnotes(text: str) -> str:

@@ -80,6 +80,11 @@ def plain(text: str) -> str:
     return tidy(text if text.isascii() and text.isprintable() else _PRIVATE.sub(" ", text.translate(_SIGNS)))
 
 
+def squashed(text: str) -> str:
+    """Its letters and digits, for comparing names."""
+    return re.sub(r"[\W_]", "", text.lower())
+
+
 def distinct(row: Iterable[Text]) -> list[Text]:
     """The filled cells of a row, each merged cell once."""
     return [cell for cell in dict.fromkeys(row) if cell.text]
@@ -100,4 +105,3 @@ class Content:
     blocks: list[Block]
     pages: int  # read
     without_text: list[int] = field(default_factory=list)  # pages that are pictures
-    notices: list[str] = field(default_factory=list)

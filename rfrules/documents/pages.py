@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from rfrules.device.document import refuse_file
-from rfrules.documents.limits import CHOOSE_PAGES, MAX_PAGES
+from rfrules.documents.sizes import CHOOSE_PAGES, MAX_PAGES
 from rfrules.text import counted
 
 _MOST_RUNS = 12

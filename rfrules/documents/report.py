@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from rfrules.device.document import refuse_file
 from rfrules.device.numerals import DecimalMark
 from rfrules.device.vocabulary import Vocabulary
-from rfrules.documents import limits
+from rfrules.documents import sizes
 from rfrules.documents.calculations import Calculation, calculations
 from rfrules.documents.columns import Columns
 from rfrules.documents.content import Content, Table, distinct
@@ -81,12 +81,12 @@ def read_report(content: Content, file: str, columns: Mapping[str, str], vocabul
     found = {line.position: statements(line, mark) for line in lines}
     written_out = [each for line in relevant for each in calculations(line, mark)]
     figures = sum(len(sheet.columns) * len(sheet.records) for sheet in tables) + sum(map(len, found.values()))
-    if figures + len(written_out) > limits.MAX_FIGURES:
-        refuse_file(file, f"the report has more than the limit of {limits.MAX_FIGURES:,} figures", limits.CHOOSE_PAGES)
+    if figures + len(written_out) > sizes.MAX_FIGURES:
+        refuse_file(file, f"the report has more than the limit of {sizes.MAX_FIGURES:,} figures", sizes.CHOOSE_PAGES)
     passages = tuple(sheets_of(relevant, found, mark))
-    if len(passages) > limits.MAX_PASSAGES:
-        message = f"the report has more than the limit of {limits.MAX_PASSAGES:,} passages with results"
-        refuse_file(file, message, limits.CHOOSE_PAGES)
+    if len(passages) > sizes.MAX_PASSAGES:
+        message = f"the report has more than the limit of {sizes.MAX_PASSAGES:,} passages with results"
+        refuse_file(file, message, sizes.CHOOSE_PAGES)
     return Report(
         file,
         content.pages,

@@ -30,6 +30,7 @@ _UNRELATED = word_set(
     "bandwidth bw rbw vbw spacing wavelength λ 2π lambda margin humidity temperature uncertainty drift deviation rate "
     "date page size dimension dimensions height length diameter chamber sensitivity no number channel"
 )
+TUNE_UP = re.compile(r"(?i)t[u][nr][en]\W?up|tolerance")  # often misspelt
 _SPECTRAL = re.compile(r"(?i)dBm ?/ ?[0-9]* ?[kM]?Hz")
 _LINEAR = re.compile(r"\b(?:n[ue]m[a-z]*|lin[ea]+r[a-z]*|lin|ratio)\b", re.IGNORECASE)
 _UNIT_IN_LABEL = re.compile(rf"(?<![A-Za-z0-9.])(?<![0-9] )(?:{UNIT})")

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 from rfrules.device.figures import DECIBEL, NUMERIC, PERCENT, Figure
 from rfrules.device.numerals import DecimalMark, last_digit
-from rfrules.documents.cells import DENSITY, Quantity, is_value, quantities, without_footnotes
+from rfrules.documents.cells import DENSITY, Found, is_value, quantities, without_footnotes
 from rfrules.documents.content import Box, Text
 from rfrules.tables.words.headers import Header
 from rfrules.units import ELECTRIC_FIELD, FREQUENCY, LENGTH, MAGNETIC_FIELD, NUMBER, POWER, UNITS, Unit
@@ -119,6 +120,19 @@ class Printed(NamedTuple):
         is_bound = span.start < 4 and span.source.text.startswith("<")
         return cls(role, figure, span, column, value, last_digit(figure.numeral), is_bound)
 
+    @property
+    def unit(self) -> Unit:
+        return self.figure.unit
+
+    @property
+    def step(self) -> float:
+        """Its last digit in base units, unless it is in decibels."""
+        return self.last_digit * self.unit.scale
+
+    @property
+    def words(self) -> frozenset[str]:
+        return self.column.header.words
+
 
 @dataclass(frozen=True, eq=False)
 class Record:
@@ -130,6 +144,10 @@ class Record:
     table: int | None = None  # among the result tables of its page
     row: int | None = None
     copied: frozenset[int] = frozenset()  # columns whose empty cell was taken for a merged one
+
+    @property
+    def is_passage(self) -> bool:
+        return self.table is None
 
     @cached_property
     def page(self) -> int:
@@ -161,6 +179,11 @@ class Sheet:
         return replace(self, columns=tuple(changed.get(column, column) for column in self.columns))
 
 
+def against_limits(values: Sequence[Printed], limits: Sequence[Printed]) -> Iterator[tuple[Printed, Printed]]:
+    """Each value with each limit that it can be divided by."""
+    return ((a, b) for a, b in product(values, limits) if a.unit.dimension == b.unit.dimension and b.value > 0)
+
+
 def with_least_distance(columns: Sequence[Column]) -> tuple[Column, ...]:
     """Beside a distance and a limit of density, a later "minimum distance" is the one at which that limit is met."""
     distances = [each for each in columns if each.role is Role.DISTANCE]
@@ -179,7 +202,7 @@ def printed_in(cell: Span, column: Column, mark: DecimalMark) -> Iterator[Printe
         channels = [each for each in found if each.figure.unit.name == "MHz" and each.figure.value() > _WIDEST_CHANNEL]
         read = [(Role.FREQUENCY, each.figure, each) for each in channels if is_named and len(found) < 3]
         if read and (low := re.search(r"[0-9.]{3,}(?= ?[-~] ?$)", text[: read[0][2].start])):  # of a band
-            edge = Quantity(Figure(low[0], read[0][1].unit), *low.span(), low.end())
+            edge = Found(Figure(low[0], read[0][1].unit), *low.span(), low.end())
             read.insert(0, (Role.FREQUENCY, edge.figure, edge))
     elif column.role is Role.DUTY_CYCLE and (share := _SHARE.fullmatch(text.strip())) and float(share[2]):
         read = [(column.role, Figure(f"{float(share[1]) / float(share[2]):.6f}", NUMBER), found[0])]
@@ -191,7 +214,7 @@ def printed_in(cell: Span, column: Column, mark: DecimalMark) -> Iterator[Printe
             yield Printed.of(role, figure, span, column)
 
 
-def _meant(found: list[Quantity], index: int, column: Column, text: str) -> tuple[Role, Figure]:
+def _meant(found: list[Found], index: int, column: Column, text: str) -> tuple[Role, Figure]:
     role, quantity = column.role, found[index]
     numeral, unit = quantity.figure
     before = text[found[index - 1].after if index else 0 : quantity.start]
@@ -212,11 +235,11 @@ def _meant(found: list[Quantity], index: int, column: Column, text: str) -> tupl
     return role, Figure(numeral.lstrip("-") if role is Role.FREQUENCY else numeral, unit)
 
 
-def _is_target(text: str, quantity: Quantity) -> bool:
+def _is_target(text: str, quantity: Found) -> bool:
     return text[quantity.after :].lstrip(" (").startswith(("±", "+/"))
 
 
-def _unit(quantity: Quantity, later: list[Quantity], column: Column, text: str) -> Unit:
+def _unit(quantity: Found, later: list[Found], column: Column, text: str) -> Unit:
     own, last = quantity.figure.unit, later[-1].figure.unit if later else NUMBER
     if column.role is Role.GAIN and own == DECIBEL:
         return UNITS["dBi"]

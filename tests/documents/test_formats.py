@@ -16,7 +16,7 @@ from report_layouts import FCC, density
 
 import rfrules
 from rfrules.device.limits import MAX_REPORT_BYTES
-from rfrules.documents import limits
+from rfrules.documents import sizes
 
 HEADER = "Mode | Frequency (MHz) | Power (dBm) | Gain (dBi) | Distance (cm) | Power density (mW/cm²) | Limit (mW/cm²)\n"
 ROWS = "A | 2412 | 17 | 3 | 20 | 0.0199 | 1.0\nB | 2437 | 20 | 3 | 20 | 0.0397 | 1.0\nC | 915 | 24 | 6 | 20 | 0.0500 | 0.61"
@@ -125,7 +125,7 @@ def test_a_page_with_no_text_is_named(cli, tmp_path):
 
 def bomb():
     with zipfile.ZipFile(saved := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("word/document.xml", b" " * (limits.MAX_UNPACKED_TEXT_BYTES + 1))
+        archive.writestr("word/document.xml", b" " * (sizes.MAX_UNPACKED_TEXT_BYTES + 1))
     return saved.getvalue()
 
 
@@ -144,7 +144,7 @@ def bomb():
         ("a.docx", lambda: word(REPORT)[:9000], "damaged or cut short"),
         ("a.docx", lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "save it as"),
         ("a.docx", bomb, "unpacks to more than the limit"),
-        ("a.txt", lambda: b"exposure " * (limits.MAX_CHARACTERS // 8), "limit of 3,000,000 characters"),
+        ("a.txt", lambda: b"exposure " * (sizes.MAX_CHARACTERS // 8), "limit of 3,000,000 characters"),
     ],
 )
 def test_a_file_that_cannot_be_read_says_why(name, make, message):

@@ -24,7 +24,7 @@ class Arithmetic:
             self._learn(outcome)
 
     def _learn(self, outcome: Outcome) -> None:
-        if outcome.printed.role in (*RESULTS, *POWERS) and not outcome.printed.figure.unit.decibels:
+        if outcome.printed.role in (*RESULTS, *POWERS) and not outcome.printed.unit.decibels:
             self._known.setdefault(float(outcome.printed.figure.numeral), []).append(outcome)
 
     def outcome(self, calculation: Calculation) -> Outcome:
@@ -84,9 +84,9 @@ class Arithmetic:
         same = [each for each in self._known.get(number, ()) if each.record.position <= calculation.position]
         right = [each for each in same if each.finding != "differs"]
         values = [
-            each.printed.figure.unit.from_base(each.candidate.value)
+            each.printed.unit.from_base(each.candidate.value)
             for each in right or same
-            if each.candidate and each.finding != "not_checked"
+            if each.candidate and each.is_checked
         ]
         if not values or (number.is_integer() and number < 1000) or operand.unit.decibels:
             return number, own_slack

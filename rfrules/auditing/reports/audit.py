@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from rfrules.auditing.findings import Audit
 from rfrules.auditing.reports.arithmetic import Arithmetic
+from rfrules.auditing.reports.auditor import SheetAuditor
 from rfrules.auditing.reports.citations import Cited
 from rfrules.auditing.reports.context import Context
 from rfrules.auditing.reports.formulas import Formulas
 from rfrules.auditing.reports.rereading import best_reading
-from rfrules.auditing.reports.sheet import SheetAuditor
 from rfrules.auditing.reports.stakes import Staked, of_calculation, of_row
 from rfrules.documents.report import Report
 from rfrules.documents.sheets import Role, Sheet
@@ -41,7 +41,7 @@ def audit_report(report: Report, settings: Mapping[str, str], chosen: Sequence[B
     staked = _each_once(calculated + staked)
     used = list(dict.fromkeys(each.rulebook for each in staked if each.rulebook)) or [book.id for book in own[:1]]
     notices.append(_rulebooks_notice(used, bool(chosen), bool(own)))
-    ways = (each.outcome.candidate for each in staked if each.outcome.finding != "not_checked")
+    ways = (each.outcome.candidate for each in staked if each.outcome.is_checked)
     notices += (f"Assumed: {text}." for way in ways if way for text in way.assumed)
     findings = [each.finding() for each in staked]
     findings = [replace(each, rulebook=each.rulebook or "".join(used[:1])) for each in findings]
@@ -59,7 +59,7 @@ def _each_once(staked: list[Staked]) -> list[Staked]:
     for each in sorted(staked, key=_doubtfulness):
         span = each.outcome.printed.span
         best.setdefault((span.source, span.end), each)
-    checked = {each.outcome.printed.figure for each in best.values() if each.outcome.finding != "not_checked"}
+    checked = {each.outcome.printed.figure for each in best.values() if each.outcome.is_checked}
 
     def is_repeat(each: Staked) -> bool:
         record, printed, finding = each.outcome[:3]

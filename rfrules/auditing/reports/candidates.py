@@ -57,6 +57,10 @@ class Outcome(NamedTuple):
     def is_confirmed(self) -> bool:
         return self.finding in ("agrees", "rounding")
 
+    @property
+    def is_checked(self) -> bool:
+        return self.finding != "not_checked"
+
 
 def _within(printed: Printed, value: float, digits: float, below: float, above: float) -> bool:
     """Whether the last digit and the two shares of the value, whichever is most, cover the difference."""
@@ -64,7 +68,7 @@ def _within(printed: Printed, value: float, digits: float, below: float, above: 
         return True
     if printed.role is Role.LIMIT and abs(printed.value - value) > max(_COARSEST_LIMIT, above) * value:
         return False
-    unit = printed.figure.unit
+    unit = printed.unit
     apart = (
         abs(float(printed.figure.numeral) - unit.from_base(value))
         if unit.decibels
@@ -97,7 +101,7 @@ def is_near(printed: Printed, candidate: Candidate) -> bool:
     digits = 1.0
     if printed.role is Role.LIMIT and printed.value > value:
         digits = 0.5  # a limit may be cut short, but not raised
-    elif printed.figure.unit.decibels and printed.last_digit >= 1:
+    elif printed.unit.decibels and printed.last_digit >= 1:
         digits = 0.0  # a whole decibel is no rounding
     edges = (value * (1 - min(candidate.below, 0.99)), value * (1 + candidate.above))
     is_within = _within(printed, value, digits, max(share, candidate.below), max(share, candidate.above))

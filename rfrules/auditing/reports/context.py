@@ -6,14 +6,14 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from rfrules.documents.content import Text
+from rfrules.documents.cells import ONE_BAND
+from rfrules.documents.content import Text, squashed
 from rfrules.documents.front import GENERAL, OCCUPATIONAL, population_in
 from rfrules.documents.report import Report
 from rfrules.documents.roles import column_for, header_of
 from rfrules.documents.sheets import Column, Printed, Record, Role, Sheet, Span, printed_in
 from rfrules.units import UNITS
 
-ONE_BAND = 1.2
 _NEARBY, _LINES_OF_CAPTION = 25, 4
 _MOST_FACTS = {Role.GAIN: 6, Role.DISTANCE: 4, Role.FREQUENCY: 12}
 # What reports mean when they name no distance. A figure that does not follow from these is not checked.
@@ -119,7 +119,7 @@ class Context:
 
     def frequencies_by_name(self, record: Record) -> list[float]:
         """For a row that prints none: those of a row of the same name, or else the one in its name."""
-        if known := self._frequencies.get(_folded(record.name)):
+        if known := self._frequencies.get(squashed(record.name)):
             return known
         named = _NAMED_FREQUENCY.findall(record.name)
         return [UNITS["MHz" if unit == "MHz" else "GHz"].to_base(float(number)) for number, unit in named]
@@ -130,7 +130,7 @@ class Context:
         for sheet in self.report.tables:
             for record in sheet.records if sheet.has(Role.FREQUENCY) else ():
                 own = [each.value for each in sheet.printed(record) if each.role is Role.FREQUENCY]
-                found.setdefault(_folded(record.name), []).extend(own if record.name else ())
+                found.setdefault(squashed(record.name), []).extend(own if record.name else ())
         return found
 
     @cached_property
@@ -138,13 +138,9 @@ class Context:
         stated = self._stated.get(Role.FREQUENCY, ())
         words = {"operating", "operation", "band", "transmit", "tx", "carrier", "channel"}
         listed = {each.position for each in self.report.statements if each.is_listed}
-        labelled = [each.value for at, each in stated if at in listed and each.column.header.words & words]
+        labelled = [each.value for at, each in stated if at in listed and each.words & words]
         every = [each.value for _, each in stated]
         return labelled or (every if every and max(every) < min(every) * ONE_BAND else [])
-
-
-def _folded(name: str) -> str:
-    return re.sub(r"\W", "", name).lower()
 
 
 def _made(role: Role, text: str) -> Sequence[Printed]:

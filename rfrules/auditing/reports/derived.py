@@ -1,39 +1,38 @@
 """A power or gain is an input, unless its header or its rows show that it follows from the others."""
 
-import math
 from collections.abc import Iterator, Mapping
 from itertools import product
 
 from rfrules.auditing.reports.candidates import Candidate, Outcome, is_near
 from rfrules.auditing.reports.doubts import in_pieces
 from rfrules.auditing.reports.rows import Row
+from rfrules.documents.cells import PERMEABILITY
 from rfrules.documents.sheets import POWERS, SOURCES, Printed, Role
 
 _GAP_OF_TWINS = 9  # characters, as in 6.5 dBm (4.47 mW)
 _CLOSE = 0.013  # 0.05 dB
 _MOST_ROWS = 0.66
-_PERMEABILITY = 4e-7 * math.pi  # of free space
 
 
 def of_gain(row: Row, printed: Printed) -> Iterator[Candidate]:
     for other in row.before(printed, Role.GAIN):
-        if other.figure.unit != printed.figure.unit:
+        if other.unit != printed.unit:
             slack = row.slack(other)
             yield Candidate(other.value, other.column, slack, slack, weak_doubt=other.column.doubt)
-        elif "directional" in printed.column.header.words - other.column.header.words:
+        elif "directional" in printed.words - other.words:
             doubt = "the number of antennas is not known"
             yield from (Candidate(other.value * count, (other.column, count), doubt=doubt) for count in (2, 3, 4, 8))
 
 
 def of_flux_density(row: Row, printed: Printed) -> Iterator[Candidate]:
-    for field in row.around(printed, Role.H_FIELD) if printed.figure.unit.name == "uT" else ():
+    for field in row.around(printed, Role.H_FIELD) if printed.unit.name == "uT" else ():
         slack = row.slack(field)
-        yield Candidate(row.exact(field) * _PERMEABILITY, field.column, slack, slack, doubt="it may be a measurement")
+        yield Candidate(row.exact(field) * PERMEABILITY, field.column, slack, slack, doubt="it may be a measurement")
 
 
 def of_scaled_sar(row: Row, printed: Printed) -> Iterator[Candidate]:
     """Up to the tune-up power, or by the factors that its row prints."""
-    if not printed.column.header.words & {"scaled", "reported", "adjusted", "extrapolated", "tuneup"}:
+    if not printed.words & {"scaled", "reported", "adjusted", "extrapolated", "tuneup"}:
         return
     powers, factors = row.having(Role.POWER), [each for each in row.having(Role.UNKNOWN) if 1 <= each.value < 10]
     values = [each.value for each in powers if each.value]
@@ -66,15 +65,15 @@ def derived_only(outcomes: list[Outcome], rows: Mapping[Printed, Row]) -> Iterat
 def _is_close(outcome: Outcome) -> bool:
     """A tune-up power of 20 dBm does not follow from a measured 19.7 dBm, though it rounds to it."""
     assert outcome.candidate
-    return abs(outcome.printed.value / outcome.candidate.value - 1) < _CLOSE or not outcome.printed.figure.unit.decibels
+    return abs(outcome.printed.value / outcome.candidate.value - 1) < _CLOSE or not outcome.printed.unit.decibels
 
 
 def _twin(row: Row, printed: Printed) -> Printed | None:
     """The same quantity in another unit, just before it and under the same words."""
     other = next(iter(row.before(printed, printed.role)), None)
-    if not other or bool(other.figure.unit.decibels) == bool(printed.figure.unit.decibels):
+    if not other or bool(other.unit.decibels) == bool(printed.unit.decibels):
         return None
-    words, own = other.column.header.words, printed.column.header.words
+    words, own = other.words, printed.words
     is_spread = any(each.column is other.column for each in row.having(Role.TOLERANCE))
     is_raised = printed.role is not Role.GAIN and "max" in own - words
     return other if words ^ own <= {"max", "numeric", "linear", "typical"} and not is_spread and not is_raised else None
@@ -100,12 +99,12 @@ def _is_converted(row: Row, printed: Printed) -> bool:
 def _must_follow(row: Row, printed: Printed) -> bool:
     """A radiated power beside a power and its gain, or a maximum beside a target and its tolerance."""
     if printed.role in (Role.EIRP, Role.ERP):
-        earlier = frozenset().union(*(each.column.header.words for each in row.before(printed, *SOURCES)))
-        raised = printed.column.header.words & {"tuneup", *["max"] * bool(row.before(printed, printed.role))}
+        earlier = frozenset().union(*(each.words for each in row.before(printed, *SOURCES)))
+        raised = printed.words & {"tuneup", *["max"] * bool(row.before(printed, printed.role))}
         if raised - earlier and not row.having(Role.TOLERANCE):
             return False  # it is declared
         has_gain = row.before(printed, Role.POWER) and row.having(Role.GAIN)
         return bool(has_gain or row.before(printed, Role.FIELD_STRENGTH))
     spreads = {each.column for each in row.having(Role.TOLERANCE)}
     has_target = any(each.column in spreads - {printed.column} for each in row.before(printed, Role.POWER)[:1])
-    return has_target and printed.role is Role.POWER and "max" in printed.column.header.words
+    return has_target and printed.role is Role.POWER and "max" in printed.words

@@ -8,6 +8,7 @@ from rfrules.auditing.reports.context import Context
 from rfrules.auditing.reports.judging import Evidence, Miss
 from rfrules.auditing.reports.rows import Row
 from rfrules.documents.cells import GROUPED
+from rfrules.documents.roles import TUNE_UP
 from rfrules.documents.sheets import EXPOSURES, POWERS, Role
 from rfrules.text import figure
 from rfrules.units import NUMBER, POWER
@@ -16,7 +17,6 @@ _LOWERING = re.compile(r"(?i)duty|slots?\b|\b(?:GSM|E?GPRS|EDGE|DCS|PCS|TDD|TDMA
 _RAISING = re.compile(
     r"(?i)MIMO|beam.?form|\bchains?\b|array gain|directional gain|\b[234] ?[xT] ?[234X]|(?<!no ground )reflecti"
 )
-_TUNE_UP = re.compile(r"(?i)t[u][nr][en][- ]?up|tolerance")
 _IN_PIECES = re.compile(r"^(?![0-9.,]+ - [0-9.,]+$)[-0-9.,]+( [-0-9.,]+)+$")
 _SAME = 0.03  # two factors within this share are one
 
@@ -29,7 +29,7 @@ def doubt_about(miss: Miss, evidence: Evidence, row: Row, context: Context) -> s
     if "carried on" in (miss.slip or ""):
         return ""
     # A slip that gives the figure shows that the sentence's inputs were read as they were meant.
-    is_shown = row.record.table is None and "left out" in (miss.slip or "") and digits_of(printed) > 1
+    is_shown = row.record.is_passage and "left out" in (miss.slip or "") and digits_of(printed) > 1
     is_shown = is_shown and all(len(row.having(role)) == 1 for role in (printed.role, Role.DISTANCE))
     if not evidence.is_supported and (unsure := row.sheet.doubt * (not is_shown) or printed.column.doubt):
         return unsure
@@ -42,12 +42,7 @@ def doubt_about(miss: Miss, evidence: Evidence, row: Row, context: Context) -> s
         return "it rests on a figure that is in doubt"
     if row.sheet.doubt and row.sheet.columns.index(printed.column) in row.sheet.with_gaps:
         return "its column has empty cells, so it may stand for several rows"
-    if (
-        row.record.table is None
-        and printed.figure.unit == NUMBER
-        and not evidence.is_supported
-        and printed.role is Role.LIMIT
-    ):
+    if row.record.is_passage and printed.unit == NUMBER and not evidence.is_supported and printed.role is Role.LIMIT:
         return "its label does not say what it is the limit of"
     if printed.role is Role.MAX_GAIN and miss.factor < 1:
         return "another limit, such as one on EIRP, may allow less"
@@ -89,9 +84,9 @@ def _about_limit(miss: Miss, evidence: Evidence, row: Row) -> str:
         and 0.85 < miss.factor < 1.15
     ):
         return "its frequency may be only the name of a band"
-    is_power = printed.figure.unit.dimension == POWER
+    is_power = printed.unit.dimension == POWER
     if is_power and not miss.slip and not evidence.is_supported:
-        is_threshold = printed.column.header.words & {"exemption", "exempt", "threshold", "pth", "erpth"}
+        is_threshold = printed.words & {"exemption", "exempt", "threshold", "pth", "erpth"}
         if not (is_threshold and 1 < miss.factor < 2):
             return "it may be the threshold of another rule"
     if miss.factor < 1 and not evidence.is_supported and miss.slip in (None, "the other population's limit"):
@@ -119,8 +114,8 @@ def _unstated(miss: Miss, evidence: Evidence, row: Row, context: Context) -> str
     is_multiple = is_multiple or bool(_RAISING.search(row.record.name))
     if factor > 1 and (found := _RAISING.search(nearby)) and (is_multiple or not evidence.is_supported):
         return f"it may allow for more antennas or a reflection (the text says '{found[0]}')"
-    is_included = any(_TUNE_UP.search(column.title) for column in row.sheet.columns)
-    is_likely = _TUNE_UP.search(nearby) or any(_is_same(factor, 10 ** (halves / 20), 0.012) for halves in range(1, 7))
+    is_included = any(TUNE_UP.search(column.title) for column in row.sheet.columns)
+    is_likely = TUNE_UP.search(nearby) or any(_is_same(factor, 10 ** (halves / 20), 0.012) for halves in range(1, 7))
     if 1 < factor < 2.1 and is_likely and not evidence.is_supported and not is_included and not miss.slip:
         return "it may allow for a tune-up tolerance that its row does not give"
     return ""
@@ -129,9 +124,9 @@ def _unstated(miss: Miss, evidence: Evidence, row: Row, context: Context) -> str
 def _unsupported(miss: Miss, evidence: Evidence, row: Row) -> str:
     """No other row shows that the column was read as its author meant it."""
     printed, misses = miss.attempt.printed, evidence.misses
-    if "measured" in printed.column.header.words:
+    if "measured" in printed.words:
         return "it may be a measurement"
-    is_compared = any(each.is_confirmed and own.figure.unit == NUMBER for own, each in row.outcomes.items())
+    is_compared = any(each.is_confirmed and own.unit == NUMBER for own, each in row.outcomes.items())
     if printed.role is Role.VALUE and not (is_compared and (miss.slip or 0.2 < miss.factor < 2.5)):
         return "its header does not say what it is"
     if (

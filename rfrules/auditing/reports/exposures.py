@@ -16,12 +16,12 @@ from rfrules.model.inputs import Value
 from rfrules.units import AMPLITUDES
 
 # The definitions of physics.rules.
-DENSITY = "far_field_density"
+_FAR_FIELD = "far_field_density"
 _DEFINITIONS = {
     Role.POWER: "average_power",
     Role.EIRP: "average_eirp",
     Role.ERP: "average_erp",
-    Role.DENSITY: DENSITY,
+    Role.DENSITY: _FAR_FIELD,
     Role.E_FIELD: "far_field_e",
     Role.H_FIELD: "far_field_h",
 }
@@ -48,25 +48,25 @@ def inputs_of(way: Way) -> dict[str, Value]:
 class Exposures:
     def __init__(self, books: Sequence[Formulas], context: Context) -> None:
         self._books, self._context = books, context
-        self._physics = next(each for each in books if DENSITY in each.book.definitions)
+        self._physics = next(each for each in books if _FAR_FIELD in each.book.definitions)
 
     def of_power(self, row: Row, printed: Printed) -> Iterator[Candidate]:
         """From the powers before it. A column that says only "power" may hold a radiated one."""
         roles = [printed.role, *([Role.EIRP, Role.ERP] if printed.role is Role.POWER else [])]
         sources = row.before(printed, *SOURCES)
         if sources and printed.role is not Role.POWER:
-            sources += [each for each in row.having(Role.POWER) if each not in sources and each.figure.unit.decibels]
+            sources += [each for each in row.having(Role.POWER) if each not in sources and each.unit.decibels]
         for role in roles:
             for way in self._ways(row, sources, (), is_radiated=role is not Role.POWER):
                 if candidate := self._candidate(row, way, role):
-                    is_alike = way[0].printed.figure.unit == printed.figure.unit
+                    is_alike = way[0].printed.unit == printed.unit
                     yield replace(candidate, is_copy=len(way) == 1 and way[0].role is role and is_alike)
                     yield from _with_unread_factors(row, printed, candidate) if way[0].printed is sources[0] else ()
         for source, loss in product(row.before(printed, Role.POWER)[:1], row.before(printed, Role.CABLE_LOSS)):
             slack = row.slack(source) + row.slack(loss)
             yield Candidate(row.exact(source) / loss.value, "at the antenna", slack, slack)
         for source in row.before(printed, *POWERS)[:1]:
-            chains = [each for each in row.before(printed, source.role) if each.figure.unit == source.figure.unit]
+            chains = [each for each in row.before(printed, source.role) if each.unit == source.unit]
             if len(chains) > 1:
                 yield Candidate(
                     sum(map(row.exact, chains)), "chains", above=row.slack(source), weak_doubt="it may be no sum"
@@ -113,7 +113,7 @@ class Exposures:
         return inputs_of(way) if way and way[0].role is Role.POWER and not any(each.fact for each in way) else None
 
     def density(self, inputs: Inputs) -> float | None:
-        return self._physics.value(DENSITY, inputs)
+        return self._physics.value(_FAR_FIELD, inputs)
 
     def options(self, row: Row, role: Role) -> list[Used]:
         # The last is the likeliest, unless it stands among the results.
@@ -151,8 +151,7 @@ class Exposures:
             return [(0, Role.POWER)] if as_is and not is_radiated and source.role in POWERS else [(0, source.role)]
         if not is_radiated:
             return [(0, Role.POWER)]
-        outcome, gains = row.outcomes.get(source), self.options(row, Role.GAIN)
-        way = outcome.candidate.way if outcome and outcome.candidate and outcome.is_confirmed else ()
+        way = candidate.way if (candidate := row.confirmed(source)) else ()
         if isinstance(way, tuple) and way[:1] in ((Role.EIRP,), (Role.ERP,)):
             return [(0, way[0]), (3, Role.POWER)]
         if row.before(source, Role.EIRP):
@@ -161,7 +160,7 @@ class Exposures:
         has_gain = row.having(Role.GAIN) or any(
             each.value > source.value * NOTICEABLE for each in row.having(Role.EIRP)
         )
-        is_optional = not has_gain or any(each.value < 1 for each in gains)
+        is_optional = not has_gain or any(each.value < 1 for each in self.options(row, Role.GAIN))
         return [(0, Role.POWER), *([(8, Role.EIRP)] if is_optional else [])]
 
     def _needed(self, row: Row, role: Role) -> list[tuple[int, Used]]:
@@ -185,16 +184,16 @@ class Exposures:
         """A figure may follow from its row, but not from the row's power with tune-up or its highest gain."""
         used, source = {each.role: each.value for each in way}, way[0].role
         used[source] *= used.get(Role.TOLERANCE, 1.0)
-        raised = [each for each in row.before(printed, source) if each.column.header.words & {"tuneup", "tolerance"}]
+        raised = [each for each in row.before(printed, source) if each.words & {"tuneup", "tolerance"}]
         gains = row.before(printed, Role.GAIN) if Role.GAIN in used else []
         higher = [each for each in raised + gains if row.exact(each) > used[each.role] * NOTICEABLE]
-        if not higher or row.record.table is None:
+        if not higher or row.record.is_passage:
             return candidate
         worst = max(higher, key=lambda each: row.exact(each) / used[each.role])
         changed = [each._replace(value=row.exact(worst)) if each.role is worst.role else each for each in way]
         kept = tuple(each for each in changed if each.role is not Role.TOLERANCE or worst.role is Role.GAIN)
         value = self._physics.value(_DEFINITIONS[printed.role], inputs_of(kept)) or 0.0
-        note = f"the higher {worst.figure} under '{worst.column.title}' would give {printed.figure.unit.show(value)}"
+        note = f"the higher {worst.figure} under '{worst.column.title}' would give {printed.unit.show(value)}"
         # Another gain may be another antenna's, but every unit may reach its tune-up power.
         return replace(candidate, note=note, worst=0.0 if worst.role is Role.GAIN else value)
 
@@ -208,8 +207,8 @@ class Exposures:
         for gain in self.options(row, Role.GAIN)[:1] if way[0].role is Role.EIRP else ():
             variants.append(("antenna gain left out", {**inputs, Role.EIRP: way[0].value / gain.value}))
         for each in way:
-            if each.printed.figure.unit.decibels and each.role in (Role.GAIN, *POWERS):
-                mistaken = float(each.printed.figure.numeral) * each.printed.figure.unit.scale
+            if each.printed.unit.decibels and each.role in (Role.GAIN, *POWERS):
+                mistaken = float(each.printed.figure.numeral) * each.printed.unit.scale
                 changed = tuple(u._replace(value=mistaken) if u is each else u for u in way)
                 if mistaken > 0:
                     variants.append((f"{each.printed.figure} taken as a plain figure", inputs_of(changed)))
@@ -220,7 +219,7 @@ class Exposures:
 
 def _with_unread_factors(row: Row, printed: Printed, candidate: Candidate) -> Iterator[Candidate]:
     """Such as a number of antennas, a reflection, or a share of the time."""
-    exponent = 0.5 if printed.figure.unit.dimension in AMPLITUDES else 1
+    exponent = 0.5 if printed.unit.dimension in AMPLITUDES else 1
     for each in row.before(printed, Role.UNKNOWN)[:3]:
         if each.column.header.text and each.value not in (0, 1, 10):
             assumed = (*candidate.assumed, f"'{each.column.title}' is a factor, as the figures follow with it")

@@ -17,7 +17,7 @@ from rfrules.units import PURE, Dimension
 Inputs = Mapping[str, Value]
 
 
-class Comparison(NamedTuple):
+class RuleLimit(NamedTuple):
     rule: Rule
     check: Check
     is_from_grid: bool  # its limit is read from a table of two axes
@@ -42,17 +42,17 @@ class Formulas:
             self._known[key] = float(found) if isinstance(found, float | int) else None
         return self._known[key]
 
-    def comparisons(self, dimension: Dimension) -> list[Comparison]:
+    def comparisons(self, dimension: Dimension) -> list[RuleLimit]:
         """One for each limit of that dimension."""
         return self._comparisons.get(dimension, [])
 
     @cached_property
-    def _comparisons(self) -> dict[Dimension, list[Comparison]]:
-        found: dict[Dimension, dict[Any, Comparison]] = {}
+    def _comparisons(self) -> dict[Dimension, list[RuleLimit]]:
+        found: dict[Dimension, dict[Any, RuleLimit]] = {}
         for rule in self.book.rules.values():
             for check in rule.checks:
                 behind = (self.book.definitions[key] for key in self.book.reachable(check.limit.keys))
-                comparison = Comparison(rule, check, any(isinstance(each, Grid) for each in behind))
+                comparison = RuleLimit(rule, check, any(isinstance(each, Grid) for each in behind))
                 found.setdefault(check.unit.dimension, {}).setdefault((rule.name, check.limit.operation), comparison)
         return {dimension: list(own.values()) for dimension, own in found.items()}
 

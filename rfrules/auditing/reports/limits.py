@@ -8,11 +8,11 @@ from itertools import product
 
 from rfrules.auditing.reports.candidates import Candidate, is_near
 from rfrules.auditing.reports.citations import Cited, names_authority
-from rfrules.auditing.reports.context import ONE_BAND, Context
+from rfrules.auditing.reports.context import Context
 from rfrules.auditing.reports.exposures import NOTICEABLE, Exposures, described
-from rfrules.auditing.reports.formulas import Comparison, Formulas, Inputs
+from rfrules.auditing.reports.formulas import Formulas, Inputs, RuleLimit
 from rfrules.auditing.reports.rows import Row
-from rfrules.documents.cells import DENSITY
+from rfrules.documents.cells import DENSITY, ONE_BAND
 from rfrules.documents.sheets import SOURCES, Printed, Role
 from rfrules.model.inputs import FREQUENCY, Value
 from rfrules.units import POWER, PURE, Unit
@@ -29,7 +29,7 @@ class Limits:
 
     def of(self, row: Row, printed: Printed, unit: Unit | None = None) -> Iterator[Candidate]:
         """`unit` asks for the limit of another quantity than the figure is."""
-        wanted, authority = unit or printed.figure.unit, self._cited.authority_at(row.record.position)
+        wanted, authority = unit or printed.unit, self._cited.authority_at(row.record.position)
         # A report may use one of an authority's exemptions and cite only its limits.
         meant = self._cited.books + (self._cited.related if wanted.dimension in (POWER, PURE) else [])
         books = sorted(
@@ -133,7 +133,7 @@ class Limits:
     def of_bound(self, row: Row, printed: Printed) -> Iterator[Candidate]:
         """The distance or gain at which the density reaches its limit. It falls with the square of the one."""
         is_distance = printed.role is Role.MIN_DISTANCE
-        own = [each for each in row.around(printed, Role.LIMIT) if each.figure.unit.dimension == DENSITY and each.value]
+        own = [each for each in row.around(printed, Role.LIMIT) if each.unit.dimension == DENSITY and each.value]
         limits: list[tuple[float, float, Hashable, str]] = [
             (row.exact(each), row.slack(each), each.column, "") for each in own
         ]
@@ -151,11 +151,11 @@ class Limits:
                 )
 
 
-def _limit(book: Formulas, comparison: Comparison, inputs: Inputs) -> float | None:
+def _limit(book: Formulas, comparison: RuleLimit, inputs: Inputs) -> float | None:
     return book.value(comparison.check.limit, inputs)
 
 
-def _power_at_limit(book: Formulas, comparison: Comparison, inputs: Inputs) -> float | None:
+def _power_at_limit(book: Formulas, comparison: RuleLimit, inputs: Inputs) -> float | None:
     """Of a rule on a plain number that grows with the power."""
     trial = 1.0
     values = (value for rule, _, value in book.plain_values({**inputs, "power": trial}) if rule is comparison.rule)
@@ -163,6 +163,6 @@ def _power_at_limit(book: Formulas, comparison: Comparison, inputs: Inputs) -> f
     return trial * limit / value if value and limit else None
 
 
-def _compared(book: Formulas, comparison: Comparison, row: Row, inputs: Inputs) -> float:
+def _compared(book: Formulas, comparison: RuleLimit, row: Row, inputs: Inputs) -> float:
     value = book.value(comparison.check.value, inputs)
     return value if value and value > max(map(row.exact, row.having(*SOURCES))) * NOTICEABLE else 0.0

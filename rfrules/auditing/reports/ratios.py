@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rfrules.auditing.reports.candidates import Candidate, agrees, digits_of
 from rfrules.auditing.reports.limits import Limits
 from rfrules.auditing.reports.rows import Row
-from rfrules.documents.sheets import EXPOSURES, MEASUREMENTS, NAME_OF_SUM, POWERS, Printed, Role
+from rfrules.documents.sheets import EXPOSURES, MEASUREMENTS, NAME_OF_SUM, POWERS, Printed, Role, against_limits
 from rfrules.units import AMPLITUDES, NUMBER
 
 _MOST_TERMS = 7  # among which some are sought that give a sum
@@ -24,38 +24,35 @@ class Term(NamedTuple):
 def of_ratio(row: Row, printed: Printed, limits: Limits, earlier: Sequence[Row]) -> Iterator[Candidate]:
     values = row.around(printed, *EXPOSURES, *MEASUREMENTS) + row.around(printed, *POWERS)
     own = row.around(printed, Role.LIMIT)
-    for value, limit in product(values, own):
-        dimension = value.figure.unit.dimension
-        if dimension == limit.figure.unit.dimension and limit.value > 0:
-            for power in (2, 1) if dimension in AMPLITUDES else (1,):
-                slack = power * (row.slack(value) + row.slack(limit))
-                as_printed = (value.value / limit.value) ** power
-                carried = [(name, as_printed) for name, _ in row.carried([value, limit])]
-                exact = (row.exact(value) / row.exact(limit)) ** power
-                doubt = "the row holds more than one power" if value.role in POWERS and len(values) > 2 else ""
-                way = (value.column, limit.column, power)
-                yield Candidate(
-                    exact, way, slack, slack, weak_doubt=doubt, slips=partial(iter, carried), as_printed=as_printed
-                )
+    if not values:
+        yield from _repeated(printed, earlier)
+    for value, limit in against_limits(values, own):
+        term = _quotient(row, value, limit)
+        doubt = "the row holds more than one power" if value.role in POWERS and len(values) > 2 else ""
+        for power in _exponents(value):
+            exact, as_printed, slack = term.exact**power, term.printed**power, term.slack * power
+            slips = partial(iter, [(name, as_printed) for name, _ in row.carried([value, limit])])
+            way = (value.column, limit.column, power)
+            yield Candidate(exact, way, slack, slack, weak_doubt=doubt, slips=slips, as_printed=as_printed)
     for value in [] if own else values[:2]:
-        for candidate in limits.of(row, printed, value.figure.unit):
-            slack, doubt = row.slack(value) + candidate.below, candidate.doubt
-            for power in (2, 1) if value.figure.unit.dimension in AMPLITUDES else (1,):
-                exact, key = (row.exact(value) / candidate.value) ** power, (value.column, candidate.way, power)
-                yield Candidate(exact, key, slack, slack, doubt=doubt, weak_doubt="the row prints no limit")
-    for other in [] if values else earlier:
-        for each in other.having(Role.RATIO, Role.DENSITY):
-            # With a limit of 1, a density is its own ratio.
-            scale = each.figure.unit.scale if each.role is Role.DENSITY else 1.0
-            if (
-                agrees(printed, each.value / scale)
-                and each in other.outcomes
-                and other.outcomes[each].finding != "not_checked"
-            ):
-                slips = partial(iter, [(name, each.value / scale) for name, _ in other.carried([each])])
-                yield Candidate(
-                    other.exact(each) / scale, "repeated", other.slack(each), other.slack(each), slips=slips
-                )
+        for candidate, power in product(limits.of(row, printed, value.unit), _exponents(value)):
+            exact, slack = (row.exact(value) / candidate.value) ** power, row.slack(value) + candidate.below
+            key = (value.column, candidate.way, power)
+            yield Candidate(exact, key, slack, slack, doubt=candidate.doubt, weak_doubt="the row prints no limit")
+
+
+def _exponents(value: Printed) -> tuple[int, ...]:
+    """The ratio of a field is squared, though not by every laboratory."""
+    return (2, 1) if value.unit.dimension in AMPLITUDES else (1,)
+
+
+def _repeated(printed: Printed, earlier: Sequence[Row]) -> Iterator[Candidate]:
+    for row in earlier:
+        for each in row.having(Role.RATIO, Role.DENSITY):
+            scale = each.unit.scale if each.role is Role.DENSITY else 1.0  # under a limit of 1 it is its own ratio
+            if agrees(printed, each.value / scale) and each in row.outcomes and row.outcomes[each].is_checked:
+                slips = partial(iter, [(name, each.value / scale) for name, _ in row.carried([each])])
+                yield Candidate(row.exact(each) / scale, "repeated", row.slack(each), row.slack(each), slips=slips)
 
 
 def is_sum_row(row: Row) -> bool:
@@ -65,8 +62,7 @@ def is_sum_row(row: Row) -> bool:
 
 def of_total(row: Row, printed: Printed, rows: Sequence[Row], earlier: Sequence[Row]) -> Iterator[Candidate]:
     """Of the rows beside its cell, of the figures in its own row, or of some of the rows before it."""
-    own_table = _table_of(row)
-    table = [each for each in rows if each.record.table == own_table[0] and _table_of(each) == own_table]
+    table = [each for each in rows if (each.record.page, each.record.table) == (row.record.page, row.record.table)]
     if is_sum_row(row) and printed.column.role is not Role.TOTAL:
         group = [each for each in table[: table.index(row)] if not is_sum_row(each)]
         terms = [_term(each, own) for each in group for own in each.figures if own.column is printed.column]
@@ -91,7 +87,7 @@ def of_total(row: Row, printed: Printed, rows: Sequence[Row], earlier: Sequence[
         for count in range(len(largest), 1, -1):
             for some in combinations(largest, count):
                 found = _sum(some, object(), "it is not said which rows it adds")
-                if abs(found.value - printed.value) <= printed.last_digit * printed.figure.unit.scale * count:
+                if abs(found.value - printed.value) <= printed.step * count:
                     is_partial = is_sum_row(row) and count < len(terms)
                     yield replace(found, note=f"it adds only {count} of the {len(terms)} rows above it" * is_partial)
 
@@ -109,10 +105,6 @@ def _of_named(row: Row, printed: Printed, others: Sequence[Row]) -> Iterator[Can
         yield replace(_sum([max(terms) for terms in found], "named", ""), doubt=doubt)
 
 
-def _table_of(row: Row) -> tuple[int | None, int]:
-    return row.record.table, row.record.page
-
-
 def _term(row: Row, printed: Printed) -> Term:
     return Term(row.exact(printed), printed.value, row.slack(printed))
 
@@ -123,15 +115,13 @@ def _quotient(row: Row, value: Printed, limit: Printed) -> Term:
 
 def _ratio_of(row: Row, total: Printed) -> Term | None:
     """The row's share of a sum, which is one of densities if it has their unit."""
-    dimension = total.figure.unit.dimension
+    dimension = total.unit.dimension
     figures = row.figures[: row.figures.index(total)][::-1] if total in row.figures else row.figures
     role = Role.RATIO if dimension == NUMBER.dimension else Role.DENSITY
     if own := next((each for each in figures if each.role is role), None):
         return _term(row, own)
-    for value, limit in product(row.having(*EXPOSURES, *POWERS)[::-1], row.having(Role.LIMIT)):
-        if value.figure.unit.dimension == limit.figure.unit.dimension and limit.value:
-            return _quotient(row, value, limit)
-    return None
+    pairs = against_limits(row.having(*EXPOSURES, *POWERS)[::-1], row.having(Role.LIMIT))
+    return next((_quotient(row, *pair) for pair in pairs), None)
 
 
 def _sum(terms: Sequence[Term], way: object, doubt: str) -> Candidate:

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
+from rfrules.auditing.reports.auditor import SheetAuditor
 from rfrules.auditing.reports.candidates import Outcome, digits_of
 from rfrules.auditing.reports.rows import Row
-from rfrules.auditing.reports.sheet import SheetAuditor
 from rfrules.documents.cells import DENSITY
 from rfrules.documents.sheets import COMPARED, EXPOSURES, POWERS, RESULTS, SOURCES, Column, Role, Sheet
 from rfrules.tables.words.quantities import unit_of
@@ -71,9 +71,7 @@ def _confirmed(rows: Sequence[Row]) -> Counter[Column]:
 def _is_close(outcome: Outcome) -> bool:
     assert outcome.candidate
     exact, printed = outcome.candidate.value, outcome.printed
-    return abs(printed.value - exact) <= max(
-        _CLOSE * exact, printed.last_digit * printed.figure.unit.scale * (not printed.figure.unit.decibels)
-    )
+    return abs(printed.value - exact) <= max(_CLOSE * exact, printed.step * (not printed.unit.decibels))
 
 
 def _is_better(found: Sequence[Row], before: Sequence[Row], change: Change) -> bool:
@@ -92,7 +90,7 @@ def _changes(sheet: Sheet, confirmed: Counter[Column]) -> Iterator[Change]:
     open_results = [each for each in sheet.columns if each.role in (*RESULTS, Role.UNKNOWN) and not confirmed[each]]
     sources = [each for each in sheet.columns if each.role in SOURCES]
     for column in sheet.columns:
-        is_of_prose = sheet.records[0].table is None and not column.doubt
+        is_of_prose = sheet.records[0].is_passage and not column.doubt
         if (
             column.is_chosen
             or confirmed[column]

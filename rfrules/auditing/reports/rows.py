@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from copy import copy
 
-from rfrules.auditing.reports.candidates import Outcome
+from rfrules.auditing.reports.candidates import Candidate, Outcome
 from rfrules.documents.sheets import POWERS, SOURCES, Printed, Record, Role, Sheet
 
 
@@ -34,20 +34,20 @@ class Row:
         after = self.figures[self.figures.index(printed) + 1 :]
         return self.before(printed, *roles) + [each for each in after if each.role in roles]
 
+    def confirmed(self, printed: Printed) -> Candidate | None:
+        """The way in which it was found to follow."""
+        outcome = self.outcomes.get(printed)
+        return outcome.candidate if outcome and outcome.is_confirmed else None
+
     def exact(self, printed: Printed) -> float:
         outcome = self.outcomes.get(printed)
-        if printed.role is Role.VALUE and outcome and outcome.finding == "agrees":
-            return printed.value  # its rule may round it so
-        return (
-            outcome.candidate.value
-            if outcome and outcome.candidate and outcome.finding != "not_checked"
-            else printed.value
-        )
+        if not outcome or (printed.role is Role.VALUE and outcome.finding == "agrees"):  # its rule may round it so
+            return printed.value
+        return outcome.candidate.value if outcome.candidate and outcome.is_checked else printed.value
 
     def allowed_for(self, printed: Printed) -> set[Role]:
         """The inputs that a power was found to hold, and which cannot count again."""
-        outcome = self.outcomes.get(printed)
-        parts = outcome.candidate.parts if outcome and outcome.candidate and outcome.is_confirmed else ()
+        parts = candidate.parts if (candidate := self.confirmed(printed)) else ()
         earlier = self.allowed_for(parts[0]) if parts and parts[0] in self.before(printed, *POWERS) else set()
         return {each.role for each in parts if each in self.figures} | earlier
 
@@ -57,16 +57,15 @@ class Row:
         if any(each.value > source.value * 1.03 for each in cell if each.role is source.role):
             return False
         is_target = any(each.role is Role.TOLERANCE for each in cell)
-        return has_tolerance or (not is_target and bool(source.column.header.words & {"tuneup", "total", "max"}))
+        return has_tolerance or (not is_target and bool(source.words & {"tuneup", "total", "max"}))
 
     def is_wrong(self, printed: Printed) -> bool:
         return printed in self.outcomes and self.outcomes[printed].finding == "differs"
 
     def slack(self, printed: Printed) -> float:
         """By what share the value that the laboratory went on with may differ from the exact one."""
-        outcome, unit = self.outcomes.get(printed), printed.figure.unit
-        if outcome and outcome.candidate and outcome.is_confirmed:
-            candidate = outcome.candidate
+        unit = printed.unit
+        if candidate := self.confirmed(printed):
             return max(abs(printed.value / candidate.value - 1), candidate.below, candidate.above)
         # 20 cm, 2 dBi and 23.5 dBm are nominal values, not rounded ones.
         is_round = (2 * float(printed.figure.numeral)).is_integer()

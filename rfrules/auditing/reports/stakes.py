@@ -25,7 +25,7 @@ class Staked(NamedTuple):
 
     def finding(self) -> Finding:
         record, printed, kind, candidate, slip, note = self.outcome
-        span, unit = printed.span, printed.figure.unit
+        span, unit = printed.span, printed.unit
         found = Finding(
             self.rulebook,
             record.name,
@@ -81,14 +81,10 @@ def of_row(row: Row) -> Iterator[Staked]:
             row.outcomes[each] for each in (printed, other, *row.around(printed, Role.LIMIT)) if each in row.outcomes
         )
         ruled = next(
-            (
-                each.candidate
-                for each in ways
-                if each.candidate and each.candidate.rule and each.finding != "not_checked"
-            ),
+            (each.candidate for each in ways if each.candidate and each.candidate.rule and each.is_checked),
             None,
         )
-        is_share = printed.role in (Role.RATIO, Role.TOTAL) and printed.figure.unit.dimension == PURE
+        is_share = printed.role in (Role.RATIO, Role.TOTAL) and printed.unit.dimension == PURE
         # In running text it is not certain what is held against what.
         is_paired = other and (row.record.table or not row.sheet.doubt)
         pivot = 1.0 if is_share else row.exact(other) if other and is_paired else None
@@ -101,7 +97,7 @@ def _counterpart(row: Row, printed: Printed) -> Printed | None:
     others = row.around(printed, *_HELD_AGAINST.get(printed.role, (Role.LIMIT,)))
     if printed.role not in _HELD_AGAINST:  # a limit follows its value
         others.sort(key=lambda each: each in row.before(printed, Role.LIMIT))
-    return next((each for each in others if each.figure.unit.dimension == printed.figure.unit.dimension), None)
+    return next((each for each in others if each.unit.dimension == printed.unit.dimension), None)
 
 
 def of_calculation(calculation: Calculation, outcome: Outcome) -> Staked:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rfrules.auditing.findings import Class
-from rfrules.auditing.reports.candidates import Candidate, Outcome, agrees, digits_of, is_near
+from rfrules.auditing.reports.candidates import Outcome, agrees, digits_of, is_near
 from rfrules.auditing.reports.rows import Row
-from rfrules.documents.sheets import EXPOSURES, Printed, Role
+from rfrules.documents.sheets import EXPOSURES, Role
 
 
 def settle_by_origin(row: Row, earlier: Sequence[Row]) -> None:
@@ -15,7 +15,8 @@ def settle_by_origin(row: Row, earlier: Sequence[Row]) -> None:
     results = row.having(*EXPOSURES, Role.RATIO)
     unsettled = [each for each in results if each in row.outcomes and not row.outcomes[each].is_confirmed]
     for origin in earlier if unsettled else ():
-        pairs = [(own, other) for own in results if (other := _counterpart(own, origin))]
+        known = {each.role: found for each in reversed(origin.figures) if (found := origin.confirmed(each))}
+        pairs = [(own, known[own.role]) for own in results if own.role in known]
         is_repeated = any(own in unsettled and digits_of(own) > 2 and is_near(own, other) for own, other in pairs)
         if is_repeated and _is_same_row(row, origin):
             for own, other in pairs:
@@ -24,11 +25,6 @@ def settle_by_origin(row: Row, earlier: Sequence[Row]) -> None:
                 note = f"it is held against the row '{origin.record.name}' of an earlier table, which this row repeats"
                 row.outcomes[own] = Outcome(row.record, own, finding, replace(other, note=note, worst=0.0))
             return
-
-
-def _counterpart(printed: Printed, origin: Row) -> Candidate | None:
-    outcomes = (origin.outcomes.get(each) for each in origin.having(printed.role))
-    return next((each.candidate for each in outcomes if each and each.is_confirmed), None)
 
 
 def _is_same_row(row: Row, origin: Row) -> bool:

@@ -4,7 +4,7 @@ from itertools import product
 
 from rfrules.device.figures import are_close
 from rfrules.device.roles import CHAIN_POWER
-from rfrules.documents.sheets import MEASUREMENTS, POWERS, Record, Role, Sheet
+from rfrules.documents.sheets import MEASUREMENTS, POWERS, Record, Role, Sheet, against_limits
 from rfrules.model.inputs import Band
 from rfrules.tables.far_field import DIPOLE, density_of, eirp_of, gain_of
 from rfrules.tables.model.column import Stage
@@ -51,10 +51,6 @@ class Account:
 
     def ratios(self) -> list[float]:
         """That it prints, or else that a printed value and its limit give."""
-        limits = [each for each in self.printed if each.role is Role.LIMIT and each.value]
+        limits = [each for each in self.printed if each.role is Role.LIMIT]
         values = [each for each in self.printed if each.role in (*POWERS, Role.DENSITY, Role.VALUE, *MEASUREMENTS)]
-        return self.prints(Role.RATIO) or [
-            value.value / limit.value
-            for value, limit in product(values, limits)
-            if value.figure.unit.dimension == limit.figure.unit.dimension
-        ]
+        return self.prints(Role.RATIO) or [value.value / limit.value for value, limit in against_limits(values, limits)]

@@ -76,7 +76,7 @@ class ReportGrid:
     def _header(self, sheet: Sheet, column: Column, records: list[Record]) -> str | None:
         """None for a column that is left empty. Its figures are then held against their rows, like any others."""
         cells = [record.cells[sheet.columns.index(column)].text for record in records]
-        is_in_sentence = records[0].table is None  # and so has only the words before it
+        is_in_sentence = records[0].is_passage  # and so has only the words before it
         if is_in_sentence or self._is_gain_of_the_text(column, cells):
             return _plain_header(column)
         if column.role in _MEASURED and _is_measured(column) and not sheet.has(*SOURCES):
@@ -150,7 +150,7 @@ def _channel(sheet: Sheet, record: Record) -> str:
 
 def _text(sheet: Sheet, record: Record, index: int) -> str:
     column, text = sheet.columns[index], record.cells[index].text
-    if record.table is None and column.role in (*SOURCES, Role.GAIN):
+    if record.is_passage and column.role in (*SOURCES, Role.GAIN):
         # A list goes through its steps, from the transmitter's power to that at the antenna.
         own = [each for each in sheet.printed(record) if each.role is column.role]
         if (

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rfrules.device.figures import DECIBEL, NUMERIC, PERCENT, Figure
 from rfrules.device.numerals import DecimalMark
 from rfrules.device.spelling import quoted
-from rfrules.documents.cells import Quantity, is_value, quantities
+from rfrules.documents.cells import Found, is_value, quantities
 from rfrules.documents.devices.excuses import A_RULE, is_excused, is_not_on_the_product
 from rfrules.documents.report import Report
 from rfrules.documents.results import Line
@@ -118,7 +118,7 @@ def _in_text(
             yield Mention(figure, f"{heading} {label}", row or text, page, position, tail, figure in excused)
 
 
-def _unit(text: str, quantity: Quantity, following: Sequence[Quantity]) -> Unit | None:
+def _unit(text: str, quantity: Found, following: Sequence[Found]) -> Unit | None:
     """Its own, that at the end of its range, or the one that its label names."""
     if quantity.figure.unit != NUMBER:
         return quantity.figure.unit

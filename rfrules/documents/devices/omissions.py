@@ -77,7 +77,7 @@ def _factors(sheet: Sheet, row: Account) -> Iterator[Mention]:
     """A plain number that was kept from the reader of tables may multiply the power."""
     kept = [own for own, read in zip(sheet.columns, row.row.table.columns, strict=False) if not read.texts]
     for each in row.printed:
-        if each.column in kept and each.role is Role.UNKNOWN and each.figure.unit == NUMBER:
+        if each.column in kept and each.role is Role.UNKNOWN and each.unit == NUMBER:
             text = f"{each.column.title}: {each.figure}"
             yield Mention(each.figure._replace(unit=NUMERIC), "factor", text, row.record.page, row.record.position)
 
@@ -99,12 +99,12 @@ def _higher_results(rows: Rows) -> Iterator[Omission]:
 
 def _implied_density(printed: Printed, row: Account) -> float:
     """The least that a printed result stands for."""
-    if printed.is_bound or printed.figure.unit.name == MISPRINT or not printed.value:
+    if printed.is_bound or printed.unit.name == MISPRINT or not printed.value:
         return 0.0
-    least = 1 - printed.last_digit * printed.figure.unit.scale / 2 / printed.value
+    least = 1 - printed.step / 2 / printed.value
     if printed.role in (Role.DENSITY, Role.E_FIELD, Role.H_FIELD):
         return (as_density(printed.figure) or 0) * least
-    limits = [each.value for each in row.printed if each.role is Role.LIMIT and each.figure.unit.dimension == DENSITY]
+    limits = [each.value for each in row.printed if each.role is Role.LIMIT and each.unit.dimension == DENSITY]
     ratios = {Role.RATIO: printed.value * least, Role.MIN_DISTANCE: (printed.value * least / row.distance) ** 2}
     return 0.0 if row.prints(Role.DENSITY) else ratios.get(printed.role, 0) * min(limits, default=0)
 

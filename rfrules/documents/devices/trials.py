@@ -12,6 +12,7 @@ from rfrules.device.figures import Figure
 from rfrules.device.model import Product, Transmitter
 from rfrules.device.roles import DISTANCE, TOLERANCE
 from rfrules.device.vocabulary import Vocabulary
+from rfrules.documents.cells import ONE_BAND
 from rfrules.errors import Place, Problem
 from rfrules.model.inputs import Band
 from rfrules.text import counted, listed
@@ -19,7 +20,6 @@ from rfrules.units import LENGTH, POWER
 
 DISMISSAL = re.compile(r"(?i)passages? ([0-9]{1,7}(?:, ?[0-9]{1,7})*)=ignore")
 _MOST_SHOWN = 20
-_ONE_BAND = 1.2
 
 
 class Aspect(Enum):
@@ -54,7 +54,7 @@ class Omission(NamedTuple):
     def is_slight(self) -> bool:
         """Reports often give one channel's results for a whole band, and list powers below those of their rows."""
         return bool(self.factors) and all(
-            aspect is Aspect.OTHER_TRANSMITTER or (aspect in _EDGES and factor < _ONE_BAND)
+            aspect is Aspect.OTHER_TRANSMITTER or (aspect in _EDGES and factor < ONE_BAND)
             for (_, aspect), factor in (self.factors or {}).items()
         )
 

@@ -1,15 +1,15 @@
 """How much worse the rows would be if a figure elsewhere in their report held for them. Its unit says in what way."""
 
-import math
 import re
 from collections.abc import Container, Iterable, Mapping, Sequence
 
 from rfrules.device.figures import CLOSE, DECIBEL, NUMERIC, PERCENT, Figure, are_close
-from rfrules.documents.cells import DENSITY
+from rfrules.documents.cells import DENSITY, PERMEABILITY
 from rfrules.documents.devices.accounts import Account, eirp_of_field
 from rfrules.documents.devices.excuses import A_LIMIT
 from rfrules.documents.devices.mentions import RATIO, Mention
 from rfrules.documents.devices.trials import Aspect, Factors
+from rfrules.documents.roles import TUNE_UP
 from rfrules.documents.sheets import MEASUREMENTS, POWERS, SOURCES, Role
 from rfrules.model.inputs import Band
 from rfrules.tables.far_field import DIPOLE, REFLECTION
@@ -18,13 +18,12 @@ from rfrules.tables.words.radios import is_near, kinds_in
 from rfrules.units import ELECTRIC_FIELD, FLUX_DENSITY, FREQUENCY, LENGTH, MAGNETIC_FIELD, POWER, UNITS
 
 MISPRINT = "W/cm2"  # for mW/cm2 or W/m2
-_IMPEDANCE, _PERMEABILITY = 377.0, 4e-7 * math.pi  # of free space
+_IMPEDANCE = 377.0  # of free space
 _CHANNEL_WIDTHS = {f"{width} MHz" for width in (1, 2, 5, 10, 15, 20, 40, 80, 160)}
 _BOUNDS = (Role.MIN_DISTANCE, Role.MAX_GAIN)  # at which a row just meets its limit
 _TEST_DISTANCE, _TOUCHING = 3.0, 1e-4  # m
 _RADIATED = re.compile(r"(?i)\be\.?i?\.?r\.?p|radiated")
 _ERP = re.compile(r"(?i)\be\.?r\.?p")
-_TUNE_UP = re.compile(r"(?i)t[u][nr][en]\W?up|tolerance")
 _A_SUM = re.compile(r"(?i)\b(?:sum|total|TER)\b")
 
 Rows = Sequence[Account]
@@ -88,7 +87,7 @@ class Scales:
             return {}
         value, is_radiated = figure.value() * (DIPOLE if _ERP.search(words) else 1), _RADIATED.search(words)
         is_measured = "measured" in words.lower()
-        is_final = is_measured or is_own or _TUNE_UP.search(words)
+        is_final = is_measured or is_own or TUNE_UP.search(words)
         levels = {
             each: (each.eirp if is_radiated else each.power) / (1 if is_final else each.tolerance)
             for each in rows
@@ -105,7 +104,7 @@ class Scales:
         if "loss" in mention.words.lower():
             loss = mention.figure._replace(numeral=mention.figure.numeral.lstrip("-"))
             return self._of_input(Role.CABLE_LOSS, Aspect.LESS_LOSS, loss, {each: each.loss for each in rows})
-        if _TUNE_UP.search(mention.words):
+        if TUNE_UP.search(mention.words):
             given = {each: each.tolerance for each in rows if not each.is_tuned_up}
             return self._of_input(Role.TOLERANCE, Aspect.DECIBELS, mention.figure, given)
         known = (
@@ -153,9 +152,7 @@ class Scales:
     def _of_exposure(self, mention: Mention) -> Factors | None:
         """A density, a field or a SAR."""
         figure, rows, density = mention.figure, self._rows, as_density(mention.figure)
-        alike = (
-            own.value for each in rows for own in each.printed if own.figure.unit.dimension == figure.unit.dimension
-        )
+        alike = (own.value for each in rows for own in each.printed if own.unit.dimension == figure.unit.dimension)
         if _is_among(figure, [*alike, *(each.density for each in rows if figure.unit.dimension == DENSITY)]):
             return {}
         if density is None or not self.strongest.density:
@@ -173,7 +170,7 @@ class Scales:
 def as_density(figure: Figure) -> float | None:
     value = figure.value() / (1000 if figure.unit.name == MISPRINT else 1)
     if figure.unit.dimension == FLUX_DENSITY:
-        return (value / _PERMEABILITY) ** 2 * _IMPEDANCE
+        return (value / PERMEABILITY) ** 2 * _IMPEDANCE
     densities = {DENSITY: value, ELECTRIC_FIELD: value**2 / _IMPEDANCE, MAGNETIC_FIELD: value**2 * _IMPEDANCE}
     return densities.get(figure.unit.dimension)
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 from rfrules.documents.cells import is_unit_only, is_value
 from rfrules.documents.content import Block, Box, Table, Text
 from rfrules.documents.formats.words import Word, box_of, phrases_of, text_of
-from rfrules.documents.limits import MAX_TABLE_COLUMNS
 from rfrules.documents.sheets import NAME_OF_SUM
+from rfrules.documents.sizes import MAX_TABLE_COLUMNS
 
 _MOST_HEADER_LINES = 9
 _WIDEST_GAP = 2.6  # between two lines of one table, in lines

@@ -13,7 +13,7 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from rfrules.device.document import refuse_file
-from rfrules.documents import limits
+from rfrules.documents import sizes
 from rfrules.documents.content import Block, Box, Content, plain
 from rfrules.documents.formats.aligned import aligned_blocks
 from rfrules.documents.formats.ruled import THIN, ruled_tables
@@ -41,8 +41,8 @@ def read_pdf(content: bytes, file: str, choice: str | None) -> Content:
     with PDFIUM, closing(_opened(content, file)) as document:
         for number in tracked(chosen_pages(choice, len(document), file), "Reading pages"):
             pages[number] = _read_page(document, number, file)
-            if sum(page.characters for page in pages.values()) > limits.MAX_CHARACTERS:
-                refuse_file(file, limits.TOO_MUCH_TEXT, limits.CHOOSE_PAGES)
+            if sum(page.characters for page in pages.values()) > sizes.MAX_CHARACTERS:
+                refuse_file(file, sizes.TOO_MUCH_TEXT, sizes.CHOOSE_PAGES)
     backgrounds = {0, *(page.picture for page in pages.values() if page.words >= _FEW_WORDS)}
     scanned = [number for number, page in pages.items() if not page.words or page.picture not in backgrounds]
     return Content([block for page in pages.values() for block in page.blocks], len(pages), scanned)
@@ -65,9 +65,9 @@ def _read_page(document: Any, number: int, file: str) -> _Page:
         refuse_file(file, f"page {number} of the PDF is damaged", "download it again, or leave it out with --pages")
     try:
         count: int = text.count_chars()
-        if count > limits.MAX_PAGE_CHARACTERS:
-            message = f"page {number} has more than the limit of {limits.MAX_PAGE_CHARACTERS:,} characters"
-            refuse_file(file, message, limits.CHOOSE_PAGES)
+        if count > sizes.MAX_PAGE_CHARACTERS:
+            message = f"page {number} has more than the limit of {sizes.MAX_PAGE_CHARACTERS:,} characters"
+            refuse_file(file, message, sizes.CHOOSE_PAGES)
         shown = View(page.get_bbox(), page.get_rotation() // 90)
         angles = Counter(_quarters(text.raw, index) for index in range(0, count, 7))
         upright = shown._replace(quarters=max(range(4), key=lambda quarters: angles[quarters]))
@@ -162,7 +162,7 @@ def _drawings(page: Any, view: View) -> tuple[list[Box], float]:
     edges = [ctypes.c_float() for _ in range(4)]
     objects = (raw.FPDFPage_GetObject(page.raw, index) for index in range(raw.FPDFPage_CountObjects(page.raw)))
     for count, (drawing, kind, outer) in enumerate(_flattened(objects, pdfium.PdfMatrix(), 0)):
-        if count > limits.MAX_PAGE_DRAWINGS:
+        if count > sizes.MAX_PAGE_DRAWINGS:
             return [], picture
         raw.FPDFPageObj_GetBounds(drawing, *edges)
         box = view.box(*outer.on_rect(*(edge.value for edge in edges)))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rfrules.documents.cells import is_value
 from rfrules.documents.content import Box, Table, Text, around
 from rfrules.documents.formats.words import Word, box_of, lines_of, phrases_of, text_of
-from rfrules.documents.limits import MAX_RULED_CELLS, MAX_TABLE_COLUMNS
+from rfrules.documents.sizes import MAX_RULED_CELLS, MAX_TABLE_COLUMNS
 from rfrules.documents.wrapping import continues, must_continue
 
 THIN = 3.5  # points: the thickest line, and the widest gap within one
@@ -20,19 +20,19 @@ _LINES_OF_PROSE = 4
 Position = tuple[int, int]  # row and column
 
 
-class Rule(NamedTuple):
+class Stroke(NamedTuple):
     at: float
     start: float
     end: float
 
-    def meets(self, other: "Rule") -> bool:
+    def meets(self, other: "Stroke") -> bool:
         return self.start - THIN <= other.at <= self.end + THIN and other.start - THIN <= self.at <= other.end + THIN
 
 
 def ruled_tables(words: list[Word], lines: list[Box], page: int) -> tuple[list[tuple[float, Table]], list[Word]]:
     """Each table with the height of its top, and the words that are in none."""
-    level = _merged(Rule(box.middle, box.left, box.right) for box in lines if box.height < box.right - box.left)
-    upright = _merged(Rule(box.centre, box.top, box.bottom) for box in lines if box.height > box.right - box.left)
+    level = _merged(Stroke(box.middle, box.left, box.right) for box in lines if box.height < box.right - box.left)
+    upright = _merged(Stroke(box.centre, box.top, box.bottom) for box in lines if box.height > box.right - box.left)
     if len(level) + len(upright) > _MOST_RULES:
         return [], words
     tables = []
@@ -47,13 +47,13 @@ def ruled_tables(words: list[Word], lines: list[Box], page: int) -> tuple[list[t
     return tables, words
 
 
-def _merged(pieces: Iterable[Rule]) -> list[Rule]:
+def _merged(pieces: Iterable[Stroke]) -> list[Stroke]:
     """Word draws a line cell by cell, and some lines twice."""
     at, snapped = -THIN * 2, []
     for piece in sorted(pieces):
         at = piece.at if abs(piece.at - at) > THIN else at
         snapped.append(piece._replace(at=at))
-    rules: list[Rule] = []
+    rules: list[Stroke] = []
     for piece in sorted(snapped):
         if rules and rules[-1].at == piece.at and piece.start <= rules[-1].end + THIN:
             rules[-1] = rules[-1]._replace(end=max(piece.end, rules[-1].end))
@@ -65,7 +65,7 @@ def _merged(pieces: Iterable[Rule]) -> list[Rule]:
 class _Lattice:
     """Lines that touch each other. Its outer border need not be drawn."""
 
-    def __init__(self, level: list[Rule], upright: list[Rule]) -> None:
+    def __init__(self, level: list[Stroke], upright: list[Stroke]) -> None:
         self.level, self.upright = level, upright
         self.across, self.down = _edges(upright, level), _edges(level, upright)
         self.width, self.height = len(self.across) - 1, len(self.down) - 1
@@ -97,18 +97,18 @@ class _Lattice:
         return is_broad and (len(lines) >= _LINES_OF_PROSE or any(len(phrases_of(line)) > 3 for line in lines))
 
 
-def _edges(rules: list[Rule], crossing: list[Rule]) -> list[float]:
+def _edges(rules: list[Stroke], crossing: list[Stroke]) -> list[float]:
     edges = sorted({rule.at for rule in rules})
     start, end = min(rule.start for rule in crossing), max(rule.end for rule in crossing)
     return [start] * (start < edges[0] - _SHORTEST) + edges + [end] * (end > edges[-1] + _SHORTEST)
 
 
-def _is_drawn(rules: list[Rule], at: float, along: float) -> bool:
+def _is_drawn(rules: list[Stroke], at: float, along: float) -> bool:
     return any(rule.at == at and rule.start <= along <= rule.end for rule in rules)
 
 
-def _lattices(level: list[Rule], upright: list[Rule]) -> Iterator[_Lattice]:
-    groups: list[tuple[set[Rule], list[Rule]]] = []
+def _lattices(level: list[Stroke], upright: list[Stroke]) -> Iterator[_Lattice]:
+    groups: list[tuple[set[Stroke], list[Stroke]]] = []
     for rule in upright:
         met, members = {other for other in level if rule.meets(other)}, [rule]
         for group in [group for group in groups if group[0] & met]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from rfrules.device.document import refuse_file
-from rfrules.documents import limits
+from rfrules.documents import sizes
 from rfrules.documents.content import Block, Box, Content, Table, Text, plain
 from rfrules.documents.formats.aligned import aligned_blocks
 from rfrules.documents.formats.run_on import with_run_on_tables
@@ -39,8 +39,8 @@ _LINE_HEIGHT = 2.0  # in character widths, so that two spaces part columns and o
 
 def read_text(text: str, file: str, pages: str | None) -> Content:
     """A form feed starts a page."""
-    if len(text) > limits.MAX_CHARACTERS:
-        refuse_file(file, limits.TOO_MUCH_TEXT, "keep only the part on RF exposure")
+    if len(text) > sizes.MAX_CHARACTERS:
+        refuse_file(file, sizes.TOO_MUCH_TEXT, "keep only the part on RF exposure")
     texts = text.rstrip().split("\f")
     chosen = set(chosen_pages(pages, len(texts), file))
     blocks: list[Block] = []
@@ -81,11 +81,11 @@ def _separator(line: str) -> str:
 
 def _cells(line: str, separator: str) -> list[str]:
     inner = line.strip().removeprefix("|").removesuffix("|") if separator == "|" else line
-    return re.split(rf"(?<!\\){re.escape(separator)}", inner)[: limits.MAX_TABLE_COLUMNS]
+    return re.split(rf"(?<!\\){re.escape(separator)}", inner)[: sizes.MAX_TABLE_COLUMNS]
 
 
 def _bare(text: str) -> str:
-    text = text[: limits.MAX_LINE_LENGTH]
+    text = text[: sizes.MAX_LINE_LENGTH]
     if re.search(r"[<*_`$#\\^]", text):
         for pattern, replacement in _MARKUP:
             text = pattern.sub(replacement, text)
@@ -115,5 +115,5 @@ def _html_table(source: str, page: int, line: int) -> Table:
             for down in range(spans.get("row", 1)):
                 cells |= {(row + down, column + across): cell for across in range(spans.get("col", 1))}
         line += written.count("\n")
-    width = min(max((column + 1 for _, column in cells), default=1), limits.MAX_TABLE_COLUMNS)
+    width = min(max((column + 1 for _, column in cells), default=1), sizes.MAX_TABLE_COLUMNS)
     return Table([[cells.get((row, n)) or Text("", page) for n in range(width)] for row in range(len(rows))])

@@ -9,7 +9,7 @@ from itertools import groupby
 from typing import Any
 
 from rfrules.device.document import refuse_file
-from rfrules.documents import limits
+from rfrules.documents import sizes
 from rfrules.documents.content import Block, Content, Table, Text, plain
 from rfrules.documents.pages import chosen_pages
 
@@ -37,8 +37,8 @@ def _opened(content: bytes, file: str) -> Any:
         slim = io.BytesIO()
         with zipfile.ZipFile(io.BytesIO(content)) as whole, zipfile.ZipFile(slim, "w") as kept:
             texts = {part.filename: part for part in whole.infolist() if part.filename.endswith((".xml", ".rels"))}
-            if sum(part.file_size for part in texts.values()) > limits.MAX_UNPACKED_TEXT_BYTES:
-                size = f"{limits.MAX_UNPACKED_TEXT_BYTES // 1_000_000} MB"
+            if sum(part.file_size for part in texts.values()) > sizes.MAX_UNPACKED_TEXT_BYTES:
+                size = f"{sizes.MAX_UNPACKED_TEXT_BYTES // 1_000_000} MB"
                 refuse_file(file, f"its text unpacks to more than the limit of {size}", "save it as a PDF")
             for name in dict.fromkeys(whole.namelist()):
                 kept.writestr(name, whole.read(name) if name in texts else b"")
@@ -56,7 +56,7 @@ class _Reader:
     def blocks(self, parent: Any) -> Iterator[tuple[int, Block]]:
         for element in parent:
             if element.tag == f"{_W}p":
-                if text := plain(self._text(element)[: limits.MAX_LINE_LENGTH]):
+                if text := plain(self._text(element)[: sizes.MAX_LINE_LENGTH]):
                     yield self.page, Text(text, self.page)
             elif element.tag == f"{_W}tbl":
                 yield from self._table(element)
@@ -83,7 +83,7 @@ class _Reader:
                 if merge is not None and merge.get(f"{_W}val") != "restart" and len(cells) < len(above):
                     text = above[len(cells)]
                 cells += [text] * _number(cell, f"{_W}tcPr/{_W}gridSpan", 1)
-            rows.append((self.page, cells[: limits.MAX_TABLE_COLUMNS]))
+            rows.append((self.page, cells[: sizes.MAX_TABLE_COLUMNS]))
         width = max((len(cells) for _, cells in rows), default=0)
         for page, own in groupby(rows, lambda each: each[0]):
             yield page, Table([cells + [Text("", page) for _ in range(width - len(cells))] for _, cells in own])
@@ -124,4 +124,4 @@ def _is_set(run: Any, name: str) -> bool:
 def _number(element: Any, path: str, default: int) -> int:
     found = element.find(path)
     written = "" if found is None else found.get(f"{_W}val", "")
-    return min(int(written), limits.MAX_TABLE_COLUMNS) if re.fullmatch("[0-9]{1,4}", written) else default
+    return min(int(written), sizes.MAX_TABLE_COLUMNS) if re.fullmatch("[0-9]{1,4}", written) else default

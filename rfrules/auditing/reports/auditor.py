@@ -9,14 +9,13 @@ from rfrules.auditing.reports import derived, ratios
 from rfrules.auditing.reports.candidates import Attempt, Candidate
 from rfrules.auditing.reports.citations import Cited
 from rfrules.auditing.reports.context import Context
-from rfrules.auditing.reports.dishes import dishes_for, of_dish
+from rfrules.auditing.reports.definitions import of_dish, of_steps, steps_named
 from rfrules.auditing.reports.doubts import doubt_about
 from rfrules.auditing.reports.exposures import Exposures
 from rfrules.auditing.reports.formulas import Formulas
 from rfrules.auditing.reports.judging import judge
 from rfrules.auditing.reports.limits import Limits
 from rfrules.auditing.reports.rows import Row
-from rfrules.auditing.reports.steps import of_steps, steps_named
 from rfrules.auditing.reports.summaries import settle_by_origin
 from rfrules.documents.sheets import EXPOSURES, MEASUREMENTS, POWERS, SOURCES, Column, Printed, Role, Sheet
 
@@ -92,15 +91,15 @@ class SheetAuditor:
             yield from self._of_row(row, printed)
 
     def _of_row(self, row: Row, printed: Printed) -> Iterable[Candidate]:
-        if printed.role in (Role.LIMIT, Role.SAR) and (steps := self._steps(printed.column.title, printed.figure.unit)):
+        if printed.role in (Role.LIMIT, Role.SAR) and (steps := self._steps(printed.column.title, printed.unit)):
             namesakes = [each for each in self.earlier if each.record.name == row.record.name]
-            return of_steps(steps, [row, *namesakes[-4:]])
+            return (each for own in (row, *namesakes[-4:]) for each in of_steps(steps, own))
         match printed.role:
             case Role.GAIN:
                 return derived.of_gain(row, printed)
             case Role.POWER | Role.EIRP | Role.ERP:
                 return self._exposures.of_power(row, printed)
-            case Role.DENSITY | Role.E_FIELD | Role.H_FIELD if dishes := dishes_for(row, self.earlier):
+            case Role.DENSITY | Role.E_FIELD | Role.H_FIELD if dishes := self._dishes(row):
                 return (each for dish in dishes for each in of_dish(dish, self._books, self._exposures, printed.role))
             case Role.DENSITY if not row.having(*SOURCES):
                 return self._of_namesakes(row, printed)
@@ -119,6 +118,10 @@ class SheetAuditor:
             case Role.RATIO:
                 return ratios.of_ratio(row, printed, self._limits, self.earlier)
         return ()
+
+    def _dishes(self, row: Row) -> list[Row]:
+        """A table of a beam's regions has no inputs, and follows the one that has them."""
+        return [each for each in ([row] if row.having(Role.POWER) else self.earlier) if each.having(Role.DISH_DIAMETER)]
 
     def _of_namesakes(self, row: Row, printed: Printed) -> Iterator[Candidate]:
         """From the inputs of an earlier row with the same name and frequency."""
@@ -139,6 +142,6 @@ def _lack(role: Role, row: Row) -> str:
         return "the row gives no power" + ", so it may be a measurement" * (role in EXPOSURES)
     if role in (Role.LIMIT, Role.VALUE, Role.MIN_DISTANCE, Role.MAX_GAIN) and not row.having(Role.FREQUENCY):
         return "the row gives no frequency"
-    if role is Role.LIMIT and row.record.table is None:
+    if role is Role.LIMIT and row.record.is_passage:
         return "its frequency is not certain"
     return _LACKS.get(role, "the row lacks an input")
