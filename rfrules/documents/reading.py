@@ -84,4 +84,4 @@ class ReportFile:
         """The device that it describes."""
         from rfrules.documents.devices.document import device_document
 
-        return device_document(self.report(vocabulary), self.columns, self.settings, vocabulary)
+        return device_document(self.report(vocabulary), self.columns, self.settings, self._pages, vocabulary)

@@ -16,7 +16,7 @@ from rfrules.documents.front import identification, stated_population
 from rfrules.documents.pages import pages_in_words
 from rfrules.documents.prose import Statement, paragraphs, sheets_of, statements
 from rfrules.documents.results import ABOUT_EXPOSURE, LINES_OF_CONTEXT, Line, OtherTable, TableReader
-from rfrules.documents.sheets import Sheet
+from rfrules.documents.sheets import Printed, Sheet
 from rfrules.errors import Problem
 from rfrules.text import counted
 
@@ -32,7 +32,7 @@ class Report:
     tables: tuple[Sheet, ...]
     passages: tuple[Sheet, ...]  # figures in lists and sentences
     other_tables: tuple[OtherTable, ...]
-    statements: tuple[Statement, ...]
+    stated: tuple[tuple[Statement, Printed], ...]  # each figure in the text
     calculations: tuple[Calculation, ...]
     mark: DecimalMark
     identification: Mapping[str, str]
@@ -81,12 +81,9 @@ def read_report(content: Content, file: str, columns: Mapping[str, str], vocabul
     found = {line.position: statements(line, mark) for line in lines}
     written_out = [each for line in relevant for each in calculations(line, mark)]
     figures = sum(len(sheet.columns) * len(sheet.records) for sheet in tables) + sum(map(len, found.values()))
-    if figures + len(written_out) > sizes.MAX_FIGURES:
-        refuse_file(file, f"the report has more than the limit of {sizes.MAX_FIGURES:,} figures", sizes.CHOOSE_PAGES)
+    _refuse_beyond(sizes.MAX_FIGURES, figures + len(written_out), "figures", file)
     passages = tuple(sheets_of(relevant, found, mark))
-    if len(passages) > sizes.MAX_PASSAGES:
-        message = f"the report has more than the limit of {sizes.MAX_PASSAGES:,} passages with results"
-        refuse_file(file, message, sizes.CHOOSE_PAGES)
+    _refuse_beyond(sizes.MAX_PASSAGES, len(passages), "passages with results", file)
     return Report(
         file,
         content.pages,
@@ -95,13 +92,18 @@ def read_report(content: Content, file: str, columns: Mapping[str, str], vocabul
         tuple(tables),
         passages,
         tuple(reader.other_tables),
-        tuple(each for own in found.values() for each in own),
+        tuple((each, printed) for own in found.values() for each in own for printed in each.printed(mark)),
         tuple(written_out),
         mark,
         identification(reader.lines),
         stated_population(lines),
         tuple(chosen.problems(file)),
     )
+
+
+def _refuse_beyond(most: int, count: int, what: str, file: str) -> None:
+    if count > most:
+        refuse_file(file, f"the report has more than the limit of {most:,} {what}", sizes.CHOOSE_PAGES)
 
 
 def _about_exposure(lines: list[Line], tables: list[Sheet]) -> list[Line]:

@@ -123,6 +123,15 @@ def test_a_pass_says_at_once_that_the_text_was_not_read(cli, saved, options):
     assert "This rests on 1 row on page 1 of a report. Read the rest yourself" in " ".join(done.out.split()[:45])
 
 
+def test_a_pass_says_which_pages_were_searched(checked):
+    assert "only within --pages 1" in checked([WLAN], pages="1").notices[0]
+
+
+@pytest.mark.parametrize("figure", ["-290 dBuV/m", "0 W", "0 GHz", "100 %", "-3 dB"])
+def test_a_figure_out_of_all_proportion_changes_nothing(checked, figure):
+    assert checked([WLAN, *FAR, f"The annex gives {figure}."]).verdict == "compliant"
+
+
 def test_a_report_in_plain_text_is_held_to_account_too(saved, book):
     prose = ["The applicant has declared all of the powers and the gains that are used below."] * 4
     with pytest.raises(rfrules.DeviceError, match="gives 169 MHz"):

@@ -29,13 +29,8 @@ class Arithmetic:
 
     def outcome(self, calculation: Calculation) -> Outcome:
         unit = calculation.result.unit
-        role = (
-            Role.TOTAL
-            if calculation.is_sum
-            else Role.POWER
-            if unit.dimension == POWER and not _has_root(calculation)
-            else Role.VALUE
-        )
+        is_power = unit.dimension == POWER and not _has_root(calculation)
+        role = Role.TOTAL if calculation.is_sum else Role.POWER if is_power else Role.VALUE
         column = Column(header_of("")._replace(text=calculation.written), role, unit)
         printed = Printed.of(role, calculation.result, calculation.span, column)
         record = Record(calculation.subject, (calculation.span,), calculation.position)
@@ -58,14 +53,8 @@ class Arithmetic:
             true, plain = value([number for number, _ in exact]), value(as_printed)
             moved = (value([n + (k == i) * exact[i][1] for k, (n, _) in enumerate(exact)]) for i in range(len(exact)))
             slack = sum(abs(each - true) for each in moved) / true if true > 0 else 0.0
-            yield Candidate(
-                true,
-                index,
-                slack,
-                slack,
-                slips=partial(iter, [("a wrong figure above, carried on", plain)]),
-                as_printed=plain,
-            )
+            slips = partial(iter, [("a wrong figure above, carried on", plain)])
+            yield Candidate(true, index, slack, slack, slips=slips, as_printed=plain)
         if unit.dimension == POWER and all(each.unit.dimension == POWER for each in operands):
             yield Candidate(calculation.value([each.value() for each in operands]), "powers")
         if _has_pi(calculation):

@@ -35,10 +35,9 @@ class Context:
         self.report, self.settings = report, settings
         self._line_positions = [line.position for line in report.lines]
         self._stated: dict[Role, list[tuple[int, Printed]]] = {}
-        for statement in report.statements:
-            for printed in statement.printed(report.mark):
-                if printed.value > 0:
-                    self._stated.setdefault(printed.role, []).append((statement.position, printed))
+        for statement, printed in report.stated:
+            if printed.value > 0:
+                self._stated.setdefault(printed.role, []).append((statement.position, printed))
         self._facts: dict[tuple[Role, int], list[Fact]] = {}
 
     def facts(self, role: Role, record: Record, sheet: Sheet) -> list[Fact]:
@@ -137,7 +136,7 @@ class Context:
     def operating_frequencies(self) -> list[float]:
         stated = self._stated.get(Role.FREQUENCY, ())
         words = {"operating", "operation", "band", "transmit", "tx", "carrier", "channel"}
-        listed = {each.position for each in self.report.statements if each.is_listed}
+        listed = {each.position for each, _ in self.report.stated if each.is_listed}
         labelled = [each.value for at, each in stated if at in listed and each.words & words]
         every = [each.value for _, each in stated]
         return labelled or (every if every and max(every) < min(every) * ONE_BAND else [])

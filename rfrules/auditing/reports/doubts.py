@@ -36,9 +36,7 @@ def doubt_about(miss: Miss, evidence: Evidence, row: Row, context: Context) -> s
     if unread := _unread_factor(miss, row):
         return unread
     rests_on = (*POWERS, *EXPOSURES, Role.LIMIT) if printed.role is Role.RATIO else POWERS
-    if any(
-        each.finding == "not_checked" and each.candidate for own, each in row.outcomes.items() if own.role in rests_on
-    ):
+    if any(each.candidate and not each.is_checked for own, each in row.outcomes.items() if own.role in rests_on):
         return "it rests on a figure that is in doubt"
     if row.sheet.doubt and row.sheet.columns.index(printed.column) in row.sheet.with_gaps:
         return "its column has empty cells, so it may stand for several rows"
@@ -129,11 +127,8 @@ def _unsupported(miss: Miss, evidence: Evidence, row: Row) -> str:
     is_compared = any(each.is_confirmed and own.unit == NUMBER for own, each in row.outcomes.items())
     if printed.role is Role.VALUE and not (is_compared and (miss.slip or 0.2 < miss.factor < 2.5)):
         return "its header does not say what it is"
-    if (
-        miss.slip
-        and all(each.slip == miss.slip for each in misses if each.slip)
-        and 2 * sum(bool(each.slip) for each in misses) > len(misses)
-    ):
+    slips = [each.slip for each in misses if each.slip]
+    if set(slips) == {miss.slip} and 2 * len(slips) > len(misses):
         return ""
     if unread := [each for each in row.having(Role.UNKNOWN) if each.column is not row.sheet.columns[0]]:
         return f"the column '{unread[0].column.title}' was not read; name it with --column"

@@ -57,6 +57,7 @@ class Limits:
         is_guessed = bool(assumed) or (not frequencies and len(comparisons) > 1)
         comparisons += [(each, True) for each in book.comparisons(PURE) if unit.dimension == POWER]
         for (note, situation), (comparison, is_solved) in product(self._situations(book, row, printed), comparisons):
+            authority, rule = book.book.authority, comparison.rule.name
             limit = partial(_power_at_limit if is_solved else _limit, book, comparison)
             is_anywhere = limit({**situation, FREQUENCY: frequencies[0]} if frequencies else situation) is not None
             for distance in [None] if is_anywhere else distances:
@@ -67,31 +68,23 @@ class Limits:
                 lowest, highest = min(filter(None, values)), max(filter(None, values))
                 at_edge = limit({**inputs, FREQUENCY: min(frequencies) * _BAND_EDGE}) if frequencies else None
                 fact = distance.fact if distance else None
+                way = (authority, rule, is_solved, *situation.values(), distance and distance.rank)
+                at_first = {**inputs, FREQUENCY: frequencies[0]} if frequencies else inputs
                 yield Candidate(
                     lowest,
-                    (
-                        book.book.authority,
-                        comparison.rule.name,
-                        is_solved,
-                        *situation.values(),
-                        distance and distance.rank,
-                    ),
+                    way,
                     below=max(1 - (at_edge or lowest) / lowest, 0.0) if at_edge and at_edge > lowest * 0.9 else 0.0,
                     above=highest / lowest - 1 if highest < lowest * ONE_BAND else 0.0,
                     rulebook=book.book.id,
-                    rule=comparison.rule.name,
-                    family=book.book.authority,
+                    rule=rule,
+                    family=authority,
                     note=note,
                     assumed=assumed + ((f"distance {fact.printed.figure}, {fact.origin}",) if fact else ()),
                     doubt=_NO_FREQUENCY if is_guessed else doubt or _FROM_GRID * comparison.is_from_grid,
                     weak_doubt=fact.doubt if fact else "",
                     slips=partial(self._slips, book, limit, inputs, frequencies),
                     compared=_compared(book, comparison, row, conducted) if conducted and not is_solved else 0.0,
-                    unverified=partial(
-                        book.unverified,
-                        comparison.check.limit,
-                        {**inputs, FREQUENCY: frequencies[0]} if frequencies else inputs,
-                    ),
+                    unverified=partial(book.unverified, comparison.check.limit, at_first),
                 )
 
     def _frequencies(self, row: Row, printed: Printed) -> tuple[list[float], tuple[str, ...]]:
@@ -145,10 +138,8 @@ class Limits:
             for limit, slack, key, doubt in limits if density and (is_distance or way[0].role is Role.POWER) else ():
                 assert density
                 candidate = described(row, way, math.sqrt(density / limit) if is_distance else limit / density, key)
-                weak_doubt = candidate.weak_doubt or doubt
-                yield replace(
-                    candidate, below=candidate.below + slack, above=candidate.above + slack, weak_doubt=weak_doubt
-                )
+                slack += candidate.above
+                yield replace(candidate, below=slack, above=slack, weak_doubt=candidate.weak_doubt or doubt)
 
 
 def _limit(book: Formulas, comparison: RuleLimit, inputs: Inputs) -> float | None:

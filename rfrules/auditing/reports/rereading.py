@@ -91,12 +91,8 @@ def _changes(sheet: Sheet, confirmed: Counter[Column]) -> Iterator[Change]:
     sources = [each for each in sheet.columns if each.role in SOURCES]
     for column in sheet.columns:
         is_of_prose = sheet.records[0].is_passage and not column.doubt
-        if (
-            column.is_chosen
-            or confirmed[column]
-            or is_of_prose
-            or not (sources or column.role in (Role.UNKNOWN, Role.VALUE))
-        ):
+        has_use = sources or column.role in (Role.UNKNOWN, Role.VALUE)
+        if column.is_chosen or confirmed[column] or is_of_prose or not has_use:
             continue
         for role, unit in _readings(column, sheet, bool(open_results), column in sources[1:]):
             if (role, unit_of(unit)) != (column.role, column.unit):

@@ -77,13 +77,9 @@ def of_row(row: Row) -> Iterator[Staked]:
     """A figure belongs to the rule whose limit stands beside it."""
     for printed, outcome in row.outcomes.items():
         other = _counterpart(row, printed)
-        ways = (
-            row.outcomes[each] for each in (printed, other, *row.around(printed, Role.LIMIT)) if each in row.outcomes
-        )
-        ruled = next(
-            (each.candidate for each in ways if each.candidate and each.candidate.rule and each.is_checked),
-            None,
-        )
+        beside = (row.outcomes.get(each) for each in (printed, other, *row.around(printed, Role.LIMIT)) if each)
+        ways = (each.candidate for each in beside if each and each.candidate and each.is_checked)
+        ruled = next((each for each in ways if each.rule), None)
         is_share = printed.role in (Role.RATIO, Role.TOTAL) and printed.unit.dimension == PURE
         # In running text it is not certain what is held against what.
         is_paired = other and (row.record.table or not row.sheet.doubt)

@@ -26,7 +26,7 @@ _APART = re.compile(rf"(?i)(?:\b(?:not?|never|cannot)|n't)\b[^.,;]{{0,40}}(?:{TO
 
 
 def device_document(
-    report: Report, columns: Mapping[str, str], settings: Mapping[str, str], vocabulary: Vocabulary
+    report: Report, columns: Mapping[str, str], settings: Mapping[str, str], pages: str | None, vocabulary: Vocabulary
 ) -> Document:
     results = {role.value for role in RESULTS if not vocabulary.find(role)}
     choices = {key: "ignore" if fold_key(text.split(" ")[0]) in results else text for key, text in columns.items()}
@@ -47,7 +47,7 @@ def device_document(
         rows = [Account(index, row, *grid.origins[row.cell.row]) for index, row in read]
         omitted = [] if document.problems else omissions(report, rows, options.settings)
         trial = Trial(omitted, passed_over, report.file, vocabulary)
-        document.caveat, document.worse_passages = _caveat(report, rows, trial), trial.problems
+        document.caveat, document.worse_passages = _caveat(report, rows, trial, pages), trial.problems
         document.notices[:0] = [
             document.caveat,
             *trial.notices,
@@ -79,11 +79,15 @@ def _interpreted(report: Report, options: TableOptions) -> tuple[ReportGrid, lis
     return grid, tables
 
 
-def _caveat(report: Report, rows: list[Account], trial: Trial) -> str:
+def _caveat(report: Report, rows: list[Account], trial: Trial, pages: str | None) -> str:
     read = f"{counted(len(rows), 'row')} on {pages_in_words(each.record.page for each in rows)}"
-    worse = f" {counted(trial.passages, 'passage')} may be worse than the rows." * bool(trial.passages)
-    unseen = f" There is no text on {pages_in_words(report.without_text)}." * bool(report.without_text)
-    return f"This rests on {read} of a report. Read the rest yourself: it was only searched for figures.{worse}{unseen}"
+    caveat = f"This rests on {read} of a report. Read the rest yourself: it was only searched for figures"
+    caveat += f", and only within --pages {pages}." if pages else "."
+    if trial.passages:
+        caveat += f" {counted(trial.passages, 'passage')} may be worse than the rows."
+    if report.without_text:
+        caveat += f" There is no text on {pages_in_words(report.without_text)}."
+    return caveat
 
 
 def _on_grouping(report: Report) -> list[str]:

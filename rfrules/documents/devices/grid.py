@@ -32,6 +32,7 @@ NEARBY = 6  # lines of a caption, or of notes
 _LOWERING = (Role.DUTY_CYCLE, Role.CABLE_LOSS)
 _KNOWN_BY_UNIT = (Role.FREQUENCY, Role.GAIN, *SOURCES)
 _MEASURED = {Role.E_FIELD: "Measured E field", Role.H_FIELD: "Measured H field"}
+_HEADERS = {Role.GAIN: "Antenna gain", Role.TOLERANCE: "Tolerance", Role.DISTANCE: "Separation distance"}
 _RESULT_HEADERS = {Role.LIMIT: "Limit", Role.DENSITY: "Power density"}
 _AT_MOST = re.compile(r"(?i)(?:<=?|less than(?: or equal to)?|within|up to|closer than|\bto) ?$")
 _OF_PEOPLE = re.compile(r"(?i)distance|separation|boundary|away|\bfrom\b|\b[dR] ?=")
@@ -47,7 +48,6 @@ class ReportGrid:
         self.notices: dict[str, None] = {}
         self.origins: dict[int, tuple[Sheet, Record]] = {}  # by the number of the grid's row
         self._rows = sorted(record.position for sheet in report.tables for record in sheet.records if record.row == 1)
-        self._stated = [(each, printed) for each in report.statements for printed in each.printed(report.mark)]
         tables = _tables(report)
         names = Counter(name for _, records in tables for name in {record.name for record in records})
         for sheet, records in tables:
@@ -94,7 +94,7 @@ class ReportGrid:
         """A column of gains may have no unit, if the text gives each of them in dBi."""
         if column.role is not Role.GAIN or not column.doubt or column.header.unit != NUMBER:
             return False
-        stated = {each.figure for _, each in self._stated if each.role is Role.GAIN and not each.column.doubt}
+        stated = {each.figure for _, each in self.report.stated if each.role is Role.GAIN and not each.column.doubt}
         return all(Figure(text, column.unit) in stated for text in cells)
 
     def _row(self, texts: list[str], label: str, gap: int = 1) -> None:
@@ -110,7 +110,7 @@ class ReportGrid:
         for role, worst in ((Role.GAIN, max), (Role.TOLERANCE, max), (Role.DISTANCE, min)):
             if role in self.settings or not _lacks(sheet, role):
                 continue
-            own = [pair for pair in self._stated if pair[1].role is role and _is_usable(*pair)]
+            own = [pair for pair in self.report.stated if pair[1].role is role and _is_usable(*pair)]
             near = [
                 pair for pair in own if start <= pair[0].position <= end and not self._is_of_other(pair[0], records)
             ]
@@ -131,16 +131,12 @@ class ReportGrid:
         return following not in ([], [records[0].position]) and following[0] - statement.position <= 1
 
     def _note_unused(self, sheet: Sheet) -> None:
-        for statement, printed in self._stated:
+        for statement, printed in self.report.stated:
             role = printed.role
             if role in _LOWERING and statement.is_stated and role not in self.settings and not sheet.has(role):
                 said = f"Page {printed.span.source.page} gives the {role.replace('_', ' ')} {printed.figure}"
-                self.notices[f'{said}, which was not applied. If it holds, pass --set "{role}={printed.figure}".'] = (
-                    None
-                )
-
-
-_HEADERS = {Role.GAIN: "Antenna gain", Role.TOLERANCE: "Tolerance", Role.DISTANCE: "Separation distance"}
+                notice = f'{said}, which was not applied. If it holds, pass --set "{role}={printed.figure}".'
+                self.notices[notice] = None
 
 
 def _channel(sheet: Sheet, record: Record) -> str:
@@ -153,11 +149,8 @@ def _text(sheet: Sheet, record: Record, index: int) -> str:
     if record.is_passage and column.role in (*SOURCES, Role.GAIN):
         # A list goes through its steps, from the transmitter's power to that at the antenna.
         own = [each for each in sheet.printed(record) if each.role is column.role]
-        if (
-            own
-            and max(own, key=lambda each: round(each.value / own[0].value, 2) if own[0].value else 0).column
-            is not column
-        ):
+        highest = max(own, key=lambda each: round(each.value / (own[0].value or 1), 2), default=None)
+        if highest and highest.column is not column:
             return ""
     if index in record.copied and column.role in (*_LOWERING, *SOURCES):
         return ""  # it may have been merged, and the reader of tables takes no risk on that

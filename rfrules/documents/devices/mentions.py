@@ -17,6 +17,7 @@ from rfrules.units import LENGTH, NUMBER, Unit
 
 RATIO = NUMBER  # of an exposure to its limit; no other figure is kept without a unit
 
+_REACH = 250  # characters of its sentence on either side of a figure
 _SENTENCE_END = re.compile(r"(?<!\.[a-zA-Z])(?<![Mm]ax|[Mm]in)\. (?=[A-Z])")
 _CLAUSE_END = re.compile(r"(?<!i\.e\.)[,;] (?!i\.e)|\b(?:and|but|which|with|so)\b")
 _IN_A_SERIES = re.compile(r"(?:\W|and|or|to|x|by|[LWHD])*")
@@ -111,11 +112,11 @@ def _in_text(
         own = DECIBEL if own.decibels and _PLUS_MINUS.search(gap) else own
         label = label if label and _IN_A_SERIES.fullmatch(gap) else _CLAUSE_END.split(gap)[-1]
         tail = " ".join(re.split(r"[0-9]", _CLAUSE_END.split(text[end : end + 40])[0])[0].split()[:3])
-        figure = Figure(each.figure.numeral, own)
-        if is_excused(own, f"{heading} {label}", tail, row or text):
+        figure, sentence = Figure(each.figure.numeral, own), row or text[max(end - _REACH, 0) : end + _REACH]
+        if is_excused(own, f"{heading} {label}", tail, sentence):
             excused.add(figure)
         if is_real(figure):
-            yield Mention(figure, f"{heading} {label}", row or text, page, position, tail, figure in excused)
+            yield Mention(figure, f"{heading} {label}", sentence, page, position, tail, figure in excused)
 
 
 def _unit(text: str, quantity: Found, following: Sequence[Found]) -> Unit | None:
@@ -127,7 +128,7 @@ def _unit(text: str, quantity: Found, following: Sequence[Found]) -> Unit | None
             return other.figure.unit
     if re.match(r"\w|\.[0-9]| ?[*/^]", text[quantity.after :]):
         return None  # part of a name or a formula
-    before = text[max(quantity.start - 200, 0) : quantity.start]
+    before = text[max(quantity.start - _REACH // 2, 0) : quantity.start]
     named = list(_UNIT_IN_BRACKETS.finditer(before))
     if named and not re.search("[A-Za-z]{2}", before[named[-1].end() :].replace(" is ", "")):
         return unit_of(named[-1][1])

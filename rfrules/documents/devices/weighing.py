@@ -10,7 +10,7 @@ from rfrules.documents.devices.excuses import A_LIMIT
 from rfrules.documents.devices.mentions import RATIO, Mention
 from rfrules.documents.devices.trials import Aspect, Factors
 from rfrules.documents.roles import TUNE_UP
-from rfrules.documents.sheets import MEASUREMENTS, POWERS, SOURCES, Role
+from rfrules.documents.sheets import MEASUREMENTS, POWERS, SOURCES, Role, is_real
 from rfrules.model.inputs import Band
 from rfrules.tables.far_field import DIPOLE, REFLECTION
 from rfrules.tables.words import prose
@@ -58,7 +58,8 @@ class Scales:
             return {}
         if unit.dimension == ELECTRIC_FIELD and unit.decibels:
             eirp = Figure(f"{eirp_of_field(figure.value(), _TEST_DISTANCE):.6g}", UNITS["W"])
-            return self._of_power(mention._replace(figure=eirp, label="EIRP"), named, bool(own))
+            mention = mention._replace(figure=eirp, label="EIRP")
+            return self._of_power(mention, named, bool(own)) if is_real(eirp) else {}
         if unit.dimension == POWER:
             return self._of_power(mention, named, bool(own))
         if unit == PERCENT or (unit == NUMERIC and "duty" in mention.label.lower()):
