@@ -36,6 +36,16 @@ def ratio(result):
         ("MPE ratio (%)", "158"),
         ("Verdict", "Not compliant"),
         ("Compliant", "No"),
+        ("% of limit", "158"),
+        ("Fraction of limit", "1.58"),
+        ("Exposure quotient", "1.58"),
+        ("Result", "NG"),
+        ("Pass/Fail", "F"),
+        ("Remarks", "Fails"),
+        ("Assessment", "Over limit"),
+        ("Meets limit", "No"),
+        ("Exceeds limit?", "Yes"),
+        ("Minimum safe distance (cm)", "25.2"),
         ("Ratio", "0.79\n,Total,,,,1.58"),
         ("Ratio", "0.79\n,,,,,1.58"),
     ],
@@ -197,6 +207,19 @@ def test_a_header_may_hold_the_symbol_from_the_rule_file(ratio):
         "Sum of MPE = 0.79 + 0.35 = 114 %",
         "Result: FAIL",
         "Conclusion: the device does not comply.",
+        "Conclusion: the MPE limit is exceeded.",
+        "The device does not meet the MPE limit.",
+        "Overall: FAIL",
+        "Result: FAIL when the limit for the public is used",
+        '"Sum of MPE ratios = 0.72 + 0.55 = 1.27, limit = 1"',
+        "Simultaneous transmission: 0.72/1 + 0.55/1 = 1.27 > 1",
+        "Limit: 1 mW/cm2; calculated power density: 1.4 mW/cm2",
+        "Minimum safe distance: 45 cm",
+        "Power is per carrier.",
+        "Both antennas transmit the power shown.",
+        "The host holds two of these modules.",
+        "The device is used on the lap.",
+        '"Per KDB 447498, when worn the distance is < 5 mm."',
         "The same output is available at 169 MHz for European meters.",
         "Part number,Style,Peak (dBi)\nANT-1,Yagi,15",
         "Part number,ANT-1,ANT-2\nPeak (dBi),2,15",
@@ -218,8 +241,62 @@ def test_a_worse_figure_or_result_in_a_note_stops_a_pass(offered, lines):
         "Table 2: 2.4 GHz exposure ratios",
         "Peak to average ratio: 3",
         "Pass/Fail criteria follow the rule",
+        "Verdict: FAIL if the ratio is above 1",
+        "Pass: The EUT complies with the standard.\nFail: The EUT does not comply with the standard.",
+        "The safe distance is the distance at which the MPE limit is exceeded.",
+        "Minimum safe distance: 17.8 cm",
+        "FCC general population MPE: 1 mW/cm2",
+        "1.0 mW/cm2 is the general population limit.",
+        "The device complies with the 1.0 mW/cm2 requirement.",
+        "ICNIRP reference level: 10 W/m2",
+        '"The MPE ratio is S / limit, with pi = 3.14"',
+        "Height (mm),30",
+        "Antenna type,PCB\nModulation,OFDM",
+        "The SAR test exclusion thresholds for 100 MHz to 6 GHz at test separation distances ≤ 50 mm are these.",
+        '"When the minimum test separation distance is < 5 mm, 5 mm is applied to determine SAR test exclusion."',
+        "Other channels are not required when the reported SAR is ≤ 0.8 W/kg.",
         "Part number,Style,Peak (dBi)\nANT-1,Whip,2",
     ],
 )
 def test_a_figure_or_result_in_a_note_that_is_no_worse_is_quiet(ratio, lines):
     assert ratio(f"{lines}\n\n{START}\nWi-Fi,2437,30,6,20\n") == ONE_ANTENNA
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        ("% of limit", "79.2"),
+        ("Safe distance (cm)", "17.8"),
+        ("Exceeds limit?", "No"),
+        ("Revision", "F"),
+        ("Peak power density (mW/cm2),Average power density (mW/cm2),Limit (mW/cm2)", "1.58,0.79,1"),
+    ],
+)
+def test_a_printed_column_that_is_no_failure_is_quiet(ratio, headers, cells):
+    assert ratio(table(headers, cells)) == ONE_ANTENNA
+
+
+def test_a_small_printed_density_may_be_rounded_up(ratio, offered):
+    assert ratio(table("Power density (mW/cm2)", "0.001", power=-6)) == ONE_ANTENNA / 10**3.6  # 0.0002
+    assert offered(table("Power density (mW/cm2)", "1", power=27), FCC) == ["F=ignore"]  # 0.4
+
+
+@pytest.mark.parametrize("antennas", ["1,2", "Ant 1 and 2", "Ant 0, Ant 1"])
+def test_a_list_of_antennas_may_be_chains(ratio, offered, antennas):
+    assert ratio(table("Antenna", f'"{antennas}"', power=20)) == 2 * ONE_ANTENNA / 10
+    assert offered(table("Antenna", f'"{antennas}"'), FCC) == ["F=chains", "F=ignore"]
+    assert ratio(table("Antenna", '"PCB, internal"')) == ONE_ANTENNA
+
+
+def test_a_table_of_sums_is_dismissed_by_one_option(ratio, offered):
+    text = f"{START}\nWi-Fi,2437,30,6,20\n\nCombination,Sum of ratios,Limit,Result,\nWi-Fi + LTE,0.9,1,Pass,\n"
+    assert ratio(text, *offered(text, FCC)) == ONE_ANTENNA
+
+
+def test_the_tolerance_of_a_note_is_offered_as_a_flag_that_keeps_added_decibels(offered):
+    headers = "Mode,Frequency (MHz),Max tune-up power (dBm),Duty factor (dB),Gain (dBi),Distance (cm)"
+    assert "row 2=tolerance 2 dB" in offered(f"{headers}\nWi-Fi,2437,29,0.4,6,20\nTune-up tolerance: ±2 dB\n", FCC)
+
+
+def test_headers_of_a_cellular_table_are_read(ratio):
+    assert ratio("Band,Uplink (MHz),Cond. power (dBm),Gain (dBi),Distance (cm)\nB2,1850-1910,30,6,20\n") == ONE_ANTENNA

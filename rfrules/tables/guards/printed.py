@@ -1,32 +1,25 @@
 """The failures that a table prints. A device is not cleared against them, unless its figures account for them."""
 
 import math
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import chain
 from typing import NamedTuple
 
 from rfrules.device.figures import CLOSE, Figure
+from rfrules.device.numerals import last_digit
+from rfrules.device.roles import DISTANCE
 from rfrules.device.spelling import quoted, tidy
 from rfrules.errors import Problem
 from rfrules.tables.far_field import density_of
 from rfrules.tables.model.column import Column
 from rfrules.tables.model.grid import Cell
-from rfrules.tables.model.table import Table
+from rfrules.tables.model.table import Row, Table
+from rfrules.tables.words import results
 from rfrules.tables.words.meanings import Result
-from rfrules.tables.words.quantities import UNIT, unit_of
 from rfrules.tables.words.wording import MEASURED_SAR
 from rfrules.units import NUMBER, PURE
 
-_FAILS = re.compile(r"fail(?:s|ed|ure)?\b|no[nt][- ]?complian|does not comply|exceed(?:s|ed)\b", re.IGNORECASE)
-_SAYS_FAILURE = re.compile(rf"(?i)\b(?:result|verdict|conclusion)\W+(?:{_FAILS.pattern})|does not comply")
-_PLAIN = r"(?<![\w.,^-])[0-9]{1,9}(?:\.[0-9]{1,9})?"
-_DENSITY = re.compile(rf"({_PLAIN}) ?([mu]?W ?/ ?c?m ?\^?2)")
-# What follows one of these is a limit, and so is a figure straight before "limit".
-_LIMIT = re.compile(r"(?i)<|(?:[0-9.]+ ?[\w/^]+ \(?)?limit|threshold|allow|permi|below|under|less than|within|exceed")
-_OF_RATIOS = re.compile(r"(?i)\b(?:sum|total|exposure|mpe)\b.{0,20}\bratios?\b|\bsum\b.{0,20}\bmpe\b|\bTER\b")
-_RATIO = re.compile(rf"(?:(?<![<>])[:=]|\bis|ratios?) ?({_PLAIN})(?![.,]?[0-9]) ?(?:(%)|(?! ?(?:[-+/x*]|{UNIT})))")
 _ADVICE = "look for a wrong or missing figure, or for rows that transmit together"
 _COMPARED = (Result.DENSITY, Result.E_FIELD, Result.H_FIELD, Result.VALUE)
 _LOOK = "look for a second antenna, a tolerance or a reflection that the row leaves out"
@@ -61,7 +54,7 @@ def _in_columns(table: Table) -> Iterator[Problem]:
         own = [each.figure for each in printed if each.result is Result.LIMIT and each.figure]
         limits = own or limits  # a limit may be merged down
         density = density_of(row)
-        if failures := [each for each in printed if _is_failure(each, limits, total_sar)]:
+        if failures := [each for each in printed if _is_failure(each, limits, total_sar) or _is_too_near(row, each)]:
             if not _gives_its_density(printed, density):
                 yield _problem(table, failures, " ".join(each.column.option("ignore") for each in failures))
         elif higher := next((each for each in printed if density and _is_higher(each, density)), None):
@@ -81,21 +74,29 @@ def _in_columns(table: Table) -> Iterator[Problem]:
 def _in_notes(tables: Sequence[Table]) -> Iterator[Problem]:
     """Such as "Result: FAIL", "Total exposure ratio: 1.14", or a power density above that of all rows together."""
     rows = [row for table in tables for row in table.rows]
-    most = cache(lambda: sum(density_of(row) or math.inf for row in rows) * CLOSE**2)
-    for table in tables:
-        for note in table.notes:
-            text = tidy(note.text[:5000])
-            densities = (Figure(each[1], unit_of(each[2])) for each in _DENSITY.finditer(_LIMIT.split(text)[0]))
-            is_higher = any(each.value() > most() and not each.is_rounding_of(most()) for each in densities)
-            ratios = _RATIO.findall(text) if _OF_RATIOS.search(text) else []
-            is_over = any(float(number) > (100 if percent else 1) for number, percent in ratios[-1:])
-            if is_higher or is_over or _SAYS_FAILURE.search(text):
-                message = f"{quoted(text)} is a worse result than the table's figures give"
-                yield table.grid.problem(note.cells[0], message, f"{_ADVICE}; or else pass {note.dismissal}")
+    most = cache(lambda: sum(density_of(row) or math.inf for row in rows))
+    notes = [(table, note, tidy(note.text[:5000])) for table in tables for note in table.notes]
+    has_legend = any(results.DEFINES_PASS.match(text) for _, _, text in notes)
+    for table, note, text in notes:
+        is_higher = any(_is_above(each, most()) for each in results.densities_in(text))
+        is_over = max(results.ratios_in(text), default=0) > 1
+        safe = results.safe_distance_in(text)
+        is_near = safe and all(row.number(DISTANCE, math.inf) * CLOSE < safe for row in rows)
+        if is_higher or is_over or is_near or results.says_failure(text, has_legend):
+            message = f"{quoted(text)} is a worse result than the table's figures give"
+            yield table.grid.problem(note.cells[0], message, f"{_ADVICE}; or else pass {note.dismissal}")
 
 
 def _printed(cells: Iterable[tuple[Column, Cell]]) -> list[_Printed]:
-    return [_Printed(column, cell, column.figure(cell.text)) for column, cell in cells if column.result and cell.text]
+    """Without a peak density that has another beside it, since the average is what is limited."""
+    found = [
+        _Printed(column, cell, column.figure(cell.text) if column.result else None)
+        for column, cell in cells
+        if cell.text and (column.result or column.is_ignored)  # a remark may say FAIL too
+    ]
+    densities = [each for each in found if each.result is Result.DENSITY]
+    peaks = [each for each in densities if each.column.words & {"peak", "average"} == {"peak"}]
+    return [each for each in found if each not in peaks or len(peaks) == len(densities)]
 
 
 def _problem(table: Table, failures: list[_Printed], dismissal: str) -> Problem:
@@ -109,8 +110,7 @@ def _is_failure(printed: _Printed, limits: list[Figure], total_sar: float) -> bo
     if column.is_chosen:
         return False
     if not figure:
-        is_asked = column.words & {"pass", "passed", "compliant", "complies", "compliance"}
-        return bool(_FAILS.match(text) or (is_asked and text.lower() in ("no", "n", "false")))
+        return results.is_failing_answer(text, column.words)
     if printed.result is Result.SUM and total_sar and "ratio" not in column.words:
         return figure.value() > total_sar * CLOSE
     if printed.result in (Result.RATIO, Result.SUM) and figure.unit.dimension == PURE:
@@ -121,6 +121,12 @@ def _is_failure(printed: _Printed, limits: list[Figure], total_sar: float) -> bo
         return float(figure.numeral) > float(limits[0].numeral)
     alike = [each.value() for each in limits if each.unit.dimension == figure.unit.dimension]
     return figure.value() > max(alike, default=math.inf)
+
+
+def _is_too_near(row: Row, printed: _Printed) -> bool:
+    """Whether the row's distance is less than the safe one beside it."""
+    safe = printed.figure if printed.result is Result.MIN_DISTANCE and not printed.column.is_chosen else None
+    return safe is not None and safe.value() > row.number(DISTANCE, math.inf) * CLOSE
 
 
 def _total_sar(table: Table) -> float:
@@ -135,7 +141,14 @@ def _is_higher(printed: _Printed, density: float) -> bool:
     figure = printed.figure
     if printed.result is not Result.DENSITY or printed.column.is_chosen or not figure or figure.unit == NUMBER:
         return False
-    return figure.value() > density * CLOSE**2 and not figure.is_rounding_of(density)
+    return _is_above(figure, density)
+
+
+def _is_above(figure: Figure, density: float) -> bool:
+    """By more than a rounding, which may be upward in a late digit: 0.0002 is often printed as 0.001."""
+    digit = last_digit(figure.numeral)
+    is_rounded_up = digit <= 0.01 and figure.value() - digit * figure.unit.scale < density
+    return figure.value() > density * CLOSE**2 and not figure.is_rounding_of(density) and not is_rounded_up
 
 
 def _gives_its_density(printed: list[_Printed], density: float) -> bool:

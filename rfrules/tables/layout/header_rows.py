@@ -1,6 +1,7 @@
 """Tells the rows of a header from others, and joins them into one heading for each column."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from rfrules.device.spelling import is_empty
@@ -10,7 +11,7 @@ from rfrules.tables.model.grid import Cell, Grid, GridRow, Heading, column_lette
 from rfrules.tables.model.options import TableOptions
 from rfrules.tables.words import wording
 from rfrules.tables.words.headers import Header, parse_header
-from rfrules.tables.words.meanings import NAMING, Kind, Meaning
+from rfrules.tables.words.meanings import NAMING, Kind, Meaning, Result, result_of
 from rfrules.tables.words.radios import kinds_in
 from rfrules.tables.words.wording import POSITION
 from rfrules.units import NUMBER
@@ -69,6 +70,8 @@ class HeaderFinder:
         if self._is_title(index, own):
             return None
         start, end = self._header_span(index, floor)
+        if _is_set_apart(self.grid.rows[index:end]):
+            return None
         headings = self._headings(self.grid.rows[start:end])
         meanings = [self.options.meaning(each, by_letter=is_first) for each in headings]
         captions = [row for row in self.grid.rows[max(floor, start - 3) : start] if len(self.grid.original(row)) == 1]
@@ -82,7 +85,8 @@ class HeaderFinder:
         # Below another table, units in the headers are enough to show that its rows are not that table's.
         has_units = sum(each.header.unit != NUMBER and bool(each.words) for each in own) > 1
         is_enough = inputs >= 2 or (inputs and is_named) or (has_units and (inputs or not is_first))
-        return HeaderRows(start, end, headings) if is_enough or is_of_revisions(headings) else None
+        is_other = is_of_revisions(headings) or (not is_first and _is_of_sums(own))
+        return HeaderRows(start, end, headings) if is_enough or is_other else None
 
     def _is_title(self, index: int, own: list[Heading]) -> bool:
         """Such as "Date, see below", straight above a header that needs no parent."""
@@ -170,6 +174,22 @@ def is_of_revisions(headings: list[Heading]) -> bool:
     has_units = any(heading.header.unit != NUMBER for heading in headings)
     has_issue = any(each & {"rev", "revision", "issue", "version"} for each in words)
     return has_issue and any("date" in each for each in words) and not has_units
+
+
+def _is_set_apart(rows: list[GridRow]) -> bool:
+    """Whether they start with pairs such as "Modulation, OFDM", which an empty row parts from the header."""
+    for above, row in pairwise(rows):
+        if len(above.filled()) != 2:
+            break
+        if row.number > above.number + 1 and len(row.filled()) > 2:
+            return row.filled()[0].column == above.filled()[0].column
+    return False
+
+
+def _is_of_sums(headings: list[Heading]) -> bool:
+    """Such as "Combination, Sum of ratios, Limit"."""
+    printed = {result_of(heading.header) for heading in headings}
+    return len(headings) > 2 and Result.LIMIT in printed and bool(printed & {Result.SUM, Result.RATIO})
 
 
 def _has_value(row: GridRow) -> bool:

@@ -91,7 +91,8 @@ class Column:
     def joins_chains(self) -> bool:
         """Such as "1+2" under Antenna."""
         is_named = self.unit == NUMBER and bool(self.words & wording.CHAINS)
-        return is_named and any(re.fullmatch(r"[\w .]+(?:[+&][\w .]+)+", tidy(text)) for text in self.texts)
+        lists = (wording.CHAIN_JOINT.split(tidy(text)) for text in self.texts)
+        return is_named and any(len(each) > 1 and all(re.fullmatch(r"[\w .]+", one) for one in each) for each in lists)
 
     @property
     def stage(self) -> Stage:

@@ -74,13 +74,16 @@ class _Chooser:
     def _harm(self, offer: Offer | None) -> float:
         return harm(self.declared, offer.value if offer else self.declared.default)
 
+    def _stating(self, offer: Offer) -> str:
+        """The flag that gives it to these rows. A setting would undo the decibels that a column adds."""
+        if self.table.is_vertical or (self.is_every_row and all(row.added == 1 for row in self.rows)):
+            return f'--set "{offer.name}={offer.written}"'
+        return flag(self.target, f"{offer.name} {offer.written}")
+
     def _takes_milder(self, offer: Offer, *, is_applied: bool) -> bool:
         note = offer.note
         message = f"{quoted(note.text)} may or may not hold for {self.target}"
-        stating = flag(self.target, f"{offer.name} {offer.written}")
-        if self.is_every_row or self.table.is_vertical:
-            stating = f'--set "{offer.name}={offer.written}"'
-        fix = f"pass {stating} if it does, or {note.dismissal} if it holds for none"
+        fix = f"pass {self._stating(offer)} if it does, or {note.dismissal} if it holds for none"
         said = f"The {offer.name} {offer.written} in cell {note.cells[0].label}"
         worse = f"{said} was {'applied' if is_applied else 'not applied'} to {self.target}"
         return self.table.takes_milder(note.cells[-1], message, fix, worse)
@@ -97,6 +100,6 @@ class _Chooser:
         if offer.name != TOLERANCE or not tuned:
             return False
         message = f"{tuned.title} may already allow for this tolerance"
-        fix = f'pass {note.dismissal} if it does, or --set "{TOLERANCE}={offer.written}" if not'
+        fix = f"pass {note.dismissal} if it does, or {self._stating(offer)} if not"
         worse = f"The tolerance was added, though {tuned.title} may hold it"
         return table.takes_milder(note.cells[-1], message, fix, worse)

@@ -93,7 +93,9 @@ def _lacks_tune_up(text: str, words: frozenset[str], table: Table) -> bool:
 
 
 def _changes_powers(text: str, words: frozenset[str], table: Table) -> bool:
-    """Such as "Powers are ERP", or "Power is averaged" beside a duty cycle."""
+    """Such as "Powers are ERP", "Power is per carrier", or "Power is averaged" beside a duty cycle."""
+    if POWER in words and "limit" not in words and re.search(r"\bper (?:carrier|tone|polari|[0-9 ]*[kM]Hz)", text):
+        return True
     said = re.search(
         r"\b(?:powers?|values?|figures?)\b(?: \w+){0,2} (?:is|are)(?: \w+){0,2}[- ](eirp|erp|average)", text, re.I
     )

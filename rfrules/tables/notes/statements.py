@@ -37,6 +37,8 @@ _BARE = re.compile(
 _SENTENCE_END = re.compile(r";|(?<![Mm]ax)(?<![Mm]in)(?<![Aa]nt)(?<!i\.e)(?<!ncl)(?<!xcl)\. (?=[A-Z0-9])")
 _CONSEQUENCE = re.compile(r"\b(?:so|therefore|hence|thus|which (?:is less|complies|meets))\b")
 _BETWEEN_ANTENNAS = re.compile(r"(?i)between (?:the |two |both )*antennas|antenna.to.antenna")
+_OF_A_RULE = frozenset({"exclusion", "exemption", "threshold", "kdb", "required"})
+_CONDITION = re.compile(r"(?i)\b(?:(?:when|if) the (?:(?!the |is )[\w-]+ ){1,5}(?:is |are )?|thresholds? for [^,]*)$")
 _FOR_WHAT = re.compile(r" ?(?:(?:for|on|in)\b.*?(?:,|\band\b|$)|\([^()]*\))")
 
 
@@ -121,7 +123,7 @@ def _quantities(sentences: list[str], vocabulary: Vocabulary) -> Iterator[Statem
     last: Statement | None = None
     for sentence in sentences:
         matches = list(_QUANTITY.finditer(sentence))
-        start = 0
+        start, bounds = 0, _bounds_of_a_rule(sentence, matches)
         for match, following in zip(matches, [*matches[1:], None], strict=False):
             before = sentence[start : match.start()]
             after = sentence[match.end() : following.start() if following else None]
@@ -131,8 +133,14 @@ def _quantities(sentences: list[str], vocabulary: Vocabulary) -> Iterator[Statem
             start = match.end() + len(after)
             after = _CONSEQUENCE.split(after)[0]
             unit = unit_of(match["unit"])
-            if not _is_beside_the_point(before, after, unit, sentence):
+            if match[0].lstrip("<>= ") not in bounds and not _is_beside_the_point(before, after, unit, sentence):
                 yield (last := _statement(match[0], unit, before, after, last, vocabulary))
+
+
+def _bounds_of_a_rule(sentence: str, matches: list[re.Match[str]]) -> set[str]:
+    """The 5 mm of "when the distance is < 5 mm, 5 mm is used for the exclusion" says nothing of the device."""
+    bounds = [each for each in matches if each[0][0] in "<>" and words_of(sentence) & _OF_A_RULE]
+    return {each[0].lstrip("<>= ") for each in bounds if _CONDITION.search(sentence[: each.start()])}
 
 
 def _trailing_name(before: str, after: str) -> str:
@@ -151,6 +159,7 @@ def _is_beside_the_point(before: str, after: str, unit: Unit, sentence: str) -> 
         return False
     if unit.dimension == LENGTH:
         is_size = before.rstrip().endswith(" x") or after.lstrip().startswith(("x ", "band"))
+        is_size = is_size or (unit.name == "mm" and near - {"mm"} in ({"height"}, {"depth"}))
         is_site = unit.name == "m" and re.match(r" ?(?:semi-?)?(?:anechoic )?(?:chamber|site|test site)", after)
         return is_size or bool(is_site or near & {"safe", "boundary"})
     if near & prose.LIMITS or (words_of(after) & {"limit", "threshold"} and not near):

@@ -1,16 +1,16 @@
 """MIMO: a power for each chain, and a gain that is one antenna's."""
 
 import math
-import re
 
 from rfrules.device.figures import Figure, are_close, parse_figure
 from rfrules.device.roles import CHAIN_POWER, GAIN, POWER
-from rfrules.device.spelling import is_empty, quoted
+from rfrules.device.spelling import is_empty, quoted, tidy
 from rfrules.device.values import read_value
 from rfrules.tables.model.options import flag, rows_target
 from rfrules.tables.model.table import Entry, Row, Table
 from rfrules.tables.words.meanings import Kind
 from rfrules.tables.words.prose import PER_CHAIN
+from rfrules.tables.words.wording import CHAIN_JOINT
 from rfrules.units import UNITS
 
 _MOST_CHAINS = 16
@@ -48,7 +48,7 @@ def repeat_gains(table: Table) -> None:
         for row in table.rows:
             text = row.text(column)
             count = int(text) if text.isdecimal() and len(text) < 4 else 0
-            count = len(re.split("[+&]", text)) if joins_chains else count
+            count = len(CHAIN_JOINT.split(tidy(text))) if joins_chains else count
             if not 1 <= count <= _MOST_CHAINS and not is_empty(text):
                 message = f"{column.title}: {quoted(text)} is not a number of chains from 1 to {_MOST_CHAINS}"
                 table.refuse(row.cells[column.index], message, "give the directional gain instead")
@@ -66,7 +66,8 @@ def hint_at_chains(table: Table) -> None:
         row
         for row in table.rows
         if POWER in row.inputs and CHAIN_POWER not in row.inputs and "," not in row.inputs.get(GAIN, ",")
-        if PER_CHAIN.search(label := f"{row.name} {row.section}") or "mimo" in label.lower()
+        if PER_CHAIN.search(f"{row.name} {row.section}")
+        or any("mimo" in text.lower() for text in (row.name, row.section, *(cell.text for cell in row.cells)))
     ]
     if rows and not table.has_directional_gain:
         gain = rows[0].inputs[GAIN]

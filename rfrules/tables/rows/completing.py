@@ -62,7 +62,7 @@ def add_decibels(table: Table) -> None:
         table.refuse(
             rows[0].cell,
             message,
-            f"give the {TOLERANCE} in the table" + f", or pass {option}" * (not table.is_vertical),
+            f"give the {TOLERANCE} in the table" + f", or pass {option} instead" * (not table.is_vertical),
         )
 
 

@@ -74,7 +74,7 @@ def _take_distance(text: str) -> tuple[str, Figure | None]:
 
 
 def _take_units(text: str) -> tuple[str, list[str]]:
-    spellings = []
+    spellings = ["%"] if re.match(r"(?i)(?:%|percent(?:age)?) ?of ", text) else []
 
     def without_unit(brackets: re.Match[str]) -> str:
         inside = re.sub(r"^(?:in |±|\+/-) ?|,$", "", brackets[1].strip())

@@ -96,7 +96,9 @@ def result_of(header: Header) -> Result | None:
     by_word = {
         Result.MARGIN: "margin" in words,
         Result.SUM: "sum" in words or {"total", "ratio"} <= words,
-        Result.RATIO: "ratio" in words or (unit.name == "%" and bool(words & {"limit", "mpe"})),
+        Result.RATIO: bool(
+            words & {"ratio", "quotient", "fraction"} or (unit.name == "%" and words & {"limit", "mpe"})
+        ),
         Result.MIN_DISTANCE: unit.dimension == LENGTH and bool(words & {"safe", "boundary", "compliance"}),
         Result.MAX_GAIN: "gain" in words,
         Result.VALUE: {"calculated", "threshold"} <= words and unit == NUMBER,

@@ -47,9 +47,10 @@ TESTED = word_set("test tested measurement measured measuring")
 # Each of these may change what a column means, though it holds no quantity.
 PER_CHAIN = re.compile(
     r"\b(?:per|each|single|one|every)[- ](?:tx |transmit |rf )?(?:chain|port|path|element)\b|\bper[- ]antenna\b"
-    r"|(?<![\w.§-])(?:[2-9]|1[0-6]|32|64|two|three|four|eight)[- ]?(?:x )?(?:[a-z]+ )?"
+    r"|(?<![\w.§-])(?:[2-9]|1[0-6]|32|64|two|three|four|eight)[- ]?(?:x |of the\w* )?(?:[a-z]+ )?"
     r"(?:antennas|chains|streams|elements|transmitters|radios|modules|tx)\b"
     r"|(?<![\w.])[2-8] ?x ?[2-8](?![\w.]| ?(?:x|[cm]?m\b|in))|\b[2-8]T[2-8]R\b|\bbeam-?forming\b|\barray gain\b"
+    r"|\bboth (?:antennas|chains) transmit\b"
     r"|\b(?:number|no\.?) of (?:tx |transmit )?(?:antennas|chains|streams)\W*(?!1\b)\w",
     re.IGNORECASE,
 )
@@ -68,7 +69,7 @@ IN_WORDS = re.compile(
     re.IGNORECASE,
 )
 TOUCHING = re.compile(
-    r"\b(?:body|wrist|head)[- ]worn|\bworn (?:on|at|in|against)\b"
+    r"\b(?:body|wrist|head)[- ]worn|\bworn (?:on|at|in|against)\b|\bis (?:a )?hand[- ]?held|\bon the lap\b"
     r"|\b(?:against|touch\w*|contact with) the (?:body|skin|ear|head)",
     re.IGNORECASE,
 )

@@ -45,6 +45,7 @@ SAME_WORD = {
         "comment": "comments",
         "gain": "gains",
         "separation": "sep",
+        "conducted": "cond",
     }.items()
     for spelling in spellings.split()
 }
@@ -60,7 +61,7 @@ FILLER = word_set(
 FILLER_IF_MORE_IS_WORSE = word_set("max highest peak measured calculated")
 FILLER_IF_LESS_IS_WORSE = word_set("min closest")
 FILLER_OF = {
-    FREQUENCY: word_set("channel center carrier range band fundamental f"),
+    FREQUENCY: word_set("channel center carrier range band fundamental uplink f"),
     POWER: word_set("output conducted target tuneup tolerance including produce antenna input terminal port")
     | word_set("average burst time available pep envelope upper p"),
     TOLERANCE: word_set("power tuneup production manufacturing"),
@@ -81,7 +82,7 @@ FILLER_OF = {
 
 # Headers that name an input only when their unit says so.
 NAMES_BY_UNIT = {
-    FREQUENCY: ("channel", "band", "f"),
+    FREQUENCY: ("channel", "band", "uplink", "f"),
     POWER: ("tuneup", "tuneup limit", "tuneup range", "measured", "target", "conducted", "max", "p", "po", "pout"),
     TOLERANCE: ("tuneup",),
     "field_strength": ("power",),
@@ -147,6 +148,7 @@ TRUTH = {"true": True, "yes": True, "y": True, "x": True, "✓": True, "false": 
 TEST_SITE = 0.5  # m; a "test distance" of this or more is seldom a person's
 WIDEST_TOLERANCE = 6  # dB; a larger number is a power
 
+CHAIN_JOINT = re.compile(r"[+&]|(?<=[0-9])(?:,| and) ?(?=(?:[A-Za-z.]+ ?)?[0-9](?:$|,| and))")  # "1+2", "1, 2"
 PLUS_MINUS = re.compile(r"±|\+ ?/? ?-")
 BARE_NUMBER = re.compile(r"[^A-Za-z%\"']*(?:(?:[eEx]|to)[^A-Za-z%\"']+)?")
 _END = r"[-+−]?[0-9]+(?:[.,][0-9]+)? ?(?:dBm|dBW|[mk]?W)?"
