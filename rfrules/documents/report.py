@@ -61,7 +61,7 @@ class Report:
         for index, line in enumerate(self.lines):
             text = line.source.text
             last = index if "dBm" in text else last
-            is_row = len(re.findall(r"(?<!\S)-?[0-9]+\.[0-9]+(?!\S)", text)) >= 3 and "=" not in text
+            is_row = len(re.findall(r"(?<!\S)-?[0-9]+\.[0-9]+(?!\S| dB| mW)", text)) >= 3 and "=" not in text
             if is_row and index - last < LINES_OF_CONTEXT / 2 and not re.match(r"[0-9.,]+ ?[-~]+ ?[0-9]", text):
                 yield line
 

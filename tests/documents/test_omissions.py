@@ -95,6 +95,7 @@ def test_it_is_refused_with_the_cause_and_a_flag_that_dismisses_it(checked, bloc
         "Bandwidth: 20 MHz and 40 MHz",
         "The EIRP is 35 dBm, or 3162 mW.",
         "The humidity was 52 %.",
+        "Measured: 28.2 dBm, 28.6 dBm and 28.1 dBm.",
         "The highest power is 29 dBm, and the power density is 0.63 mW/cm2.",
     ],
 )

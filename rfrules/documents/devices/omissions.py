@@ -21,7 +21,7 @@ from rfrules.tables.model.grid import Cell
 from rfrules.tables.model.table import Note
 from rfrules.tables.notes.cautions import caution_about
 from rfrules.tables.words import prose
-from rfrules.tables.words.radios import bands_in
+from rfrules.tables.words.radios import FREQUENCY_NAME, bands_in
 from rfrules.units import NUMBER
 
 _HAS_IT = re.compile(r"(?i)\b(?:also|contains|supports|fitted|modules?|modem|co-?locat\w+|operating bands)\b")
@@ -123,7 +123,8 @@ def _without_figure(line: Line, rows: Rows, scales: Scales) -> Iterator[Omission
     is_legend = text.count("=") > 2
     if not home or is_legend or _ROW_OF_LIMITS.match(text):
         return
-    note = Note([Cell(text, home.row.cell.row, 0)])
+    # A frequency is weighed by its value, unless it names what transmits together.
+    note = Note([Cell(text if prose.TOGETHER.search(text) else FREQUENCY_NAME.sub("", text), home.row.cell.row, 0)])
     if any(cell.source is line.source for cell in home.record.cells):
         note.rows = [home.row]  # it is an entry of that transmitter's list
     tables = list(dict.fromkeys(each.row.table for each in rows))
