@@ -123,6 +123,24 @@ def test_other_signs_of_mimo(offered, ratio, result):
     assert ratio(text, "row 2=gain 6 dBi, 6 dBi") == 2 * ONE_ANTENNA
 
 
+@pytest.mark.parametrize("antennas", ["Both", "both antennas", "Dual"])
+def test_both_antennas_are_two_chains(offered, ratio, antennas):
+    text = table("Antenna", antennas)
+    assert [ratio(text, option) for option in offered(text, FCC)] == [2 * ONE_ANTENNA, ONE_ANTENNA]
+
+
+def test_all_antennas_are_no_number_of_chains(offered):
+    assert offered(table("Antenna", "All"), FCC) == ["F=ignore"]
+
+
+def test_margins_of_both_signs_show_a_failure(offered, result):
+    def with_margins(*margins):
+        return "\n".join([f"{START},Margin (dB)", *(f"r{n},2437,10,0,20,{each}" for n, each in enumerate(margins))])
+
+    assert offered(with_margins(3, -0.8, 2), FCC) == ["F=ignore"]
+    assert result(with_margins(-27, -27), FCC)["verdict"] == "compliant"
+
+
 def test_a_unit_that_settles_a_column_is_offered(offered):
     assert offered(table("SAR (W/kg)", "2.5"), FCC) == ["F=measured_sar", "F=ignore"]
 

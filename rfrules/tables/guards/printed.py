@@ -40,7 +40,7 @@ class _Printed(NamedTuple):
 def printed_failures(tables: Sequence[Table]) -> list[Problem]:
     """The first for each way to dismiss one."""
     first: dict[str, Problem] = {}
-    for failure in chain(*map(_in_columns, tables), _in_notes(tables)):
+    for failure in chain(*map(_in_columns, tables), *map(_in_margins, tables), _in_notes(tables)):
         first.setdefault(failure.fix, failure)
     return list(first.values())
 
@@ -69,6 +69,18 @@ def _in_columns(table: Table) -> Iterator[Problem]:
         printed = _printed((columns[cell.column], cell) for cell in note.cells if cell.column in columns)
         if failures := [each for each in printed if _is_failure(each, limits, total_sar)]:
             yield _problem(table, failures, note.dismissal)
+
+
+def _in_margins(table: Table) -> Iterator[Problem]:
+    """Laboratories differ on the sign of a margin, but where a column has both, one is a failure."""
+    for column in table.columns:
+        if column.result is Result.MARGIN and not column.is_chosen:
+            cells = [row.cells[column.index] for row in table.rows]
+            numbers = {cell: float(figure.numeral) for cell in cells if (figure := column.figure(cell.text))}
+            below, above = ([cell for cell in numbers if numbers[cell] * sign > 0] for sign in (-1, 1))
+            if below and above:
+                odd = min(below, above, key=len)[0]
+                yield _problem(table, [_Printed(column, odd, None)], column.option("ignore"))
 
 
 def _in_notes(tables: Sequence[Table]) -> Iterator[Problem]:

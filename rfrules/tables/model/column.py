@@ -91,8 +91,8 @@ class Column:
     def joins_chains(self) -> bool:
         """Such as "1+2" under Antenna."""
         is_named = self.unit == NUMBER and bool(self.words & wording.CHAINS)
-        lists = (wording.CHAIN_JOINT.split(tidy(text)) for text in self.texts)
-        return is_named and any(len(each) > 1 and all(re.fullmatch(r"[\w .]+", one) for one in each) for each in lists)
+        lists = (text for text in map(tidy, self.texts) if re.fullmatch(r"[\w .]+(?:[+&,][\w .]+)*", text))
+        return is_named and any(wording.chains_named(text) != 1 for text in lists)
 
     @property
     def stage(self) -> Stage:

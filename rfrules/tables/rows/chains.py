@@ -10,7 +10,7 @@ from rfrules.tables.model.options import flag, rows_target
 from rfrules.tables.model.table import Entry, Row, Table
 from rfrules.tables.words.meanings import Kind
 from rfrules.tables.words.prose import PER_CHAIN
-from rfrules.tables.words.wording import CHAIN_JOINT
+from rfrules.tables.words.wording import chains_named
 from rfrules.units import UNITS
 
 _MOST_CHAINS = 16
@@ -48,10 +48,11 @@ def repeat_gains(table: Table) -> None:
         for row in table.rows:
             text = row.text(column)
             count = int(text) if text.isdecimal() and len(text) < 4 else 0
-            count = len(CHAIN_JOINT.split(tidy(text))) if joins_chains else count
+            count = chains_named(tidy(text)) if joins_chains else count
             if not 1 <= count <= _MOST_CHAINS and not is_empty(text):
                 message = f"{column.title}: {quoted(text)} is not a number of chains from 1 to {_MOST_CHAINS}"
-                table.refuse(row.cells[column.index], message, "give the directional gain instead")
+                fix = f"say how many, or if the gain is the directional gain pass {column.option('ignore')}"
+                table.refuse(row.cells[column.index], message, fix)
             elif count > 1 and "," not in table.options.settings.get(GAIN, ","):
                 fix = f"set one gain for each chain, or if it is the directional gain pass {column.option('ignore')}"
                 table.refuse_column(column, "counts chains, which --set with a single gain would undo", fix)

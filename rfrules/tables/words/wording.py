@@ -148,8 +148,15 @@ TRUTH = {"true": True, "yes": True, "y": True, "x": True, "✓": True, "false": 
 TEST_SITE = 0.5  # m; a "test distance" of this or more is seldom a person's
 WIDEST_TOLERANCE = 6  # dB; a larger number is a power
 
-CHAIN_JOINT = re.compile(r"[+&]|(?<=[0-9])(?:,| and) ?(?=(?:[A-Za-z.]+ ?)?[0-9](?:$|,| and))")  # "1+2", "1, 2"
+_CHAIN_JOINT = re.compile(r"[+&]|(?<=[0-9])(?:,| and) ?(?=(?:[A-Za-z.]+ ?)?[0-9](?:$|,| and))")  # "1+2", "1, 2"
 PLUS_MINUS = re.compile(r"±|\+ ?/? ?-")
 BARE_NUMBER = re.compile(r"[^A-Za-z%\"']*(?:(?:[eEx]|to)[^A-Za-z%\"']+)?")
 _END = r"[-+−]?[0-9]+(?:[.,][0-9]+)? ?(?:dBm|dBW|[mk]?W)?"
 POWER_RANGE = re.compile(rf"(?P<low>{_END}) ?(?:to|[-~–—～]|\.\.+) ?(?P<high>{_END})", re.IGNORECASE)
+
+
+def chains_named(text: str) -> int:
+    """Under Antenna: 2 for "1+2" or "Both", and 0 for "All", which does not say how many."""
+    if several := re.fullmatch(r"(?i)(both|dual|all)(?: (?:ant\w*|chains|ports))?", text):
+        return 0 if several[1].lower() == "all" else 2
+    return len(_CHAIN_JOINT.split(text))
