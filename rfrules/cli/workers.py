@@ -2,7 +2,6 @@
 
 import gc
 import os
-import signal
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextvars import Context
@@ -48,6 +47,7 @@ def _shared(job: Callable[[_Item], _Done], files: Sequence[_Item], processes: in
 
 
 def _start(job: Callable[[Any], Any], collect_after: tuple[int, ...]) -> None:
+    import signal
     from multiprocessing import parent_process
     from threading import Thread
 
