@@ -69,7 +69,7 @@ def commands(scratch):
         "`solve --for distance -r all`": lambda: run(RFRULES, "solve", "--for", "distance", "-r", "all", ROUTER),
     }
     medians(jobs, 1)
-    seconds = medians(jobs, 7)
+    seconds = medians(jobs, 15)
     base = seconds.pop("import sympy")
     for name, took in seconds.items():
         report(f"{name}, against `import sympy` ({base * 1000:.0f} ms)", f"{took / base:.2f}×")

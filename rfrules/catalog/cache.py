@@ -75,9 +75,10 @@ def _heading(path: Path, payload: bytes) -> bytes:
 @cache
 def _compiler_checksum() -> int:
     """The compiler's own source counts too, for a checkout that changes between versions."""
-    stages = sorted(each for name in ("language", "model") for each in (PACKAGE / name).iterdir())
-    files = [GRAMMAR, PACKAGE / "units.py", PACKAGE / "errors.py", *(each for each in stages if each.suffix == ".py")]
-    return crc32(b"".join(map(Path.read_bytes, files)))
+    stages = (each for name in ("language", "model") for each in os.scandir(PACKAGE / name) if each.is_file())
+    files = [each.stat() for each in (GRAMMAR, PACKAGE / "units.py", PACKAGE / "errors.py")]
+    files += (each.stat() for each in stages)
+    return crc32(repr(sorted((each.st_size, each.st_mtime_ns) for each in files)).encode())
 
 
 def _texts(book: Book) -> list[str]:
