@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from rfrules.documents.report import Report
 
 _SENTENCES_OF_REPORT, _WORDS_OF_SENTENCE = 4, 7
-_ON_EXPOSURE = re.compile(r"(?im)^[^\t|;\n]{0,400}(?:exposure|\bMPE\b|\bSAR\b)[^\t|;\n]*$")
-_IN_PAGES = re.compile(r"\S\s{0,99}\f\s{0,99}\S|(?i:\bpage [0-9]+ of (?:[2-9]|[0-9]{2}))")
+_ON_EXPOSURE = r"(?im)^[^\t|;\n]{0,400}(?:exposure|\bMPE\b|\bSAR\b)[^\t|;\n]*$"
+_IN_PAGES = r"\S\s{0,99}\f\s{0,99}\S|(?i:\bpage [0-9]+ of (?:[2-9]|[0-9]{2}))"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
@@ -50,7 +50,7 @@ class ReportFile:
     @cached_property
     def may_be_report(self) -> bool:
         """A text may as well be a table of transmitters."""
-        return isinstance(self._source, bytes) or bool(_ON_EXPOSURE.search(self._source[:200_000]))
+        return isinstance(self._source, bytes) or bool(re.search(_ON_EXPOSURE, self._source[:200_000]))
 
     @cached_property
     def is_report(self) -> bool:
@@ -59,7 +59,7 @@ class ReportFile:
             return True
         lines = (line for line in self._source[:200_000].split("\n") if not re.match(r"(?i)\W*(?:note|remark)", line))
         sentences = sum(len(re.findall(r"(?<= )[a-z]{2,}(?= )", line)) >= _WORDS_OF_SENTENCE for line in lines)
-        return self.may_be_report and (sentences >= _SENTENCES_OF_REPORT or bool(_IN_PAGES.search(self._source)))
+        return self.may_be_report and (sentences >= _SENTENCES_OF_REPORT or bool(re.search(_IN_PAGES, self._source)))
 
     @cached_property
     def content(self) -> Content:

@@ -21,7 +21,7 @@ from rfrules.explanation.results import (
     RuleResult,
     TransmitterResult,
 )
-from rfrules.explanation.steps import rule_steps, shown_keys
+from rfrules.explanation.sources import shown_keys
 from rfrules.explanation.sums import notes_behind_sum, sum_result
 from rfrules.explanation.unused import unused_inputs
 from rfrules.model.book import Book
@@ -113,7 +113,10 @@ def _rule_result(row: TransmitterOutcome, outcome: RuleOutcome, notes: list[Note
     result.reason = comparison_in_words(result.value, result.limit, outcome.status == "met")
     if outcome.status == "not_met" and rule.overstates and not outcome.is_evaluation:
         result.reason += no_breach(rule.overstates)
-    result.steps = rule_steps(row.frames.transmitter, outcome) if explain else ()
+    if explain:
+        from rfrules.explanation.steps import rule_steps
+
+        result.steps = rule_steps(row.frames.transmitter, outcome)
     return result
 
 

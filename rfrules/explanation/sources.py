@@ -19,6 +19,11 @@ def rule_keys(rule: Rule, checks: Iterable[Check]) -> list[str]:
     return [key for part in (*(scope.condition for scope in rule.scopes), *checks) for key in part.keys]
 
 
+def shown_keys(rule: Rule, frame: Frame, applies: bool = True) -> list[str]:
+    wanted = (each.key for each in rule.shown if (applies or each.anyway) and frame.truth(each.when) is True)
+    return [key for key in dict.fromkeys(wanted) if not isinstance(frame[key], Absent)]
+
+
 def sources(keys: Iterable[str], frame: Frame, among: Container[str]) -> dict[str, Sequence[Branch]]:
     """These definitions and all behind them, each with its rows that held. Only those `among` are followed."""
     found: dict[str, Sequence[Branch]] = {}

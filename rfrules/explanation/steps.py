@@ -10,6 +10,7 @@ from rfrules.evaluation.resolvers import list_values
 from rfrules.explanation.facts import decisive, facts
 from rfrules.explanation.grid_steps import grid_working
 from rfrules.explanation.results import Quantity, Step
+from rfrules.explanation.sources import shown_keys
 from rfrules.explanation.substitution import DIGITS, number_node, substituted
 from rfrules.model.definitions import Binding, Branch, Cases, Grid, needs
 from rfrules.model.formulas import Condition, IsGiven, Node, keys_of
@@ -43,11 +44,6 @@ def share_steps(transmitter: Transmitter, share: RuleOutcome) -> tuple[Step, ...
     derivation.add_values(formula.keys)
     derivation.add_formula("term", "", formula.written, Quantity(share.ratio, ""), citation)
     return derivation.steps
-
-
-def shown_keys(rule: Rule, frame: Frame, applies: bool = True) -> list[str]:
-    wanted = (each.key for each in rule.shown if (applies or each.anyway) and frame.truth(each.when) is True)
-    return [key for key in dict.fromkeys(wanted) if not isinstance(frame[key], Absent)]
 
 
 class Derivation:

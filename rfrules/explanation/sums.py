@@ -1,12 +1,10 @@
 """A sum's outcome as the result that users get, with its total at each position."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Mapping
 
 from rfrules.explanation.caveats import Caveats, rule_notes, sum_notes
-from rfrules.explanation.pairs import pair_result
 from rfrules.explanation.reasons import cause_of, sum_in_words
-from rfrules.explanation.results import PositionResult, SumResult, TermResult
-from rfrules.explanation.steps import share_steps
+from rfrules.explanation.results import PairResult, PositionResult, SumResult, TermResult
 from rfrules.model.notes import Note
 from rfrules.verdicts.decision import Status
 from rfrules.verdicts.positions import Position
@@ -29,12 +27,6 @@ def sum_result(outcome: SumOutcome, notes: list[Note], explain: bool) -> SumResu
     declared, caveats, label = outcome.declared, Caveats.of(notes), outcome.label
     citations = [outcome.ceiling.citation or declared.citation]
     citations += [declared.grouping.citation] if declared.grouping and label else []
-    pairs = tuple(
-        pair_result(declared.pair, pair, each.label, explain)
-        for each in outcome.positions
-        if each.pairing and declared.pair
-        for pair in each.pairing.pairs
-    )
     return SumResult(
         declared.name,
         declared.title,
@@ -44,7 +36,7 @@ def sum_result(outcome: SumOutcome, notes: list[Note], explain: bool) -> SumResu
         sum_in_words(outcome),
         declared.total.value,
         outcome.total,
-        _term_results(outcome.terms, explain),
+        tuple(_term_result(term, explain) for term in outcome.terms),
         caveats.unverified,
         caveats.readings,
         caveats.unverified_clauses,
@@ -52,7 +44,7 @@ def sum_result(outcome: SumOutcome, notes: list[Note], explain: bool) -> SumResu
         _general_reason=sum_in_words(outcome, with_facts=False) if explain else "",
         position=label,
         positions=tuple(_position_result(outcome, each, explain) for each in outcome.positions if label),
-        pairs=pairs,
+        pairs=tuple(_pair_results(outcome, explain)),
     )
 
 
@@ -60,17 +52,22 @@ def _position_result(outcome: SumOutcome, position: Position, explain: bool) -> 
     is_met = outcome.status == "met" or within(position.total, outcome.declared.total)
     is_met |= bool(position.pairing and position.pairing.is_met)
     status: Status = "not_met" if not is_met else "missing_input" if outcome.gap else "met"
-    return PositionResult(position.label, status, position.total, _term_results(position.terms, explain))
+    terms = tuple(_term_result(term, explain) for term in position.terms)
+    return PositionResult(position.label, status, position.total, terms)
 
 
-def _term_results(terms: Iterable[TermOutcome], explain: bool) -> tuple[TermResult, ...]:
-    return tuple(
-        TermResult(
-            term.row.name,
-            term.declared.rule,
-            term.ratio,
-            share_steps(term.row.frames.transmitter, term.share) if explain and term.share else (),
-            term.is_borrowed,
-        )
-        for term in terms
-    )
+def _pair_results(outcome: SumOutcome, explain: bool) -> Iterator[PairResult]:
+    for position in outcome.positions:
+        if position.pairing and (declared := outcome.declared.pair):
+            from rfrules.explanation.pairs import pair_result
+
+            yield from (pair_result(declared, pair, position.label, explain) for pair in position.pairing.pairs)
+
+
+def _term_result(term: TermOutcome, explain: bool) -> TermResult:
+    result = TermResult(term.row.name, term.declared.rule, term.ratio, borrowed=term.is_borrowed)
+    if explain and term.share:
+        from rfrules.explanation.steps import share_steps
+
+        result.steps = share_steps(term.row.frames.transmitter, term.share)
+    return result
