@@ -50,6 +50,10 @@ def with_full_stop(text: str) -> str:
     return text if text.endswith((".", '."', "]")) else f"{text}."
 
 
+def cited(text: str, citation: str) -> str:
+    return f"{text} [{citation}]" if citation else text
+
+
 def distinct(texts: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(texts))
 

@@ -19,7 +19,7 @@ def form_fields(inputs: Mapping[str, Input]) -> dict[str, dict[str, Any]]:
             "citation": declared.citation,
             "units": _units(declared),
             "choices": list(declared.choices),
-            "default": _default(declared),
+            "default": default_text(declared),
             "list": declared.is_list,
             "measured": declared.measured,
         }
@@ -34,6 +34,7 @@ def _units(declared: Input) -> list[str]:
     return list(dict.fromkeys([declared.unit.name, *(unit.name for unit in usual if unit and suits(unit, declared))]))
 
 
-def _default(declared: Input) -> str:
+def default_text(declared: Input) -> str:
+    """Empty if it has no default."""
     values = declared.default if isinstance(declared.default, tuple) else (declared.default,)
     return ", ".join(declared.unit.show(each, 9) if isinstance(each, float) else each or "" for each in values)

@@ -26,7 +26,7 @@ from rfrules.errors import did_you_mean
 from rfrules.installation import is_shipped
 from rfrules.model.inputs import FREQUENCY, Band, Input, Value
 from rfrules.text import listed
-from rfrules.units import FLUX_DENSITY, MAGNETIC_FIELD, NOISE, NUMBER, Unit, usual_unit
+from rfrules.units import FLUX_DENSITY, MAGNETIC_FIELD, NOISE, NUMBER, PERMEABILITY, Unit, usual_unit
 
 # Patterns that few files need are left as text, for `re` to compile when it meets them.
 _PLAIN = re.compile(r"-?[0-9.]+ ?[A-Za-z]+")  # the usual form, which needs none of the tests below
@@ -43,7 +43,6 @@ _LOST_DASH = re.compile(r"([0-9]{3}) ([0-9]{3}) ?[A-Za-z]*")  # copying from a P
 _LIST_SEPARATOR = re.compile(r" ?; ?|, ")
 _TRUTH = {"yes": "true", "y": "true", "on": "true", "no": "false", "n": "false", "off": "false"}
 _ENVELOPE = re.compile(r" ?\(?\bPEP\)?$", re.IGNORECASE)  # peak envelope power is the highest, so it says no more
-_MU_0 = 4e-7 * math.pi  # in T per A/m
 
 
 @dataclass(eq=False, repr=False)
@@ -280,7 +279,7 @@ class _ValueParser:
     def _converted(self, declared: Input, figure: Figure) -> Figure:
         """A share as a percentage, and a flux density as the field that gives it in air."""
         if figure.unit.dimension == FLUX_DENSITY and declared.unit.dimension == MAGNETIC_FIELD:
-            field_strength = Figure(f"{figure.value() / _MU_0:.15g}", usual_unit(MAGNETIC_FIELD))
+            field_strength = Figure(f"{figure.value() / PERMEABILITY:.15g}", usual_unit(MAGNETIC_FIELD))
             self.reading.notices.append(f"A {declared.name} in {figure.unit.name} was read as H = B/µ0.")
             self._as_written[field_strength] = figure
             return field_strength

@@ -1,6 +1,5 @@
 """The numbers and units in a cell or a line."""
 
-import math
 import re
 from collections.abc import Iterator
 from functools import lru_cache
@@ -30,7 +29,6 @@ class Found(NamedTuple):
 
 
 DENSITY = unit_of("W/m2").dimension
-PERMEABILITY = 4e-7 * math.pi  # of free space, in T for each A/m
 ONE_BAND = 1.2  # frequencies within this factor may be of one band
 
 

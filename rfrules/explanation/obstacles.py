@@ -7,7 +7,7 @@ from rfrules.evaluation.band import Frames
 from rfrules.explanation.reasons import why_absent
 from rfrules.model.book import Book
 from rfrules.model.rules import Advice
-from rfrules.text import listed
+from rfrules.text import cited, listed
 from rfrules.verdicts.combinations import CombinationOutcome
 from rfrules.verdicts.decision import Decision, Outcome
 from rfrules.verdicts.transmitters import TransmitterOutcome
@@ -16,7 +16,7 @@ from rfrules.verdicts.transmitters import TransmitterOutcome
 def why_transmitter_not_cleared(row: TransmitterOutcome, reasons: Mapping[str, str]) -> list[str]:
     """Sentences. `reasons` has that of each rule."""
     sentences = _grounds(row.frames.book, row.decision, list(row.rules.values()), reasons, row.frames)
-    sentences += map(cited, transmitter_advice(row))
+    sentences += map(advice_text, transmitter_advice(row))
     if partly := [name for name, each in row.rules.items() if each.is_exceeded and not each.breaches]:
         warning = f"Part of its band exceeds {listed(partly)}; split the row to judge each part."
         return [*sentences, warning] if row.decision.unanswered or row.decision.decided_by else [warning]
@@ -32,10 +32,10 @@ def why_combination_not_cleared(book: Book, outcome: CombinationOutcome, reasons
         exceeded = f"Evaluated results add up to more than {name} allows, so no other sum can clear it."
         has_pairs = name and any(each.pairing for each in outcome.sums[name].positions)
         detail = [f"In it, {reasons[name]}."] if name and has_pairs else []
-        return [exceeded, *detail, *map(cited, combination_advice(book, outcome))]
+        return [exceeded, *detail, *map(advice_text, combination_advice(book, outcome))]
     sums = [each for each in outcome.sums.values() if not each.is_hopeless]
     grounds = _grounds(book, outcome.decision, sums, reasons, None)
-    return [*grounds, *_without_a_term(outcome), *map(cited, combination_advice(book, outcome))]
+    return [*grounds, *_without_a_term(outcome), *map(advice_text, combination_advice(book, outcome))]
 
 
 def _without_a_term(outcome: CombinationOutcome) -> list[str]:
@@ -63,8 +63,8 @@ def combination_advice(book: Book, outcome: CombinationOutcome) -> list[Advice]:
     return [each for each in book.advice if each.for_combinations and _fits(each, outcome.decision, outcome.rows)]
 
 
-def cited(advice: Advice) -> str:
-    return f"{advice.text} [{advice.citation}]" if advice.citation else advice.text
+def advice_text(advice: Advice) -> str:
+    return cited(advice.text, advice.citation)
 
 
 def _fits(advice: Advice, decision: Decision, rows: Sequence[TransmitterOutcome]) -> bool:

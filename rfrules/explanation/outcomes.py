@@ -7,7 +7,7 @@ from rfrules.evaluation.comparisons import Comparison
 from rfrules.explanation.caveats import Caveats, holding, rule_notes
 from rfrules.explanation.dates import date_warnings
 from rfrules.explanation.obstacles import (
-    cited,
+    advice_text,
     combination_advice,
     transmitter_advice,
     why_combination_not_cleared,
@@ -86,7 +86,7 @@ def _transmitter_result(
         decision.rests_on,
         caveats.unverified,
         caveats.readings,
-        (*on_date, *caveats.warnings, *map(cited, warned), *(why_unused(book, unused) if unused else ())),
+        (*on_date, *caveats.warnings, *map(advice_text, warned), *(why_unused(book, unused) if unused else ())),
         tuple(unused),
     )
 

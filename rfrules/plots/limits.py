@@ -14,6 +14,7 @@ from matplotlib.lines import Line2D
 
 from rfrules.catalog.loaded import LoadedBook
 from rfrules.curves import WHOLE_SPECTRUM, Curve, limit_curve, reference_transmitter
+from rfrules.device.forms import default_text
 from rfrules.device.model import Transmitter
 from rfrules.errors import Problem, RfrulesError, did_you_mean
 from rfrules.model.book import Book
@@ -22,7 +23,6 @@ from rfrules.model.inputs import FREQUENCY, Band
 from rfrules.model.notation import notation
 from rfrules.model.rules import Rule
 from rfrules.plots.canvas import COLOURS, INK, LINE_STYLES, Chart, add_footnotes, fitted, plain_log_ticks, save
-from rfrules.render.labels import default_text
 from rfrules.render.typography import name_in_words, with_unit
 from rfrules.text import distinct, listed
 from rfrules.units import UNITS, Dimension, Unit, usual_unit

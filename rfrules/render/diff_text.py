@@ -10,9 +10,9 @@ from rfrules.explanation.results import Result
 from rfrules.model.book import Book
 from rfrules.model.rules import Advice
 from rfrules.render.caveats import NOTICES, Doubt, print_doubts
-from rfrules.render.labels import VERDICT_WORDS, cited, margin_of, margin_text
+from rfrules.render.labels import VERDICT_WORDS, margin_of, margin_text
 from rfrules.render.screen import VERDICT_STYLES, Row, Screen, Styled
-from rfrules.text import capitalized, distinct, figure, listed, with_full_stop
+from rfrules.text import capitalized, cited, distinct, figure, listed, with_full_stop
 from rfrules.units import UNITS
 
 

@@ -15,7 +15,6 @@ from rfrules.explanation.results import (
     TermResult,
     TransmitterResult,
 )
-from rfrules.model.inputs import Input
 from rfrules.text import digits_to_tell_apart, figure
 from rfrules.verdicts.decision import Status, Verdict
 
@@ -41,10 +40,6 @@ STATUS_WORDS: dict[Status, str] = {
     "not_applicable": "does not apply",
     "missing_input": "lacks an input",
 }
-
-
-def cited(text: str, citation: str) -> str:
-    return f"{text} [{citation}]" if citation else text
 
 
 def ratio_text(ratio: float, bound: float = 1.0) -> str:
@@ -79,12 +74,6 @@ def term_name(term: TermResult) -> str:
 
 def pair_name(pair: PairResult, joint: str = " + ") -> str:
     return joint.join(pair.transmitters) + at_position(pair.position)
-
-
-def default_text(declared: Input) -> str:
-    """Empty if it has no default."""
-    default = declared.default[0] if isinstance(declared.default, tuple) else declared.default
-    return declared.unit.show(default, 9) if isinstance(default, float) else default or ""
 
 
 def input_note(step: Step) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from rfrules.catalog.confirmations import confirmed_in
+from rfrules.device.forms import default_text
 from rfrules.explanation.dates import period_in_words
 from rfrules.model.book import Book
 from rfrules.model.definitions import Axis, Binding, Cases, Grid
@@ -12,10 +13,9 @@ from rfrules.model.inputs import Input
 from rfrules.model.notation import in_words, notation
 from rfrules.model.rules import Ceiling, Overstatement, Rule, Scope, Sum
 from rfrules.render.caveats import CONFIRMED, READINGS
-from rfrules.render.labels import cited, default_text
 from rfrules.render.outline import cell_text, notes_by_text, table_grid
 from rfrules.render.screen import Screen
-from rfrules.text import distinct, figure, listed
+from rfrules.text import cited, distinct, figure, listed
 
 _NOTE_HEADINGS = {
     "reading": READINGS,

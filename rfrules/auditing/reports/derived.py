@@ -6,8 +6,8 @@ from itertools import product
 from rfrules.auditing.reports.candidates import Candidate, Outcome, is_near
 from rfrules.auditing.reports.doubts import in_pieces
 from rfrules.auditing.reports.rows import Row
-from rfrules.documents.cells import PERMEABILITY
 from rfrules.documents.sheets import POWERS, SOURCES, Printed, Role
+from rfrules.units import PERMEABILITY
 
 _GAP_OF_TWINS = 9  # characters, as in 6.5 dBm (4.47 mW)
 _CLOSE = 0.013  # 0.05 dB

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rfrules.auditing.reports.candidates import Candidate
 from rfrules.auditing.reports.context import Context, Fact
 from rfrules.auditing.reports.formulas import Formulas, Inputs
-from rfrules.auditing.reports.rows import Row
+from rfrules.auditing.reports.rows import NOTICEABLE, Row
 from rfrules.auditing.slips import slips
 from rfrules.documents.sheets import EXPOSURES, POWERS, SOURCES, Printed, Role
 from rfrules.model.inputs import Value
@@ -25,7 +25,6 @@ _DEFINITIONS = {
     Role.E_FIELD: "far_field_e",
     Role.H_FIELD: "far_field_h",
 }
-NOTICEABLE = 1.03
 
 
 class Used(NamedTuple):

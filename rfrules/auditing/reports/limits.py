@@ -9,9 +9,9 @@ from itertools import product
 from rfrules.auditing.reports.candidates import Candidate, is_near
 from rfrules.auditing.reports.citations import Cited, names_authority
 from rfrules.auditing.reports.context import Context
-from rfrules.auditing.reports.exposures import NOTICEABLE, Exposures, described
+from rfrules.auditing.reports.exposures import Exposures, described
 from rfrules.auditing.reports.formulas import Formulas, Inputs, RuleLimit
-from rfrules.auditing.reports.rows import Row
+from rfrules.auditing.reports.rows import NOTICEABLE, Row
 from rfrules.documents.cells import DENSITY, ONE_BAND
 from rfrules.documents.sheets import SOURCES, Printed, Role
 from rfrules.model.inputs import FREQUENCY, Value

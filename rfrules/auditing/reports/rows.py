@@ -6,6 +6,8 @@ from copy import copy
 from rfrules.auditing.reports.candidates import Candidate, Outcome
 from rfrules.documents.sheets import POWERS, SOURCES, Printed, Record, Role, Sheet
 
+NOTICEABLE = 1.03  # a figure is higher than another from this factor on
+
 
 class Row:
     def __init__(self, sheet: Sheet, record: Record) -> None:
@@ -54,7 +56,7 @@ class Row:
     def is_full_power(self, source: Printed, has_tolerance: bool) -> bool:
         """Whether it has its tolerance and all chains, and is the top of its range."""
         cell = [each for each in self.figures if each.column is source.column]
-        if any(each.value > source.value * 1.03 for each in cell if each.role is source.role):
+        if any(each.value > source.value * NOTICEABLE for each in cell if each.role is source.role):
             return False
         is_target = any(each.role is Role.TOLERANCE for each in cell)
         return has_tolerance or (not is_target and bool(source.words & {"tuneup", "total", "max"}))

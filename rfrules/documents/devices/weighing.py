@@ -4,7 +4,7 @@ import re
 from collections.abc import Container, Iterable, Mapping, Sequence
 
 from rfrules.device.figures import CLOSE, DECIBEL, NUMERIC, PERCENT, Figure, are_close
-from rfrules.documents.cells import DENSITY, PERMEABILITY
+from rfrules.documents.cells import DENSITY
 from rfrules.documents.devices.accounts import Account, eirp_of_field
 from rfrules.documents.devices.excuses import A_LIMIT
 from rfrules.documents.devices.mentions import RATIO, Mention
@@ -15,7 +15,7 @@ from rfrules.model.inputs import Band
 from rfrules.tables.far_field import DIPOLE, REFLECTION
 from rfrules.tables.words import prose
 from rfrules.tables.words.radios import is_near, kinds_in
-from rfrules.units import ELECTRIC_FIELD, FLUX_DENSITY, FREQUENCY, LENGTH, MAGNETIC_FIELD, POWER, UNITS
+from rfrules.units import ELECTRIC_FIELD, FLUX_DENSITY, FREQUENCY, LENGTH, MAGNETIC_FIELD, PERMEABILITY, POWER, UNITS
 
 MISPRINT = "W/cm2"  # for mW/cm2 or W/m2
 _IMPEDANCE = 377.0  # of free space

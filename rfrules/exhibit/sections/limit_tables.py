@@ -12,11 +12,10 @@ from rfrules.explanation.results import Step
 from rfrules.model.definitions import Cases, Definition, Grid, declared_notes
 from rfrules.model.formulas import Node, keys_of
 from rfrules.model.inputs import FREQUENCY
-from rfrules.render.labels import cited
 from rfrules.render.maths import symbol, trees, typeset
 from rfrules.render.outline import PrintedTable, cell_text, table_grid
 from rfrules.render.typography import label, name_in_words, unit_text, with_unit
-from rfrules.text import capitalized, distinct, grouped
+from rfrules.text import capitalized, cited, distinct, grouped
 from rfrules.units import UNITS
 
 _GRID_COLUMNS = 11  # a wider grid is printed in parts

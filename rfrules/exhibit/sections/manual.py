@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from rfrules.device.forms import default_text
 from rfrules.device.model import Transmitter
 from rfrules.device.roles import DISTANCE
 from rfrules.errors import Place
@@ -13,13 +14,12 @@ from rfrules.exhibit.draft import Draft
 from rfrules.exhibit.evidence import Evidence
 from rfrules.exhibit.sections.separation import Separation, distance_of, separations
 from rfrules.exhibit.wording import in_a_sentence
+from rfrules.language.ordering import PLACEHOLDER
 from rfrules.model.rules import Advice
-from rfrules.render.labels import default_text
 from rfrules.render.typography import as_written, name_in_words
 from rfrules.text import distinct, grouped, listed
 
 _ENGLISH = ""
-_PLACE = re.compile(r"\{(\w+)\}")
 
 
 def add_manual(draft: Draft, evidences: Sequence[Evidence]) -> None:
@@ -93,9 +93,9 @@ def _in_language(evidence: Evidence, statements: Sequence[Advice], row: Transmit
 def _filled(evidence: Evidence, sentence: str, row: Transmitter, language: str) -> str:
     """Empty if the transmitter lacks an input that the sentence quotes."""
     values = {}
-    for key in _PLACE.findall(sentence):
+    for key in PLACEHOLDER.findall(sentence):
         declared = evidence.book.inputs.get(key)
         if not (written := row.written.get(key) or (declared and default_text(declared))):
             return ""
         values[key] = as_written(re.sub(r"(?<=\d)\.(?=\d)", ",", written) if language == "fr" else written)
-    return _PLACE.sub(lambda place: values[place[1]], sentence)
+    return PLACEHOLDER.sub(lambda place: values[place[1]], sentence)

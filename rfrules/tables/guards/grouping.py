@@ -8,7 +8,7 @@ from rfrules.tables.model.options import flag, rows_target
 from rfrules.tables.model.table import Row, Table
 from rfrules.tables.words.meanings import Kind
 from rfrules.tables.words.radios import is_condition, kinds_in
-from rfrules.text import counted, listed
+from rfrules.text import counted, grouped, listed
 
 _RADIOS_SHOWN = 12
 _ALL = "--set simultaneous=all"
@@ -32,9 +32,7 @@ def grouping_doubt(tables: Sequence[Table]) -> str:
     rows = [row for table in tables for row in table.rows]
     if len(rows) < 2 or any(row.is_radio_stated for row in rows):
         return ""
-    radios: dict[str, list[Row]] = {}
-    for row in rows:
-        radios.setdefault(_likely_radio(row), []).append(row)
+    radios = grouped((_likely_radio(row), row) for row in rows)
     added = len({row.radio or row for row in rows})
     if all(row.radio for row in rows) and added == len(radios) == len({row.mode for row in rows}):
         return ""  # SAR by position, with a name for each radio

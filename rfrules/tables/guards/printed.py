@@ -87,7 +87,7 @@ def _in_notes(tables: Sequence[Table]) -> Iterator[Problem]:
     """Such as "Result: FAIL", "Total exposure ratio: 1.14", or a power density above that of all rows together."""
     rows = [row for table in tables for row in table.rows]
     most = cache(lambda: sum(density_of(row) or math.inf for row in rows))
-    notes = [(table, note, tidy(note.text[:5000])) for table in tables for note in table.notes]
+    notes = [(table, note, note.tidy_text) for table in tables for note in table.notes]
     has_legend = any(results.DEFINES_PASS.match(text) for _, _, text in notes)
     for table, note, text in notes:
         is_higher = any(_is_above(each, most()) for each in results.densities_in(text))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from rfrules.device.figures import Figure
 from rfrules.device.roles import GAIN
+from rfrules.device.spelling import tidy
 from rfrules.device.vocabulary import Vocabulary
 from rfrules.errors import Problem
 from rfrules.model.inputs import Band, Value
@@ -13,6 +14,7 @@ from rfrules.tables.model.grid import Cell, Grid, Heading
 from rfrules.tables.model.options import TableOptions, flag
 from rfrules.tables.words.meanings import Kind
 
+LONGEST_NOTE = 5000  # characters
 _NOWHERE = Cell("", 0, 0)
 
 
@@ -87,6 +89,11 @@ class Note:
     @property
     def text(self) -> str:
         return " ".join(" ".join(cell.text for cell in self.cells).split())
+
+    @property
+    def tidy_text(self) -> str:
+        """For searching, so cut to the limit."""
+        return tidy(self.text[:LONGEST_NOTE])
 
     @property
     def row_number(self) -> int:

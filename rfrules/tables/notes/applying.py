@@ -11,17 +11,17 @@ from rfrules.tables.model.table import Row, Table
 from rfrules.tables.notes.harmless import harm
 from rfrules.tables.notes.judging import Offer, judge_notes
 from rfrules.tables.notes.reach import Reach
+from rfrules.text import grouped
 
 
 def apply_notes(tables: Sequence[Table]) -> None:
-    offers: dict[tuple[Row, str], list[Offer]] = {}
-    for row, offer in judge_notes(tables):
-        if fold_key(offer.name) not in row.table.options.settings:
-            offers.setdefault((row, offer.name), []).append(offer)
+    offers = grouped(
+        ((row, offer.name), offer)
+        for row, offer in judge_notes(tables)
+        if fold_key(offer.name) not in row.table.options.settings
+    )
     # Rows with the same offers get the same answer, and one message.
-    alike: dict[tuple[Table, tuple[Offer, ...]], list[Row]] = {}
-    for (row, _), offered in offers.items():
-        alike.setdefault((row.table, tuple(offered)), []).append(row)
+    alike = grouped(((row.table, tuple(offered)), row) for (row, _), offered in offers.items())
     every_row = sum(len(table.rows) for table in tables)
     for (table, same), rows in alike.items():
         _Chooser(table, rows, same[0].name, is_every_row=len(rows) == every_row).apply(same)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from rfrules.device.roles import CHAIN_POWER, DISTANCE, GAIN, POWER, POWERS, TOLERANCE
-from rfrules.device.spelling import known_unit, read_unit, tidy
+from rfrules.device.spelling import known_unit, read_unit
 from rfrules.model.inputs import FREQUENCY, Band
 from rfrules.tables.model.column import Stage
 from rfrules.tables.model.table import Note, Row, Table
@@ -26,7 +26,7 @@ _NO_TRANSMITTER = wording.word_set("limit threshold bandwidth bw rbw spacing rec
 
 def caution_about(note: Note, home: Table, tables: Sequence[Table]) -> str:
     """What the note may mean, or "" if it is harmless."""
-    text = tidy(note.text[:5000])
+    text = note.tidy_text
     words = words_of(text)
     is_title = note.rows is None and note.row_number < tables[0].first_row
     names = [name for declared in home.vocabulary.inputs.values() for name in names_of(declared)]

@@ -5,7 +5,6 @@ import re
 
 from rfrules.device.figures import CLOSE, parse_figure
 from rfrules.device.roles import DISTANCE, GAIN, POWER, POWERS, TOLERANCE, worse_direction
-from rfrules.device.spelling import tidy
 from rfrules.device.values import is_same_value
 from rfrules.model.inputs import Band, Input, Value
 from rfrules.tables.far_field import gain_of
@@ -62,7 +61,7 @@ def changes_nothing(statement: Statement, note: Note, rows: list[Row]) -> bool:
 
 def derives_a_power(note: Note, rows: list[Row]) -> bool:
     """Such as "-3.9 dBm + 2.1 dB = -1.8 dBm", which ends at a row's figure, or below that of the row it names."""
-    text = tidy(note.text[:5000])
+    text = note.tidy_text
     results = re.findall(r"[0-9] ?dB[mi]? ?= ?(-?[0-9]{1,3}(?:\.[0-9]+)?) ?dBm", text)
     named = rows_named(text, frozenset(), rows) if results else []
     given = [entry.number for row in named for name in (POWER, "eirp") for entry in row.entries.get(name, ())]

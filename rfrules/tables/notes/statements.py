@@ -14,6 +14,7 @@ from rfrules.device.vocabulary import Vocabulary
 from rfrules.model.inputs import FREQUENCY, Band, Input, Value
 from rfrules.tables.layout.lines import label_and_value, without_mark
 from rfrules.tables.model.grid import Cell, Stored, Unreadable, looks_like_value
+from rfrules.tables.model.table import LONGEST_NOTE
 from rfrules.tables.words import prose, wording
 from rfrules.tables.words.headers import parse_header, words_of
 from rfrules.tables.words.meanings import Kind, filler_of, meaning_of, names_of, takes_unit
@@ -21,7 +22,6 @@ from rfrules.tables.words.quantities import AMOUNT_UNIT, NUMERAL, unit_of
 from rfrules.tables.words.radios import without_radios
 from rfrules.units import LENGTH, NUMBER, PURE, UNITS, Unit
 
-_LONGEST = 5000  # characters of one note
 # Decibels of any kind, such as dBic, but not 4 cm2 or 10 dBm/MHz.
 _UNIT = rf"(?:{AMOUNT_UNIT}|dB[A-Za-z]{{1,2}}\b)(?![0-9]|/[A-Za-z])"
 _FIGURE = rf"[-+]?{NUMERAL} ?{_UNIT}"
@@ -66,8 +66,8 @@ def statements_in(cells: list[Cell], vocabulary: Vocabulary) -> list[Statement]:
     if labelled := _labelled(cells, vocabulary):
         return [labelled]
     text = tidy(", ".join(cell.text for cell in cells))
-    if len(text) > _LONGEST:
-        return [Statement(text[:40], doubt=f"it is longer than the limit of {_LONGEST:,} characters")]
+    if len(text) > LONGEST_NOTE:
+        return [Statement(text[:40], doubt=f"it is longer than the limit of {LONGEST_NOTE:,} characters")]
     text = re.sub(rf"(?<=[0-9]), (?={_UNIT}(?:,|$))", " ", without_mark(text))  # a unit in the next cell
     text = _UNIT_FIRST.sub(r"= \2 \1", re.sub(r"(?:π|\bpi) ?= ?3[.,]14[0-9]*", "", text))
     sentences = _SENTENCE_END.split(text)
@@ -114,7 +114,7 @@ def _labelled(cells: list[Cell], vocabulary: Vocabulary) -> Statement | None:
     doubt = _distance_doubt(header.words, reading) if declared.name == DISTANCE else ""
     if "factor" in header.words and header.unit == NUMBER and re.fullmatch(r"0?[.,][0-9]+", text):
         doubt = "a duty factor with no unit may be a share of the time, or decibels to add"
-    if declared.unit == header.unit == PERCENT and re.fullmatch(r"1|0?[.,][0-9]+", text):
+    if declared.unit == header.unit == PERCENT and wording.SHARE_OF_ONE.fullmatch(text):
         doubt = "with no % beside it, it may be a share of 1"
     return Statement(text, declared, reading, header.unit, is_labelled=True, doubt=doubt)
 

@@ -122,7 +122,7 @@ def _read(table: Table, column: Column, written: str) -> Reading:
     if not unit.decibels and unit != PERCENT and _THOUSANDS.search(text) and not column.is_mark_chosen:
         role = "marks thousands" if column.mark == "." else "is a decimal comma"
         table.say(f"In {column.title} a comma {role}, going by the table's other numbers.")
-    if unit == PERCENT and re.fullmatch(r"1|0?[.,][0-9]+", text):
+    if unit == PERCENT and wording.SHARE_OF_ONE.fullmatch(text):
         table.say(f"In {column.title} a number such as 0.5 is 0.5 %, as the header says, not 50 %.")
     table.say(*reading.notices)
     return reading

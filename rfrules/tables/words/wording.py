@@ -149,6 +149,7 @@ TEST_SITE = 0.5  # m; a "test distance" of this or more is seldom a person's
 WIDEST_TOLERANCE = 6  # dB; a larger number is a power
 
 _CHAIN_JOINT = re.compile(r"[+&]|(?<=[0-9])(?:,| and) ?(?=(?:[A-Za-z.]+ ?)?[0-9](?:$|,| and))")  # "1+2", "1, 2"
+SHARE_OF_ONE = re.compile(r"1|0?[.,][0-9]+")  # a bare number that may be a fraction, not a percentage
 PLUS_MINUS = re.compile(r"±|\+ ?/? ?-")
 BARE_NUMBER = re.compile(r"[^A-Za-z%\"']*(?:(?:[eEx]|to)[^A-Za-z%\"']+)?")
 _END = r"[-+−]?[0-9]+(?:[.,][0-9]+)? ?(?:dBm|dBW|[mk]?W)?"
