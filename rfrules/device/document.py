@@ -47,6 +47,10 @@ class Document:
     caveat: str = ""
     worse_passages: "Callable[[Product, IsCleared | None], list[Problem]] | None" = None
 
+    @property
+    def caveat_and_notices(self) -> list[str]:
+        return [self.caveat, *self.notices] if self.caveat else [*self.notices]
+
     def locate(self, fault: Fault) -> Problem:
         trail = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in fault.path)
         return Problem(fault.message, Place(f"device{trail}"), fault.fix)
@@ -63,7 +67,7 @@ class Findings:
         self.document = document
         self.faults = list(document.faults)
         self.problems = list(document.problems)
-        self.notices = list(document.notices)
+        self.notices = document.caveat_and_notices
 
     def refuse(self, path: NodePath, message: str, fix: str = "", *, in_key: bool = False) -> None:
         self.faults.append(Fault(path, message, fix, in_key))

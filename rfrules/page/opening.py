@@ -41,7 +41,8 @@ def opened_view(upload: Upload, device: Device, rulebooks: Sequence[Rulebook]) -
     return {
         **view,
         "device": fields,
-        "notices": [*map(plain, document.notices)],
+        "notices": [*map(plain, document.caveat_and_notices)],
+        "caveat": plain(document.caveat),
         "doubt": bool(doubt),
         "questions": [*map(problem_view, questions)],
     }

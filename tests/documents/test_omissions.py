@@ -124,6 +124,12 @@ def test_a_pass_says_at_once_that_the_text_was_not_read(cli, saved, options):
     assert "This rests on 1 row on page 1 of a report. Read the rest yourself" in " ".join(done.out.split()[:45])
 
 
+def test_a_report_that_is_read_as_a_plain_table_says_so_in_its_notices(book, tmp_path):
+    path = tmp_path / "report.txt"
+    path.write_text("RF exposure. Page 1 of 3\nMode,Frequency (MHz),EIRP (dBm),Distance (cm)\nA,2437,20,20")
+    assert "rests on the table alone" in book("fcc-1.1310").check(rfrules.load_device(path)).to_dict()["notices"][0]
+
+
 def test_a_pass_says_which_pages_were_searched(checked):
     assert "only within --pages 1" in checked([WLAN], pages="1").notices[0]
 

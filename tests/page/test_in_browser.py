@@ -74,6 +74,16 @@ def test_from_a_dropped_workbook_to_the_exhibit(user, cli, tmp_path):
     assert done.code == 0 and "0.2321" in done.out
 
 
+def test_a_verdict_on_a_report_s_table_says_that_the_text_was_not_read(user):
+    rows = "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)\nA,2437,20,2,20"
+    user.drop("report.txt", f"RF exposure. Page 1 of 3\n{rows}".encode())
+    user.click("Start a device from it")
+    user.tick_only(FCC)
+    expect(user.page.locator("#problems")).to_contain_text("This rests on the table alone")
+    user.page.reload()
+    expect(user.page.locator("#problems")).to_contain_text("This rests on the table alone")
+
+
 def test_a_dropped_report_shows_each_finding_beside_its_page(user, examples, tmp_path):
     user.drop("report.pdf", (examples / "lab-report.pdf").read_bytes())
     user.click("Wi-Fi · Power density")

@@ -48,13 +48,7 @@ def device_document(
         omitted = [] if document.problems else omissions(report, rows, options.settings)
         trial = Trial(omitted, passed_over, report.file, vocabulary)
         document.caveat, document.worse_passages = _caveat(report, rows, trial, pages), trial.problems
-        document.notices[:0] = [
-            document.caveat,
-            *trial.notices,
-            *report.notices,
-            *grid.notices,
-            *_on_grouping(report),
-        ]
+        document.notices[:0] = [*trial.notices, *report.notices, *grid.notices, *_on_grouping(report)]
         return document
 
     document = document_for(options)

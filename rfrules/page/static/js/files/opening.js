@@ -36,7 +36,8 @@ async function settle(file, take, options = {}, isAsking = false) {
 }
 
 function workOf(file, answer, options, rulebooks = lastRulebooks()) {
-  const opened = { ...workFrom(answer.device, rulebooks), notices: answer.notices, doubt: answer.doubt };
+  const { notices, caveat, doubt } = answer;
+  const opened = { ...workFrom(answer.device, rulebooks), notices, caveat, doubt };
   source = answer.sheets.length ? { file, options, workId: opened.id } : null;
   return opened;
 }
@@ -78,7 +79,8 @@ function withPastedRows(pasted) {
     groups: groupNumbers(work),
     values: { ...Object.fromEntries(differing), ...row.values },
   }));
-  return { ...withRowsAdded(work, rows), notices: [...work.notices, ...pasted.notices] };
+  const caveat = work.caveat || pasted.caveat;
+  return { ...withRowsAdded(work, rows), notices: [...work.notices, ...pasted.notices], caveat };
 }
 
 function readAgain() {

@@ -5,7 +5,7 @@ import { bullets, byId, fill, html } from "../dom.js";
 import { errorText } from "../problems.js";
 import { ask } from "../server.js";
 import { check, isCurrent, onCheck } from "../work/checking.js";
-import { onWork } from "../work/store.js";
+import { onWork, work } from "../work/store.js";
 import { unfolding } from "./abridged.js";
 import { outdatedMeasurements, smallPrint, warnings } from "./caveats.js";
 import { figureTables } from "./figures.js";
@@ -73,6 +73,7 @@ function drawNotes() {
   fill(
     byId("problems"),
     check.status !== "current" && problemList(check.problems),
+    check.status === "current" && Boolean(work.caveat) && html("p.card.warning", work.caveat),
     outdatedMeasurements(),
     notices.length > 0 && html("div.card.warning", bullets(notices)),
   );

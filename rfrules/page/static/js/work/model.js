@@ -6,6 +6,7 @@
 //   columns    inputs that were added to the grid, and `conditions` for the whole device
 //   units      the unit that a bare number takes, by input
 //   notices    how its file was read, and `doubt` if that did not say what transmits together
+//   caveat     what a verdict on a report does not cover
 
 import { catalog, field, inOrder, inputKeys, isInput } from "../catalog.js";
 import { withTestedValues } from "./tested.js";
@@ -24,6 +25,7 @@ export const blankWork = (rulebooks) => ({
   conditions: [],
   units: {},
   notices: [],
+  caveat: "",
   doubt: false,
 });
 
