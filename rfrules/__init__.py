@@ -4,11 +4,11 @@ The names in `__all__` are the public API; docs/python.md describes them.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
 
-from rfrules.installation import VERSION as __version__
-
+TYPE_CHECKING = False  # as typing's, which is not imported before the command line has tuned the collector
 if TYPE_CHECKING:
+    from typing import Any
+
     from rfrules.api import Rulebook, audit, list_rulebooks, load_device, load_rulebook, load_rulebooks, write_report
     from rfrules.device.binding import Device
     from rfrules.errors import DeviceError, Problem, RfrulesError, RulebookError
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
         TermResult,
         TransmitterResult,
     )
+    from rfrules.installation import VERSION as __version__
     from rfrules.sweeping.sweep import Sweep
 
 __all__ = [
@@ -53,14 +54,14 @@ __all__ = [
     "write_report",
 ]
 
-_HOMES = ("errors", "explanation.results", "api", "sweeping.sweep")
+_HOMES = ("installation", "errors", "explanation.results", "api", "sweeping.sweep")
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> "Any":
     """Imports on first use, so that `rfrules --help` loads next to nothing."""
     if name in __all__:
         for home in _HOMES:
-            if found := getattr(import_module(f"rfrules.{home}"), name, None):
+            if found := getattr(import_module(f"rfrules.{home}"), "VERSION" if name == "__version__" else name, None):
                 globals()[name] = found
                 return found
     raise AttributeError(f"module 'rfrules' has no attribute '{name}'")

@@ -1,5 +1,7 @@
 """The way in: a device from a file, a report, standard input or a mapping."""
 
+from __future__ import annotations
+
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -11,20 +13,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from rfrules.device.binding import Device
 from rfrules.device.document import Document, IsCleared
 from rfrules.device.model import Product
-from rfrules.device.source import STANDARD_INPUT, decode, read_bytes
+from rfrules.device.source import STANDARD_INPUT, decode, is_document, is_workbook, read_bytes
 from rfrules.device.vocabulary import Vocabulary
-from rfrules.documents.reading import ReportFile, is_document
 from rfrules.errors import DeviceError, Problem
 
 if TYPE_CHECKING:
+    from rfrules.documents.reading import ReportFile
     from rfrules.tables.reading import Preview, TableFile
 
 _YAML_SUFFIXES = (".yaml", ".yml")
 _DELIMITED_SUFFIXES = (".csv", ".tsv")
 DEVICE_SUFFIXES = (*_YAML_SUFFIXES, ".json", *_DELIMITED_SUFFIXES, ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
-_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_YAML_SIGN = re.compile(r"^ {0,8}(?:transmitters *:|- +\{? *name *:)|\A---\s*\n", re.IGNORECASE | re.MULTILINE)
+_YAML_SIGN = r"(?im)^ {0,8}(?:transmitters *:|- +\{? *name *:)|\A---\s*\n"
 
 
 def read_device(
@@ -50,9 +51,11 @@ def read_device(
     content = read_bytes(file, content)
     columns, settings = dict(columns or {}), dict(settings or {})
     if is_document(content, file):
+        from rfrules.documents.reading import ReportFile
+
         report = ReportFile(file, content, columns, settings, pages)
         return _ReadDevice(file, report.document, settings, report=report)
-    if content.startswith(_WORKBOOK_STARTS):
+    if is_workbook(content):
         from rfrules.tables.formats.workbooks import read_sheets
         from rfrules.tables.reading import TableFile
 
@@ -64,6 +67,7 @@ def read_device(
     if document is not None:
         document.notices += decoded.notices
         return _ReadDevice(file, lambda _: document, settings, decoded.doubt)
+    from rfrules.documents.reading import ReportFile
     from rfrules.tables.formats.delimited import DelimitedText
     from rfrules.tables.reading import TableFile
 
@@ -75,7 +79,7 @@ def read_device(
     return _ReadDevice(file, either, settings, decoded.doubt, table, report)
 
 
-def _table_or_report(table: "TableFile", report: ReportFile, vocabulary: Vocabulary) -> Document:
+def _table_or_report(table: TableFile, report: ReportFile, vocabulary: Vocabulary) -> Document:
     """A report that cannot be read as one may still hold a plain table."""
     if not report.is_report:
         return table.document(vocabulary)
@@ -143,7 +147,7 @@ class _ReadDevice(Device):
         document_for: Callable[[Vocabulary], Document],
         settings: Mapping[str, str],
         encoding_doubt: Problem | None = None,
-        table: "TableFile | None" = None,
+        table: TableFile | None = None,
         report: ReportFile | None = None,
     ) -> None:
         self.table, self.report, self.settings = table, report, settings
@@ -172,7 +176,7 @@ def _naming(doubt: Problem | None) -> Iterator[None]:
         raise
 
 
-def preview(content: bytes, file: str, vocabulary: Vocabulary, **options: Any) -> "Preview":
+def preview(content: bytes, file: str, vocabulary: Vocabulary, **options: Any) -> Preview:
     """Empty for all but tables. `options` are those of read_device."""
     device = read_device(file, content=content, **options)
     return device.table.preview(vocabulary) if isinstance(device, _ReadDevice) and device.table else []
@@ -191,7 +195,7 @@ def _parse_document(text: str, file: str) -> Document | None:
         from rfrules.device.objects import parse_json
 
         return parse_json(text, file)
-    if suffix in _YAML_SUFFIXES or re.match(r"\s*\{", text) or _YAML_SIGN.search(text):
+    if suffix in _YAML_SUFFIXES or re.match(r"\s*\{", text) or re.search(_YAML_SIGN, text):
         from rfrules.device.yaml_text import parse_yaml
 
         return parse_yaml(text, file)

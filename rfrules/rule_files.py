@@ -26,7 +26,7 @@ def rule_files_in(folder: Path) -> list[Path]:
 def is_rule_file(path: Path) -> bool:
     """A link counts only if it leads to a rule file too."""
     try:
-        return path.is_file() and path.resolve().suffix == SUFFIX
+        return path.is_file() and (path.resolve() if path.is_symlink() else path).suffix == SUFFIX
     except (OSError, ValueError, RuntimeError):
         return False
 

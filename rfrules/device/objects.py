@@ -18,7 +18,7 @@ class _Pairs(list[tuple[str, object]]):
 
 
 def parse_json(text: str, file: str) -> Document:
-    document = TextDocument("", file, text=text)
+    document = TextDocument(text, file)
     if text.count(",") > MAX_VALUES:
         refuse_file(file, _TOO_MANY)
     try:

@@ -1,4 +1,4 @@
-"""The bytes of a file or of standard input, and the text in them."""
+"""The bytes of a file or of standard input, their kind, and the text in them."""
 
 import codecs
 import re
@@ -15,6 +15,7 @@ from rfrules.text import listed
 STANDARD_INPUT = "<stdin>"
 
 _FIRST_READ = 65_536  # asking for the whole limit at once would allocate it for every small file
+_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -47,6 +48,28 @@ def read_bytes(file: str, content: bytes | None = None) -> bytes:
         fix = "keep one device in each file" if most == MAX_FILE_BYTES else "save only the pages with its results"
         refuse_file(file, f"the file is larger than the limit of {most // 1_000_000} MB", fix)
     return content
+
+
+def is_pdf(content: bytes) -> bool:
+    return content.startswith(b"%PDF") or (b"%PDF-" in content[:1024] and b"endobj" in content)
+
+
+def is_document(content: bytes, file: str) -> bool:
+    """Whether it is a PDF or a Word file. Raises DeviceError for one that is so only by its name."""
+    suffix, is_zip = Path(file).suffix.lower(), content.startswith(_ZIP)
+    if is_pdf(content) or (is_zip and (suffix == ".docx" or b"word/document.xml" in content[-100_000:])):
+        return True
+    if suffix == ".pdf":
+        refuse_file(file, "this is not a PDF, whatever its name says", "download or export it again")
+    if suffix in (".doc", ".docx") and content.startswith(_OLD_OFFICE):
+        fix = "open it in Word, and save it as a PDF or a .docx file with no password"
+        refuse_file(file, "this Word file is locked with a password, or in the format of Word 2003", fix)
+    return False
+
+
+def is_workbook(content: bytes) -> bool:
+    """Of a file that is no document."""
+    return content.startswith((_ZIP, _OLD_OFFICE))
 
 
 def _most_bytes(start: bytes, file: str) -> int:

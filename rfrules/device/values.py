@@ -258,12 +258,12 @@ class _ValueParser:
         return figure
 
     def _figure(self, declared: Input, text: str, unit: Unit) -> Figure:
-        if (ratio := re.fullmatch(_RATIO, text)) and (is_fraction(declared) or declared.unit == NUMBER):
+        if (is_fraction(declared) or declared.unit == NUMBER) and (ratio := re.fullmatch(_RATIO, text)):
             if not float(ratio[2]):
                 raise ValueError(f"'{text}' divides by zero; correct it")
             share = float(ratio[1]) / float(ratio[2])
             return Figure(f"{share / declared.unit.scale:.15g}", declared.unit)
-        restated = re.fullmatch(_RESTATED, text)
+        restated = "(" in text and re.fullmatch(_RESTATED, text)
         if not restated:
             return self._converted(declared, parse_figure(text, unit, self.mark))
         figures = [parse_figure(restated[1], unit, self.mark)] if restated[1] else []

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NoReturn
 
@@ -23,12 +22,13 @@ _LONE_DASH = r"(?m)(\w: +)-(?= *(?:$|#|[,}]))"
 _SYNTAX_FIX = "check the indentation and brackets, and put text that holds : or # in quotes"
 
 
-@dataclass(eq=False, repr=False)
 class TextDocument(Document):
     """YAML or JSON. Places are worked out by a second parse, and only when there is a fault."""
 
-    text: str = ""
-    start_lines: dict[int, int] = field(default_factory=dict)  # by the id of a mapping
+    def __init__(self, text: str, file: str) -> None:
+        super().__init__("", file)
+        self.text = text
+        self.start_lines: dict[int, int] = {}  # by the id of a mapping
 
     @cached_property
     def lines(self) -> list[str]:
@@ -88,7 +88,7 @@ def _walk(text: str) -> Iterator[tuple[NodePath, bool, Any]]:
 def parse_yaml(text: str, file: str) -> TextDocument:
     if not text.isascii():  # pasted text is often indented with no-break spaces
         text = re.sub(_ODD_BREAKS, " ", text.translate(_ODD_SPACES))
-    document = TextDocument("", file, text=text)
+    document = TextDocument(text, file)
     try:
         _TreeBuilder(document).build()
     except yaml.MarkedYAMLError as error:

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import cached_property
-from pathlib import PurePath
 from typing import TYPE_CHECKING
 
-from rfrules.device.document import Document, refuse_file
+from rfrules.device.document import Document
+from rfrules.device.source import is_pdf
 from rfrules.device.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
@@ -18,24 +18,6 @@ if TYPE_CHECKING:
 _SENTENCES_OF_REPORT, _WORDS_OF_SENTENCE = 4, 7
 _ON_EXPOSURE = r"(?im)^[^\t|;\n]{0,400}(?:exposure|\bMPE\b|\bSAR\b)[^\t|;\n]*$"
 _IN_PAGES = r"\S\s{0,99}\f\s{0,99}\S|(?i:\bpage [0-9]+ of (?:[2-9]|[0-9]{2}))"
-_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
-
-
-def is_pdf(content: bytes) -> bool:
-    return content.startswith(b"%PDF") or (b"%PDF-" in content[:1024] and b"endobj" in content)
-
-
-def is_document(content: bytes, file: str) -> bool:
-    """Whether it is a PDF or a Word file. Raises DeviceError for one that is so only by its name."""
-    suffix, is_zip = PurePath(file).suffix.lower(), content.startswith(b"PK\x03\x04")
-    if is_pdf(content) or (is_zip and (suffix == ".docx" or b"word/document.xml" in content[-100_000:])):
-        return True
-    if suffix == ".pdf":
-        refuse_file(file, "this is not a PDF, whatever its name says", "download or export it again")
-    if suffix in (".doc", ".docx") and content.startswith(_OLD_OFFICE):
-        fix = "open it in Word, and save it as a PDF or a .docx file with no password"
-        refuse_file(file, "this Word file is locked with a password, or in the format of Word 2003", fix)
-    return False
 
 
 class ReportFile:
