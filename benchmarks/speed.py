@@ -14,6 +14,7 @@ import tempfile
 import time
 from importlib.util import find_spec
 from pathlib import Path
+from random import Random
 
 import numpy as np
 import rivals
@@ -34,10 +35,10 @@ PEAK_MEMORY = (
 
 
 def medians(jobs, repeats):
-    """Seconds for each job. They take turns, so that a busy spell hits them all."""
-    times = {name: [] for name in jobs}
+    """Seconds for each. They take turns in a changing order, so that a busy spell or a cold cache hits them all."""
+    times, order = {name: [] for name in jobs}, Random(1)
     for _ in range(repeats):
-        for name, job in jobs.items():
+        for name, job in order.sample([*jobs.items()], len(jobs)):
             start = time.perf_counter()
             job()
             times[name].append(time.perf_counter() - start)
@@ -69,7 +70,7 @@ def commands(scratch):
         "`solve --for distance -r all`": lambda: run(RFRULES, "solve", "--for", "distance", "-r", "all", ROUTER),
     }
     medians(jobs, 1)
-    seconds = medians(jobs, 15)
+    seconds = medians(jobs, 41)
     base = seconds.pop("import sympy")
     for name, took in seconds.items():
         report(f"{name}, against `import sympy` ({base * 1000:.0f} ms)", f"{took / base:.2f}×")
