@@ -1,7 +1,7 @@
 """The one memo: the device that was checked last. On the page, the next one differs by a keystroke."""
 
 from collections.abc import Hashable
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from rfrules.device.model import Product, Transmitter
@@ -12,7 +12,6 @@ from rfrules.verdicts.devices import DeviceOutcome, judge_device
 
 # An outcome holds every value that was worked out for it, so a longer device is not kept.
 _MOST_ROWS = 2_000
-_FIELDS = [each.name for each in fields(Transmitter)]
 
 
 class _Row(NamedTuple):
@@ -44,5 +43,5 @@ class Rechecker:
 
 
 def _content(row: Transmitter) -> Hashable:
-    values = (getattr(row, name) for name in _FIELDS)
+    values = (getattr(row, name) for name in row._fields)
     return tuple(tuple(each.items()) if isinstance(each, dict) else each for each in values)

@@ -29,7 +29,7 @@ from rfrules.text import listed
 from rfrules.units import FLUX_DENSITY, MAGNETIC_FIELD, NOISE, NUMBER, PERMEABILITY, Unit, usual_unit
 
 # Patterns that few files need are left as text, for `re` to compile when it meets them.
-_PLAIN = re.compile(r"-?[0-9.]+ ?[A-Za-z]+")  # the usual form, which needs none of the tests below
+_PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]+)? ?[A-Za-z]+")  # the usual form, which needs none of the tests below
 _SYMBOL = re.compile(r"^[A-Za-z]{1,4} ?= ?")  # the "d=" of d=0.2m
 _AT = r"(?i) ?\((?:@|at) ?([^()]*)\)$| ?(?:@| at ) ?(.*)$"
 _PLUS_MINUS = r"\+ ?/? ?-"
@@ -193,7 +193,7 @@ class _ValueParser:
             self.reading.notices.append(
                 f"The frequency '{text}' was read as exactly {spelt_out}. If it names a band, give its edges."
             )
-        is_single = re.fullmatch(rf"{NUMERAL} ?[A-Za-z]*", spelt_out)
+        is_single = _PLAIN.fullmatch(spelt_out) or re.fullmatch(rf"{NUMERAL} ?[A-Za-z]*", spelt_out)
         ends = None if is_single else re.fullmatch(_BAND, spelt_out)
         if ends:
             high = parse_figure(ends[2], unit, self.mark)

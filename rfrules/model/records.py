@@ -1,6 +1,6 @@
 """Data classes that cost little to define. `@dataclass` compiles each method anew for each class, at every start."""
 
-from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, fields
+from dataclasses import MISSING, Field, FrozenInstanceError, field, fields, make_dataclass
 from typing import Any, ClassVar, dataclass_transform
 
 
@@ -25,6 +25,16 @@ class Comparable(_Shown):
         return mine == theirs
 
 
+class _FieldsOnDemand:
+    """What `dataclasses.replace` and `fields` look for. Few classes are ever asked."""
+
+    def __get__(self, instance: object, owner: type["Record"]) -> dict[str, Field[Any]]:
+        declared = [(name, Any, field(default=owner._defaults.get(name, MISSING))) for name in owner._fields]
+        twin = make_dataclass(owner.__name__, declared, namespace={"__doc__": "."}, init=False, repr=False, eq=False)
+        owner.__dataclass_fields__ = {each.name: each for each in fields(twin)}
+        return owner.__dataclass_fields__
+
+
 @dataclass_transform(eq_default=False, frozen_default=True)
 class Record(_Shown):
     """A subclass is as under `@dataclass(frozen=True, eq=False)`, but only mypy checks its arguments."""
@@ -33,11 +43,10 @@ class Record(_Shown):
     _defaults: ClassVar[dict[str, Any]]
 
     def __init_subclass__(cls) -> None:
-        cls.__doc__ = cls.__doc__ or cls.__name__  # or one is made from its signature
-        declared = fields(dataclass(cls, init=False, repr=False, eq=False))
-        cls._fields = tuple(each.name for each in declared)
-        cls._defaults = {each.name: each.default for each in declared if each.default is not MISSING}
-        for name in cls._defaults.keys() & vars(cls).keys():
+        cls._fields = cls.__match_args__ = tuple(cls.__annotations__)  # type: ignore[attr-defined]
+        cls._defaults = {name: vars(cls)[name] for name in cls._fields if name in vars(cls)}
+        cls.__dataclass_fields__ = _FieldsOnDemand()  # type: ignore[assignment]
+        for name in cls._defaults:
             delattr(cls, name)  # Python reads a field more slowly if its class has one of the same name
 
     def __init__(self, *values: Any, **named: Any) -> None:
