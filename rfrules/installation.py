@@ -1,5 +1,6 @@
-"""The version, and where the shipped rule files and grammar are."""
+"""The version, where the shipped rule files and grammar are, and what the machine offers."""
 
+import os
 from pathlib import Path
 
 VERSION = "0.1.0"
@@ -21,3 +22,7 @@ def original_names(file: str) -> set[str]:
     """What this shipped file has declared from the start. Empty for one that was added later."""
     lines = map(str.split, ORIGINAL_NAMES.read_text(encoding="utf-8").splitlines())
     return {name for owner, *names in lines if owner == Path(file).stem for name in names}
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

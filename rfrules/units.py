@@ -15,6 +15,7 @@ from rfrules.text import figure
 # Amounts this close, relatively, are equal: a unit conversion must never flip a "<=".
 NOISE = 1e-12
 PERMEABILITY = 4e-7 * math.pi  # of free space, in T for each A/m
+IMPEDANCE = 120 * math.pi  # of free space, in ohms
 
 # Exponents of W, m, s, A and kg.
 Dimension = tuple[float, ...]

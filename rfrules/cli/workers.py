@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextvars import Context
 from typing import Any, TypeVar
 
+from rfrules.installation import usable_cores
+
 _Item = TypeVar("_Item")
 _Done = TypeVar("_Done")
 
@@ -19,8 +21,7 @@ _job: Callable[[Any], Any]  # in a worker
 
 def each_done(job: Callable[[_Item], _Done], files: Sequence[_Item]) -> Iterator[_Done]:
     """As `map`. The job and what it gives must be fit to pickle."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    processes, done = min(cores, _MOST_PROCESSES, len(files) // _FILES_WORTH_A_PROCESS), 0
+    processes, done = min(usable_cores(), _MOST_PROCESSES, len(files) // _FILES_WORTH_A_PROCESS), 0
     if processes > 1:
         from concurrent.futures import BrokenExecutor
 

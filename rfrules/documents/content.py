@@ -85,7 +85,7 @@ def squashed(text: str) -> str:
     return re.sub(r"[\W_]", "", text.lower())
 
 
-def distinct(row: Iterable[Text]) -> list[Text]:
+def filled_cells(row: Iterable[Text]) -> list[Text]:
     """The filled cells of a row, each merged cell once."""
     return [cell for cell in dict.fromkeys(row) if cell.text]
 

@@ -11,7 +11,7 @@ from rfrules.device.vocabulary import Vocabulary
 from rfrules.documents import sizes
 from rfrules.documents.calculations import Calculation, calculations
 from rfrules.documents.columns import Columns
-from rfrules.documents.content import Content, Table, distinct
+from rfrules.documents.content import Content, Table, filled_cells
 from rfrules.documents.front import identification, stated_population
 from rfrules.documents.pages import pages_in_words
 from rfrules.documents.prose import Statement, paragraphs, sheets_of, statements
@@ -128,7 +128,7 @@ def _decimal_mark(content: Content) -> DecimalMark:
     marks: Counter[str] = Counter()
     for block in content.blocks:
         if isinstance(block, Table):
-            cells = (cell.text for row in block.rows for cell in distinct(row))
+            cells = (cell.text for row in block.rows for cell in filled_cells(row))
             marks.update(found[1] for text in cells if (found := re.fullmatch(rf"-?{_EVIDENT}", text)))
         else:
             marks.update(re.findall(rf"(?<![0-9.,]){_EVIDENT} ?\(?(?:dB|mW|W|V/m)", block.text))

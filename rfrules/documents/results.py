@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rfrules.device.numerals import DecimalMark
 from rfrules.device.spelling import is_empty
 from rfrules.documents.cells import is_value
-from rfrules.documents.content import Block, Table, Text, distinct, joined
+from rfrules.documents.content import Block, Table, Text, filled_cells, joined
 from rfrules.documents.roles import header_of
 from rfrules.documents.sections import Row, Section, as_line, sections_of, turned
 from rfrules.documents.sheets import (
@@ -186,7 +186,7 @@ def _filled_down(
 
 def _name(cells: list[Text], columns: tuple[Column, ...], subheading: str) -> str:
     named = [cell for cell, column in zip(cells, columns, strict=True) if column.role is Role.NAME]
-    first = [cell for cell in distinct(cells)[:1] if not is_value(cell.text)]
+    first = [cell for cell in filled_cells(cells)[:1] if not is_value(cell.text)]
     texts = [cell.text for cell in dict.fromkeys(first + named) if not is_empty(cell.text)]
     texts = [text for text in texts if not re.fullmatch("(?i)pass(ed)?|fail(ed)?|compli(ant|es)|yes|no", text)]
     name = " ".join(texts)

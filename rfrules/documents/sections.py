@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rfrules.device.spelling import is_empty
 from rfrules.documents.cells import is_unit_only, is_value
-from rfrules.documents.content import Table, Text, distinct, joined
+from rfrules.documents.content import Table, Text, filled_cells, joined
 
 _MOST_HEADER_ROWS = 5
 _SUM = re.compile(r"[0-9.,/() ]+(?:\+[0-9.,/() ]+)+")
@@ -33,7 +33,7 @@ def sections_of(table: Table) -> Iterator[Section | Text]:
     """A row that belongs to no stretch comes as a line of text."""
     header: list[list[Text]] = []
     body: list[list[Text]] = []
-    for row in filter(distinct, table.rows):
+    for row in filter(filled_cells, table.rows):
         if _is_data(row) or (body and not _starts_header(row)) or (header and _is_across(row, table)):
             body.append(row)
             continue
@@ -42,14 +42,14 @@ def sections_of(table: Table) -> Iterator[Section | Text]:
             header, body = [], []
         if _is_across(row, table):
             yield as_line(row)
-        elif not all(is_value(cell.text) for cell in distinct(row)):
+        elif not all(is_value(cell.text) for cell in filled_cells(row)):
             header.append(row)
     yield from _section(table, header, body)
 
 
 def as_line(row: list[Text]) -> Text:
     """Such as "Antenna gain: 2 dBi"."""
-    label, *rest = distinct(row)
+    label, *rest = filled_cells(row)
     rest = [cell for cell in rest if cell.text not in (":", "=")]
     if len(rest) > 1 and is_unit_only(rest[0].text) and is_value(rest[1].text):
         rest[:2] = rest[1], rest[0]
@@ -59,20 +59,20 @@ def as_line(row: list[Text]) -> Text:
 
 
 def _is_data(row: list[Text]) -> bool:
-    values = [cell for cell in distinct(row) if is_value(cell.text)]
+    values = [cell for cell in filled_cells(row) if is_value(cell.text)]
     if all(re.fullmatch(r"[(\[][0-9]{1,2}[)\]]", cell.text) for cell in values):  # the numbers of columns or notes
         return False
-    is_listed = len(distinct(row)) <= 3 and distinct(row)[0] not in values  # a label, its value and its unit
+    is_listed = len(filled_cells(row)) <= 3 and filled_cells(row)[0] not in values  # a label, its value and its unit
     return len(values) >= 2 or is_listed or not _starts_header(row)
 
 
 def _starts_header(row: list[Text]) -> bool:
-    texts = [cell.text for cell in distinct(row) if not is_value(cell.text)]
+    texts = [cell.text for cell in filled_cells(row) if not is_value(cell.text)]
     return sum(bool(_UNIT_IN_BRACKETS.search(text)) or is_unit_only(text) for text in texts) >= 2
 
 
 def _is_across(row: list[Text], table: Table) -> bool:
-    cells = distinct(row)
+    cells = filled_cells(row)
     return len(cells) == 1 and (row[0] is row[-1] or (row[0] is cells[0] and not is_value(cells[0].text)))
 
 
@@ -98,8 +98,8 @@ def _row(cells: list[Text]) -> Row | Text:
 
 
 def _is_labelled_text(row: list[Text], last: list[Text]) -> bool:
-    cells = distinct(row)
-    return len(cells) == 2 and row[0] is cells[0] and row[0] is not last[0] and len(distinct(last)) > 4
+    cells = filled_cells(row)
+    return len(cells) == 2 and row[0] is cells[0] and row[0] is not last[0] and len(filled_cells(last)) > 4
 
 
 def _starts_column(index: int, rows: list[list[Text]], header: list[list[Text]]) -> bool:

@@ -43,7 +43,7 @@ class Record(_Shown):
     _defaults: ClassVar[dict[str, Any]]
 
     def __init_subclass__(cls) -> None:
-        cls._fields = cls.__match_args__ = tuple(cls.__annotations__)  # type: ignore[attr-defined]
+        cls._fields = cls.__match_args__ = tuple(cls.__annotations__)  # type: ignore[attr-defined,misc]
         cls._defaults = {name: vars(cls)[name] for name in cls._fields if name in vars(cls)}
         cls.__dataclass_fields__ = _FieldsOnDemand()  # type: ignore[assignment]
         for name in cls._defaults:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -12,6 +11,8 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from rfrules.installation import usable_cores
 
 # Small enough that a handful fit in the processor's cache; large enough that threads seldom wait for each other.
 BLOCK = 100_000
@@ -101,7 +102,7 @@ class Program:
             run_block(blocks[0])
         else:
             # NumPy lets other threads run while it computes.
-            with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+            with ThreadPoolExecutor(min(usable_cores(), _MOST_THREADS)) as pool:
                 list(pool.map(run_block, blocks))
         return result
 

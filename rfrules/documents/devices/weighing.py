@@ -15,10 +15,19 @@ from rfrules.model.inputs import Band
 from rfrules.tables.far_field import DIPOLE, REFLECTION
 from rfrules.tables.words import prose
 from rfrules.tables.words.radios import is_near, kinds_in
-from rfrules.units import ELECTRIC_FIELD, FLUX_DENSITY, FREQUENCY, LENGTH, MAGNETIC_FIELD, PERMEABILITY, POWER, UNITS
+from rfrules.units import (
+    ELECTRIC_FIELD,
+    FLUX_DENSITY,
+    FREQUENCY,
+    IMPEDANCE,
+    LENGTH,
+    MAGNETIC_FIELD,
+    PERMEABILITY,
+    POWER,
+    UNITS,
+)
 
 MISPRINT = "W/cm2"  # for mW/cm2 or W/m2
-_IMPEDANCE = 377.0  # of free space
 _CHANNEL_WIDTHS = {f"{width} MHz" for width in (1, 2, 5, 10, 15, 20, 40, 80, 160)}
 _BOUNDS = (Role.MIN_DISTANCE, Role.MAX_GAIN)  # at which a row just meets its limit
 _TEST_DISTANCE, _TOUCHING = 3.0, 1e-4  # m
@@ -171,8 +180,8 @@ class Scales:
 def as_density(figure: Figure) -> float | None:
     value = figure.value() / (1000 if figure.unit.name == MISPRINT else 1)
     if figure.unit.dimension == FLUX_DENSITY:
-        return (value / PERMEABILITY) ** 2 * _IMPEDANCE
-    densities = {DENSITY: value, ELECTRIC_FIELD: value**2 / _IMPEDANCE, MAGNETIC_FIELD: value**2 * _IMPEDANCE}
+        return (value / PERMEABILITY) ** 2 * IMPEDANCE
+    densities = {DENSITY: value, ELECTRIC_FIELD: value**2 / IMPEDANCE, MAGNETIC_FIELD: value**2 * IMPEDANCE}
     return densities.get(figure.unit.dimension)
 
 

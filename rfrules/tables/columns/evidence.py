@@ -14,12 +14,11 @@ from rfrules.tables.model.column import Column
 from rfrules.tables.model.table import Row, Table
 from rfrules.tables.words.meanings import RESULT_BY_DIMENSION, Kind, Result
 from rfrules.tables.words.wording import CABLE_LOSS, DUTY_CYCLE, PLUS_MINUS
-from rfrules.units import ELECTRIC_FIELD, MAGNETIC_FIELD, NUMBER
+from rfrules.units import ELECTRIC_FIELD, IMPEDANCE, MAGNETIC_FIELD, NUMBER
 
 _ROWS_TRIED = 24
 _MOST_UNCLEAR = 3
 _ROUNDING = 0.012  # 0.05 dB: laboratories round each step, and some take 3.14 for pi
-_IMPEDANCE = 120 * math.pi
 _MEASURED = {ELECTRIC_FIELD: "measured_e_field", MAGNETIC_FIELD: "measured_h_field"}
 
 _Values = dict[str, list[float]]  # for each input, the values that a row may be using, in base units
@@ -200,4 +199,4 @@ class Evidence:
             if column.result is Result.DENSITY:
                 yield density
             elif is_field:
-                yield math.sqrt(density * _IMPEDANCE ** (1 if column.unit.dimension == ELECTRIC_FIELD else -1))
+                yield math.sqrt(density * IMPEDANCE ** (1 if column.unit.dimension == ELECTRIC_FIELD else -1))
