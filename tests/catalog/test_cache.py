@@ -78,7 +78,7 @@ def test_concurrent_first_runs_agree_and_a_later_one_needs_neither_sympy_nor_lar
     assert {each.stdout for each in first_runs} == {later.stdout}
     imported = {line.rpartition("|")[2].strip() for line in later.stderr.splitlines()}
     assert "yaml" in imported
-    assert not imported & {"sympy", "lark", "numpy", "jsonschema", "hashlib"}
+    assert not imported & {"sympy", "lark", "numpy", "jsonschema", "hashlib", "rfrules.documents", "rfrules.tables"}
 
 
 def test_an_own_rulebook_cannot_pass_for_a_shipped_one(folder, monkeypatch):
