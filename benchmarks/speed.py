@@ -1,6 +1,6 @@
 """Commands, sweeps, portfolios and growth, each against its yardstick in the same run.
 
-Usage: speed.py [commands] [sweeps] [portfolios] [growth]
+Usage: speed.py [check] [commands] [sweeps] [portfolios] [growth]
 """
 
 import compileall
@@ -27,6 +27,7 @@ ROUTER = GATEWAY.with_name("router.yaml")
 RFRULES = str(Path(sys.executable).with_name("rfrules"))
 ROWS = 1_000_000
 DEVICES = 400
+CHECK_ROUNDS = 400
 # A small parent reads the peak memory, since a child starts with its parent's.
 PEAK_MEMORY = (
     "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=-3, stderr=-3);"
@@ -34,15 +35,19 @@ PEAK_MEMORY = (
 )
 
 
-def medians(jobs, repeats):
-    """Seconds for each. They take turns in a changing order, so that a busy spell or a cold cache hits them all."""
+def timings(jobs, repeats):
+    """Seconds in each round. The jobs take turns in a changing order, so that a busy spell hits them all."""
     times, order = {name: [] for name in jobs}, Random(1)
     for _ in range(repeats):
         for name, job in order.sample([*jobs.items()], len(jobs)):
             start = time.perf_counter()
             job()
             times[name].append(time.perf_counter() - start)
-    return {name: statistics.median(seconds) for name, seconds in times.items()}
+    return times
+
+
+def medians(jobs, repeats):
+    return {name: statistics.median(seconds) for name, seconds in timings(jobs, repeats).items()}
 
 
 def run(*command, **environment):
@@ -58,19 +63,34 @@ def report(what, measured):
     print(f"| {what} | {measured} |", flush=True)
 
 
+def import_sympy():
+    run(sys.executable, "-c", "import sympy")
+
+
+def repeated_check(scratch):
+    """The wait that people meet most. It takes many rounds to see a change of a few percent."""
+    jobs = {"check": lambda: check("-r", "rss102-i6", GATEWAY), "import sympy": import_sympy}
+    timings(jobs, 1)
+    rounds = np.array([*timings(jobs, CHECK_ROUNDS).values()])
+    resampled = np.median(rounds[:, np.random.default_rng(1).integers(CHECK_ROUNDS, size=(2000, CHECK_ROUNDS))], axis=2)
+    low, high = np.percentile(resampled[0] / resampled[1], [2.5, 97.5])
+    took, base = np.median(rounds, axis=1)
+    measured = f"{took / base:.3f}× (95 % interval {low:.3f} to {high:.3f})"
+    report(f"Repeated `check`, against `import sympy` ({base * 1000:.0f} ms)", measured)
+
+
 def commands(scratch):
     def first_run():
         check("-r", "rss102-i6", GATEWAY, RFRULES_CACHE=tempfile.mkdtemp(dir=scratch))
 
     jobs = {
-        "import sympy": lambda: run(sys.executable, "-c", "import sympy"),
-        "Repeated `check`": lambda: check("-r", "rss102-i6", GATEWAY),
+        "import sympy": import_sympy,
         "First `check`": first_run,
         "`--help`": lambda: run(RFRULES, "--help"),
         "`solve --for distance -r all`": lambda: run(RFRULES, "solve", "--for", "distance", "-r", "all", ROUTER),
     }
     medians(jobs, 1)
-    seconds = medians(jobs, 41)
+    seconds = medians(jobs, 21)
     base = seconds.pop("import sympy")
     for name, took in seconds.items():
         report(f"{name}, against `import sympy` ({base * 1000:.0f} ms)", f"{took / base:.2f}×")
@@ -169,7 +189,13 @@ def growth(scratch):
 
 
 def main():
-    parts = {"commands": commands, "sweeps": sweeps, "portfolios": portfolios, "growth": growth}
+    parts = {
+        "check": repeated_check,
+        "commands": commands,
+        "sweeps": sweeps,
+        "portfolios": portfolios,
+        "growth": growth,
+    }
     scratch = Path(tempfile.mkdtemp())
     os.environ["RFRULES_CACHE"] = str(scratch / "cache")
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, NumPy {np.__version__}\n")
