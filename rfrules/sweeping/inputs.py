@@ -12,6 +12,7 @@ from rfrules.errors import DeviceError, Problem
 from rfrules.model.book import Book
 from rfrules.model.inputs import Band, Input, Value
 from rfrules.sweeping.algebra import Algebra, Amount, Scaled
+from rfrules.sweeping.program import extremes
 from rfrules.units import Unit
 
 
@@ -84,7 +85,7 @@ def _read(declared: Input, value: object, inputs: Mapping[str, Input]) -> Varied
     numbers, spelling = np.asarray(value[0], dtype=np.float64), value[1]
     if not numbers.size:
         return Varied(numbers, 1.0, 1.0, declared.unit, 0.0)
-    low, high = float(numbers.min()), float(numbers.max())
+    low, high = extremes(numbers)
     if not math.isfinite(low) or not math.isfinite(high):
         raise ValueError("every number must be finite")
     # The two ends answer for the unit and the range of the whole array.

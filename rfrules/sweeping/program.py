@@ -28,7 +28,7 @@ class Column:
     low: float = -math.inf
     high: float = math.inf
     has_gaps: bool = False  # it may hold NaN
-    is_slow: bool = False  # since the last choice it takes a log or an exp, each worth twenty multiplications
+    is_slow: bool = False  # since the last choice it takes a log, an exp or a root, each worth many multiplications
 
 
 def _is_slow(operand: object) -> bool:
@@ -49,6 +49,33 @@ def _placed(mask: Any, indexes: Any, chosen: Any, other: Any) -> Any:
     return result
 
 
+def extremes(numbers: NDArray[np.float64]) -> tuple[float, float]:
+    """NaN if any is. A block at a time, so that memory is read once for both."""
+    flat = numbers.ravel("K")
+    ends = np.array([(flat[block].min(), flat[block].max()) for block in _blocks(flat.size)])
+    return float(ends.min()), float(ends.max())
+
+
+def _blocks(size: int) -> list[slice]:
+    return [slice(start, start + BLOCK) for start in range(0, size, BLOCK)]
+
+
+def _share_blocks(work: Callable[[slice], None], size: int) -> None:
+    """NumPy lets other threads run while it computes. This one works too, as the others are slow to start."""
+    blocks = _blocks(size)
+    waiting = iter(blocks)
+
+    def take_blocks() -> None:
+        for block in waiting:
+            work(block)
+
+    with ThreadPoolExecutor(_MOST_THREADS) as pool:
+        others = [pool.submit(take_blocks) for _ in range(min(usable_cores(), _MOST_THREADS, len(blocks)) - 1)]
+        take_blocks()
+        for other in others:
+            other.result()
+
+
 class Program:
     def __init__(self) -> None:
         self._columns: dict[tuple[Any, ...], Column] = {}
@@ -61,7 +88,7 @@ class Program:
         key = (function, *arguments)
         if key not in self._columns:
             follows_slow = function not in (_chosen, _placed) and any(map(_is_slow, arguments))
-            is_slow = follows_slow or function in (np.log, np.exp)
+            is_slow = follows_slow or function in (np.log, np.exp, np.sqrt)
             self._columns[key] = Column(function, arguments, is_slow=is_slow, **known)
         return self._columns[key]
 
@@ -92,18 +119,16 @@ class Program:
                     if column.function is None:
                         live[column] = column.arguments[0][block]
                         continue
-                    live[column] = column.function(*[live[a] if type(a) is Column else a for a in column.arguments])
+                    arguments = [live[a] if type(a) is Column else a for a in column.arguments]
+                    if column is output and isinstance(column.function, np.ufunc):
+                        column.function(*arguments, out=result[block])
+                        return
+                    live[column] = column.function(*arguments)
                     for used_up in finished:
                         del live[used_up]
             result[block] = live[output]
 
-        blocks = [slice(start, start + BLOCK) for start in range(0, size, BLOCK)]
-        if len(blocks) == 1:
-            run_block(blocks[0])
-        else:
-            # NumPy lets other threads run while it computes.
-            with ThreadPoolExecutor(min(usable_cores(), _MOST_THREADS)) as pool:
-                list(pool.map(run_block, blocks))
+        _share_blocks(run_block, size)
         return result
 
     def _schedule(self, output: Column) -> list[tuple[Column, list[Column]]]:

@@ -153,6 +153,15 @@ def test_bad_input_is_refused(book, change, message):
         book("kdb447498-d04").sweep("sar_exemption", **{**inputs, **change})
 
 
+@pytest.mark.parametrize("index", [0, 99_999, 100_000, 250_000])
+@pytest.mark.parametrize(("bad", "message"), [(-1, "distance"), (np.nan, "finite"), (np.inf, "finite")])
+def test_one_bad_number_is_found_in_any_block(book, index, bad, message):
+    cm = np.ones(250_001)
+    cm[index] = bad
+    with pytest.raises(rfrules.DeviceError, match=message):
+        book("kdb447498-d04").sweep("sar_exemption", frequency="1 GHz", distance=(cm, "cm"), power="1 mW", gain="0 dBi")
+
+
 COMMAND = ["sweep", "-r", "rss102-i6", "--rule", "sar_exemption", "--set", "frequency=2450 MHz", "--set", "gain=0 dBi"]
 
 
