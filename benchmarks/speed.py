@@ -154,15 +154,18 @@ def on_one_core(job):
 def portfolios(scratch):
     rulebooks = ("fcc-1.1310", "kdb447498-d04", "rss102-i6")
     medians({rulebook: checking(rulebook, GATEWAY) for rulebook in rulebooks}, 1)
+    jobs = {}
     for kind, bands in (("no frequency twice", False), ("no band twice", True)):
         folder = write_portfolio(scratch / kind, DEVICES, bands)
-        jobs = {("all cores", rulebook): checking(rulebook, folder) for rulebook in rulebooks}
-        if hasattr(os, "sched_setaffinity"):
-            jobs |= {("one core", rulebook): on_one_core(job) for (_, rulebook), job in jobs.items()}
-        seconds = medians(jobs, 3)
-        for cores in dict.fromkeys(cores for cores, _ in jobs):
-            rates = ", ".join(f"{DEVICES / seconds[cores, rulebook]:.0f}" for rulebook in rulebooks)
-            report(f"Five-radio devices a second, {kind}, {cores} (§1.1310, D04, Issue 6)", rates)
+        for rulebook in rulebooks:
+            jobs[f"{kind}, all cores", rulebook] = job = checking(rulebook, folder)
+            if hasattr(os, "sched_setaffinity"):
+                jobs[f"{kind}, one core", rulebook] = on_one_core(job)
+    # A mean, since the median jumps where a machine switches between a fast and a slow state.
+    seconds = {name: statistics.mean(rounds) for name, rounds in timings(jobs, 15).items()}
+    for case in dict.fromkeys(case for case, _ in jobs):
+        rates = ", ".join(f"{DEVICES / seconds[case, rulebook]:.0f}" for rulebook in rulebooks)
+        report(f"Five-radio devices a second, {case} (§1.1310, D04, Issue 6)", rates)
 
 
 def write_device(path, rows, combinations):
