@@ -66,8 +66,11 @@ def _share_blocks(work: Callable[[slice], None], size: int) -> None:
     waiting = iter(blocks)
 
     def take_blocks() -> None:
-        for block in waiting:
-            work(block)
+        try:
+            for block in waiting:
+                work(block)
+        finally:
+            blocks.clear()  # after Ctrl+C or an error, the other threads stop too
 
     with ThreadPoolExecutor(_MOST_THREADS) as pool:
         others = [pool.submit(take_blocks) for _ in range(min(usable_cores(), _MOST_THREADS, len(blocks)) - 1)]
